@@ -1,0 +1,46 @@
+package halley.benchmarks;
+
+import halley.sheet.Cell;
+import halley.sheet.Grid;
+import halley.sheet.catalogue.Calculator;
+import halley.sheet.catalogue.Call;
+import halley.sheet.catalogue.Catalogue;
+import halley.sheet.catalogue.Outcome;
+import halley.simulation.Pool;
+import java.util.Arrays;
+
+/** Calls worksheet functions on one pool thread, past the cache. */
+final class Calls {
+  private static final Catalogue CATALOGUE = Catalogue.standard();
+  private static final Pool ONE_THREAD = Pool.of(1);
+
+  private Calls() {}
+
+  /** Returns the sum of the numbers in the result. Arguments are grids, numbers or texts. */
+  static double sum(String function, Object... arguments) {
+    Outcome outcome =
+        new Calculator(CATALOGUE, () -> ONE_THREAD)
+            .call(
+                CATALOGUE.find(function).orElseThrow(),
+                Call.of(Arrays.stream(arguments).map(Calls::grid).toList()));
+    if (outcome.messages().stream().anyMatch(message -> message.error() != null)) {
+      throw new IllegalStateException(outcome.messages().toString());
+    }
+    Grid result = outcome.value();
+    double sum = 0;
+    for (int row = 0; row < result.rows(); row++) {
+      for (int column = 0; column < result.columns(); column++) {
+        double number = result.number(row, column);
+        sum += Double.isNaN(number) ? 0 : number;
+      }
+    }
+    return sum;
+  }
+
+  private static Grid grid(Object argument) {
+    if (argument instanceof Number number) {
+      return Grid.of(Cell.of(number.doubleValue()));
+    }
+    return argument instanceof Grid grid ? grid : Grid.of(Cell.of(argument.toString()));
+  }
+}

@@ -1,0 +1,155 @@
+package halley.lapse;
+
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Table;
+import halley.sheet.read.Label;
+import halley.simulation.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out lapse laws, one group below the other. */
+final class LapseTables {
+  private static final String CUT_SHORT =
+      "the data end inside the last step, so its estimates are #N/A";
+  private static final String MOST_ROWS = "; the option step returns fewer";
+
+  private final LapseReader.Data data;
+  private final Band band;
+  private final Notes notes;
+  private int rowsSoFar = 1;
+
+  LapseTables(LapseReader.Data data, Band band, Notes notes) {
+    this.data = data;
+    this.band = band;
+    this.notes = notes;
+  }
+
+  Table curve(@Nullable Double step) {
+    List<Table> tables = new ArrayList<>();
+    data.groups()
+        .forEach(
+            (group, observations) -> {
+              KaplanMeier fit = fit(group, observations);
+              SurvivalCurve curve = step == null ? fit : fit.byStep(step);
+              if (Double.isNaN(curve.survival(curve.size() - 1))) {
+                notes.add(CUT_SHORT);
+              }
+              tables.add(
+                  finish(
+                      group,
+                      Table.withRows(curve.size())
+                          .numbers("time", curve::time)
+                          .numbers("at_risk", curve::atRisk)
+                          .numbers("events", curve::events)
+                          .numbers("censored", curve::censored)
+                          .estimates("rate", curve::rate)
+                          .estimates("survival", curve::survival)
+                          .estimates("se", curve::standardError)
+                          .estimates("lower", curve::lower)
+                          .estimates("upper", curve::upper)));
+            });
+    return Table.stack(tables);
+  }
+
+  Table summary(@Nullable Double horizon) {
+    List<Table> tables = new ArrayList<>();
+    data.groups()
+        .forEach(
+            (group, observations) -> {
+              KaplanMeier fit = fit(group, observations);
+              double end = horizon == null ? fit.time(fit.size() - 1) : horizon;
+              double events = IntStream.range(0, fit.size()).mapToDouble(fit::events).sum();
+              double censored = IntStream.range(0, fit.size()).mapToDouble(fit::censored).sum();
+              List<List<Cell>> rows =
+                  List.of(
+                      line("policies", events + censored),
+                      line("events", events),
+                      quantile("p25", fit.quantile(0.25)),
+                      quantile("median", fit.quantile(0.5)),
+                      quantile("p75", fit.quantile(0.75)),
+                      line("restricted_mean", fit.restrictedMean(end), false),
+                      line("horizon", end));
+              if (rows.stream().anyMatch(row -> row.contains(CellError.NA))) {
+                notes.add("#N/A marks a figure that lies beyond the end of the data");
+              }
+              Table.Builder table = Table.withRows(rows.size());
+              List<String> headers = List.of("statistic", "value", "se", "lower", "upper");
+              headers.forEach(
+                  name -> table.cells(name, row -> rows.get(row).get(headers.indexOf(name))));
+              tables.add(finish(group, table));
+            });
+    return Table.stack(tables);
+  }
+
+  private static List<Cell> line(String name, double value) {
+    return List.of(Cell.of(name), Cell.of(value), Cell.BLANK, Cell.BLANK, Cell.BLANK);
+  }
+
+  private static List<Cell> line(String name, Estimate estimate, boolean withoutError) {
+    Cell error = withoutError ? Cell.BLANK : Table.estimate(estimate.standardError());
+    return List.of(
+        Cell.of(name),
+        Table.estimate(estimate.value()),
+        error,
+        Table.estimate(estimate.lower()),
+        Table.estimate(estimate.upper()));
+  }
+
+  private static List<Cell> quantile(String name, Estimate estimate) {
+    return line(name, estimate, true);
+  }
+
+  Table incidence(@Nullable Double step) {
+    if (data.causes().isEmpty()) {
+      throw SheetException.noData("data: has no exit to give an incidence for");
+    }
+    List<Table> tables = new ArrayList<>();
+    data.groups()
+        .forEach(
+            (group, observations) -> {
+              Incidence fit = Incidence.fit(observations, band);
+              data.causes()
+                  .forEach(
+                      (code, cause) -> {
+                        List<Incidence.Row> rows =
+                            step == null ? fit.of(cause) : fit.byStep(cause, step);
+                        if (Double.isNaN(rows.get(rows.size() - 1).probability().value())) {
+                          notes.add(CUT_SHORT);
+                        }
+                        tables.add(
+                            finish(
+                                group,
+                                Table.withRows(rows.size())
+                                    .numbers("time", row -> rows.get(row).time())
+                                    .numbers("at_risk", row -> rows.get(row).atRisk())
+                                    .numbers("events", row -> rows.get(row).events())
+                                    .estimates(
+                                        "incidence", row -> rows.get(row).probability().value())
+                                    .estimates(
+                                        "se", row -> rows.get(row).probability().standardError())
+                                    .estimates("lower", row -> rows.get(row).probability().lower())
+                                    .estimates("upper", row -> rows.get(row).probability().upper())
+                                    .cells("cause", row -> code.cell())));
+                      });
+            });
+    return Table.stack(tables);
+  }
+
+  private KaplanMeier fit(Label group, Observations observations) {
+    KaplanMeier fit = KaplanMeier.fit(observations, band);
+    fit.notes().forEach(note -> notes.add(data.grouped() ? "group " + group + ": " + note : note));
+    return fit;
+  }
+
+  private Table finish(Label group, Table.Builder table) {
+    Table done = data.grouped() ? table.cells("group", row -> group.cell()).build() : table.build();
+    rowsSoFar += done.rows() - 1;
+    Limits.checkResult("data", rowsSoFar, done.columns(), MOST_ROWS);
+    return done;
+  }
+}

@@ -1,0 +1,28 @@
+package halley.numerics;
+
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.numbers.gamma.Erfcx;
+
+/** The standard normal distribution. */
+public final class Normal {
+  private static final double SQRT2 = Math.sqrt(2);
+
+  private Normal() {}
+
+  /** Returns P(Z &le; x), with a small relative error far into the lower tail. */
+  public static double cdf(double x) {
+    // The library's erfc calls Math.exp, whose last bit depends on the platform. Its erf below 0.5
+    // and its scaled erfc above are rational functions, so the exponential is applied here.
+    double z = Math.abs(x) / SQRT2;
+    if (z < 0.5) {
+      return 0.5 + 0.5 * org.apache.commons.numbers.gamma.Erf.value(x / SQRT2);
+    }
+    double tail = 0.5 * Erfcx.value(z) * StrictMath.exp(-0.5 * x * x);
+    return x < 0 ? tail : 1 - tail;
+  }
+
+  /** Returns z such that P(|Z| &le; z) is the given level: 1.96 for 0.95. */
+  public static double twoSidedQuantile(double level) {
+    return SQRT2 * Erf.erfInv(level);
+  }
+}

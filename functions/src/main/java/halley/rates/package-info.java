@@ -1,0 +1,5 @@
+/** Interest rate models. */
+@NullMarked
+package halley.rates;
+
+import org.jspecify.annotations.NullMarked;

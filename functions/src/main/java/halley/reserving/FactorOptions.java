@@ -1,0 +1,65 @@
+package halley.reserving;
+
+import halley.sheet.Arg;
+import halley.sheet.Cell;
+import halley.sheet.Words;
+import halley.sheet.read.Scalars;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The options that choose the development factors and the tail. */
+record FactorOptions(
+    @Arg(
+            name = "tail",
+            byDefault = "1",
+            help =
+                "The factor beyond the last development period, or a curve to fit: `exponential` or"
+                    + " `inverse_power`.")
+        Cell tail,
+    @Arg(
+            name = "tail_periods",
+            byDefault = "100",
+            help = "How many periods a fitted curve runs for.")
+        int tailPeriods,
+    @Arg(
+            name = "average",
+            byDefault = "volume",
+            help =
+                "The ratio of column sums, the mean of the ratios, or least squares through the"
+                    + " origin.")
+        Average average,
+    @Arg(
+            name = "periods",
+            optional = true,
+            help = "Use only this many of the latest ratios in each column. By default all.")
+        @Nullable Integer periods,
+    @Arg(
+            name = "factors",
+            optional = true,
+            help =
+                "Chosen factors, one for each step; `auto` keeps the estimate, as in"
+                    + " `factors=auto,1.6,1.2`.")
+        List<Cell> factors) {
+
+  FactorRule rule() {
+    FactorRule rule =
+        FactorRule.STANDARD
+            .withAverage(average)
+            .withChosen(factors.stream().mapToDouble(FactorOptions::chosen).toArray());
+    return periods == null ? rule : rule.withPeriods(periods);
+  }
+
+  private static double chosen(Cell factor) {
+    return factor.isBlank() || Words.name(factor.display()).equals("auto")
+        ? Double.NaN
+        : Scalars.number(factor, () -> "options, factors");
+  }
+
+  Tail tailRule() {
+    Supplier<String> place = () -> "options, tail";
+    return Words.label(tail.display()).matches("[a-z].*")
+        ? Tail.fitted(Scalars.choice(TailCurve.class, tail, place), tailPeriods)
+        : Tail.of(Scalars.number(tail, place));
+  }
+}

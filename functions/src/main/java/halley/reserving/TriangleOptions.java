@@ -1,0 +1,37 @@
+package halley.reserving;
+
+import halley.sheet.Alias;
+import halley.sheet.Arg;
+import halley.sheet.read.DecimalMark;
+import halley.sheet.read.TextFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The options that say how to read a triangle. */
+record TriangleOptions(
+    @Arg(
+            name = "cumulative",
+            byDefault = "true",
+            help = "Whether the amounts are cumulative, or increments.")
+        boolean cumulative,
+    @Arg(
+            name = "labels",
+            byDefault = "auto",
+            help =
+                "Which labels the range has: origins in its first column, developments in its first"
+                    + " row.")
+        Labels labels,
+    @Arg(name = "decimal", optional = true, help = TextFormat.DECIMAL_HELP)
+        @Nullable DecimalMark decimal) {
+
+  enum Labels {
+    AUTO,
+    @Alias({"true", "yes"})
+    BOTH,
+    @Alias({"origins", "rows"})
+    ORIGIN,
+    @Alias({"developments", "columns"})
+    DEVELOPMENT,
+    @Alias({"false", "no"})
+    NONE
+  }
+}

@@ -1,0 +1,137 @@
+package halley.reserving;
+
+import halley.reserving.TriangleFrameReader.Frame;
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import halley.sheet.read.Label;
+import halley.sheet.read.Numbers;
+import halley.sheet.read.Range;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Reads a triangle from a range, for every reserving function. */
+final class TriangleReader {
+  /**
+   * Incurred claims may fall now and then; when this share of steps falls, they look incremental.
+   */
+  private static final double SUSPECT_SHARE_OF_FALLS = 0.4;
+
+  /** A triangle with the labels that results show. */
+  record Labelled(Triangle triangle, List<Cell> origins, List<Cell> developments) {}
+
+  private TriangleReader() {}
+
+  static Labelled read(Range range, TriangleOptions options, Notes notes) {
+    Frame found = TriangleFrameReader.read(range, options.labels(), notes);
+    checkOrigins(found);
+    Frame frame = oldestFirst(found, notes);
+    double[][] rows =
+        new TriangleShapeReader(frame, amounts(frame, options), notes).known(options.cumulative());
+    noteIfMisdeclared(rows, options.cumulative(), range.name(), notes);
+
+    List<Cell> origins = IntStream.range(0, rows.length).mapToObj(frame::origin).toList();
+    List<Cell> developments =
+        IntStream.range(0, rows[0].length).mapToObj(frame::development).toList();
+    Triangle triangle =
+        options.cumulative() ? Triangle.cumulative(rows) : Triangle.incremental(rows);
+    return new Labelled(
+        triangle.named(
+            origins.stream().map(Cell::display).toList(),
+            developments.stream().map(Cell::display).toList()),
+        origins,
+        developments);
+  }
+
+  private static void checkOrigins(Frame frame) {
+    if (frame.originColumn() < 0) {
+      return;
+    }
+    Set<Cell> seen = new HashSet<>();
+    for (int i = 0; i < frame.rows().size(); i++) {
+      int row = frame.rows().get(i);
+      Cell written = frame.range().cell(row, frame.originColumn());
+      String place = frame.range().place(row, frame.originColumn());
+      if (written instanceof CellError error) {
+        throw Range.passOn(place, error);
+      }
+      if (!written.isBlank() && !seen.add(frame.origin(i))) {
+        throw SheetException.wrongInput(
+            place
+                + ": origin "
+                + Words.quote(written)
+                + " stands on two rows; a triangle has one row for each origin");
+      }
+    }
+  }
+
+  /** Turns over a triangle whose labels count down, or whose rows get longer and longer. */
+  private static Frame oldestFirst(Frame frame, Notes notes) {
+    int count = frame.rows().size();
+    double[] labels =
+        IntStream.range(0, count).mapToDouble(i -> Label.of(frame.origin(i)).number()).toArray();
+    long[] lengths =
+        frame.rows().stream()
+            .mapToLong(
+                row ->
+                    frame.columns().stream()
+                        .filter(c -> !TriangleShapeReader.isFuture(frame.range().cell(row, c)))
+                        .count())
+            .toArray();
+    boolean countsDown =
+        count > 1 && IntStream.range(1, count).allMatch(i -> labels[i] < labels[i - 1]);
+    boolean lengthens =
+        count > 2
+            && lengths[0] < lengths[1]
+            && lengths[1] < lengths[2]
+            && IntStream.range(1, count).allMatch(i -> lengths[i] >= lengths[i - 1]);
+    if (!lengthens && !(countsDown && lengths[0] <= lengths[count - 1])) {
+      return frame;
+    }
+    notes.add(
+        frame.range().name() + ": the newest origin comes first; results show the oldest first");
+    List<Integer> rows = new ArrayList<>(frame.rows());
+    Collections.reverse(rows);
+    return frame.withRows(rows);
+  }
+
+  private static double[][] amounts(Frame frame, TriangleOptions options) {
+    int[] rows = frame.rows().stream().mapToInt(Integer::intValue).toArray();
+    int[] columns = frame.columns().stream().mapToInt(Integer::intValue).toArray();
+    Numbers numbers = Numbers.of(frame.range(), rows, columns, frame::place, options.decimal());
+    double[][] cells = new double[rows.length][columns.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < columns.length; j++) {
+        boolean future = TriangleShapeReader.isFuture(frame.range().cell(rows[i], columns[j]));
+        cells[i][j] = future ? Double.NaN : numbers.at(rows[i], columns[j]);
+      }
+    }
+    return cells;
+  }
+
+  private static void noteIfMisdeclared(
+      double[][] rows, boolean cumulative, String name, Notes notes) {
+    int steps = 0;
+    int falls = 0;
+    for (double[] row : rows) {
+      for (int j = 1; j < row.length; j++) {
+        steps++;
+        falls += row[j] < row[j - 1] ? 1 : 0;
+      }
+    }
+    if (cumulative && falls > 1 && falls >= SUSPECT_SHARE_OF_FALLS * steps) {
+      notes.add(
+          "%s: the amounts fall in %d of %d steps; if they are incremental, add cumulative=false"
+              .formatted(name, falls, steps));
+    }
+    if (!cumulative && falls == 0 && steps >= 6) {
+      notes.add(name + ": the amounts never fall; if they are cumulative, remove cumulative=false");
+    }
+  }
+}

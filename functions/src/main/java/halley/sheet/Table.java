@@ -1,0 +1,118 @@
+package halley.sheet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/** A result with a header row. It is a view of the model's figures, and copies nothing. */
+public final class Table extends Grid {
+  private final List<Column> content;
+
+  /**
+   * The numbers are the fast way to the same cells, and are not finite where a cell is no number.
+   */
+  private record Column(Cell header, IntFunction<Cell> cells, IntToDoubleFunction numbers) {}
+
+  private Table(int dataRows, List<Column> content) {
+    super(dataRows + 1, content.size());
+    this.content = List.copyOf(content);
+  }
+
+  /** Starts a table with so many rows below its header. */
+  public static Builder withRows(int rows) {
+    return new Builder(rows);
+  }
+
+  /** Returns one or more tables that have the same columns, one below the other. */
+  public static Table stack(List<Table> tables) {
+    if (tables.size() == 1) {
+      return tables.get(0);
+    }
+    int rows = tables.stream().mapToInt(table -> table.rows() - 1).sum();
+    int[] owner = new int[rows];
+    int[] start = new int[tables.size() + 1];
+    for (int i = 0; i < tables.size(); i++) {
+      start[i + 1] = start[i] + tables.get(i).rows() - 1;
+      Arrays.fill(owner, start[i], start[i + 1], i);
+    }
+    Builder stacked = withRows(rows);
+    for (int c = 0; c < tables.get(0).columns(); c++) {
+      int column = c;
+      stacked.cells(
+          tables.get(0).cell(0, column),
+          row -> tables.get(owner[row]).cell(row - start[owner[row]] + 1, column));
+    }
+    return stacked.build();
+  }
+
+  /** Returns the cell for an estimate, where NaN means that the data give none: {@code #N/A}. */
+  public static Cell estimate(double value) {
+    return Double.isNaN(value) ? CellError.NA : Cell.of(value);
+  }
+
+  @Override
+  public Cell cell(int row, int column) {
+    return row == 0 ? content.get(column).header() : content.get(column).cells().apply(row - 1);
+  }
+
+  @Override
+  public double number(int row, int column) {
+    if (row == 0) {
+      return super.number(row, column);
+    }
+    double value = content.get(column).numbers().applyAsDouble(row - 1);
+    return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+  }
+
+  /** Returns the rows below the header. */
+  public Grid withoutHeader() {
+    if (rows() == 1) {
+      throw SheetException.noData("the result has no rows");
+    }
+    return view(rows() - 1, columns(), (row, column) -> cell(row + 1, column));
+  }
+
+  /** Lays out a table a column at a time. Rows count from 0, below the header. */
+  public static final class Builder {
+    private final int rows;
+    private final List<Column> content = new ArrayList<>();
+
+    private Builder(int rows) {
+      this.rows = rows;
+    }
+
+    /** Adds a column of numbers. One that is not finite shows as {@code #NUM!}. */
+    public Builder numbers(String name, IntToDoubleFunction values) {
+      content.add(new Column(Cell.of(name), row -> Cell.of(values.applyAsDouble(row)), values));
+      return this;
+    }
+
+    /** Adds a column whose cells are each an {@link #estimate}. */
+    public Builder estimates(String name, IntToDoubleFunction values) {
+      content.add(new Column(Cell.of(name), row -> estimate(values.applyAsDouble(row)), values));
+      return this;
+    }
+
+    /** Adds a column of labels or mixed cells. */
+    public Builder cells(String name, IntFunction<Cell> values) {
+      return cells(Cell.of(name), values);
+    }
+
+    /** Adds a column whose header is one of the user's labels. */
+    public Builder cells(Cell header, IntFunction<Cell> values) {
+      content.add(
+          new Column(
+              header,
+              values,
+              row -> values.apply(row) instanceof Cell.Numeric n ? n.value() : Double.NaN));
+      return this;
+    }
+
+    /** Returns the table. */
+    public Table build() {
+      return new Table(rows, content);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package halley.sheet;
+
+import halley.numerics.Decimals;
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Compares the words that people type, whatever their case, accents and spacing. */
+public final class Words {
+  private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]+");
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final int LONGEST_QUOTE = 40;
+  private static final int LONGEST_LIST = 12;
+
+  private Words() {}
+
+  /** Removes spaces of every kind, control characters and byte-order marks from both ends. */
+  public static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isInvisible(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isInvisible(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isInvisible(char c) {
+    return c <= ' ' || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
+  }
+
+  /** Returns a key for a label in the data. Punctuation counts: "A+" is not "A-". */
+  public static String label(String text) {
+    String plain =
+        ACCENTS.matcher(Normalizer.normalize(trim(text), Normalizer.Form.NFKD)).replaceAll("");
+    return SPACES.matcher(plain).replaceAll(" ").toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns a key for a header or an option's name: its letters and digits alone. */
+  public static String name(String text) {
+    return PUNCTUATION.matcher(label(text)).replaceAll("");
+  }
+
+  /** Returns a cell as a message shows it. */
+  public static String quote(Cell cell) {
+    if (cell.isBlank()) {
+      return "a blank";
+    }
+    String text = SPACES.matcher(trim(cell.display())).replaceAll(" ");
+    String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return cell instanceof Cell.Text ? '"' + cut + '"' : cut;
+  }
+
+  /** Joins the first dozen items with commas. */
+  public static String list(Collection<?> items) {
+    String shown =
+        items.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(", "));
+    return items.size() > LONGEST_LIST ? shown + ", ..." : shown;
+  }
+
+  /** Returns "1 row" or "3 rows". */
+  public static String count(long count, String noun) {
+    return Decimals.grouped((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Returns the candidate that the word is most likely a slip for, if any is close. */
+  public static Optional<String> nearest(String word, Collection<String> candidates) {
+    String key = name(word);
+    return candidates.stream()
+        .min(Comparator.comparingInt(candidate -> distance(key, name(candidate))))
+        .filter(best -> distance(key, name(best)) <= Math.max(2, name(best).length() / 2));
+  }
+
+  /** The number of insertions, deletions, changes and swaps of neighbours between two words. */
+  private static int distance(String a, String b) {
+    int[][] cost = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int change = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(change, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return cost[a.length()][b.length()];
+  }
+}

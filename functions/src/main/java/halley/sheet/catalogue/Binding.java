@@ -1,0 +1,172 @@
+package halley.sheet.catalogue;
+
+import halley.sheet.Arg;
+import halley.sheet.Cell;
+import halley.sheet.Grid;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Table;
+import halley.sheet.Words;
+import halley.sheet.Work;
+import halley.sheet.read.Input;
+import halley.sheet.read.OptionRecord;
+import halley.sheet.read.Range;
+import halley.sheet.read.Settings;
+import halley.simulation.Limits;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Ties an annotated method to cells: checks its declaration, reads its arguments and calls it. */
+final class Binding {
+  private static final Input HEADER =
+      new Input(
+          "header",
+          "Whether a table starts with its header row.",
+          boolean.class,
+          "true",
+          true,
+          false);
+  private static final Set<Class<?>> SINGLE_RESULTS =
+      Set.of(double.class, String.class, Cell.class);
+
+  private final String name;
+  private final Method method;
+  private final List<Input> arguments = new ArrayList<>();
+
+  /** Where each argument, and the notes, go among the method's parameters. */
+  private final List<Integer> slots = new ArrayList<>();
+
+  private final Map<Input, OptionRecord> records = new HashMap<>();
+  private int notesSlot = -1;
+
+  Binding(String name, Method method) {
+    this.name = name;
+    this.method = method;
+    Class<?> result = method.getReturnType();
+    boolean readable =
+        givesSingleValue() || Grid.class.isAssignableFrom(result) || result == Work.class;
+    if (!Modifier.isStatic(method.getModifiers()) || !readable) {
+      throw new IllegalArgumentException(
+          name + " must be static and return a value, a Grid or Work");
+    }
+    method.setAccessible(true);
+    Parameter[] parameters = method.getParameters();
+    for (int slot = 0; slot < parameters.length; slot++) {
+      declare(slot, parameters[slot]);
+    }
+  }
+
+  private void declare(int slot, Parameter parameter) {
+    Arg arg = parameter.getAnnotation(Arg.class);
+    Class<?> type = parameter.getType();
+    if (type == Notes.class) {
+      notesSlot = slot;
+      return;
+    }
+    if (arg == null) {
+      throw new IllegalArgumentException(name + ": parameter " + (slot + 1) + " has no @Arg");
+    }
+    Input input = Input.of(arg, type);
+    if (!input.isSingle() && type != Range.class && type != Inquiry.class) {
+      records.put(input, new OptionRecord(type));
+    }
+    arguments.add(input);
+    slots.add(slot);
+  }
+
+  /** Returns the declared name, which a twin shares. */
+  String name() {
+    return name;
+  }
+
+  List<Input> arguments() {
+    return Collections.unmodifiableList(arguments);
+  }
+
+  List<Input> options(Input argument) {
+    OptionRecord record = records.get(argument);
+    List<Input> options = new ArrayList<>(record == null ? List.of() : record.inputs());
+    if (record != null && argument.name().equals("options") && !givesSingleValue()) {
+      options.add(HEADER);
+    }
+    return options;
+  }
+
+  boolean givesSingleValue() {
+    return SINGLE_RESULTS.contains(method.getReturnType());
+  }
+
+  boolean takesReference() {
+    return !arguments.isEmpty() && arguments.get(0).type() == Inquiry.class;
+  }
+
+  /** Starts a call, reading the arguments that are not single values. */
+  Invocation bind(Call call, Journal journal, Notes notes) {
+    if (call.arguments().size() > arguments.size()) {
+      throw SheetException.wrongInput(
+          "takes at most "
+              + Words.count(arguments.size(), "argument")
+              + ", but got "
+              + call.arguments().size());
+    }
+    Invocation invocation = new Invocation();
+    if (notesSlot >= 0) {
+      invocation.values[notesSlot] = notes;
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      Input input = arguments.get(i);
+      Range range = new Range(input.name(), call.argument(i));
+      OptionRecord record = records.get(input);
+      if (record != null) {
+        Settings settings = Settings.read(range, options(input));
+        invocation.set(i, record.create(settings, notes));
+        invocation.header &= !Boolean.FALSE.equals(settings.value(HEADER, notes));
+      } else if (input.type() == Range.class) {
+        invocation.set(
+            i, input.optional() && range.grid().isSingle() && range.isBlank(0, 0) ? null : range);
+      } else if (input.type() == Inquiry.class) {
+        invocation.set(i, new Inquiry(journal, call));
+      }
+    }
+    return invocation;
+  }
+
+  /** The parameters of one call. It can be run again with other single values. */
+  final class Invocation {
+    private final @Nullable Object[] values = new Object[method.getParameterCount()];
+    private boolean header = true;
+
+    void set(int argument, @Nullable Object value) {
+      values[slots.get(argument)] = value;
+    }
+
+    Object run() {
+      try {
+        return method.invoke(null, values);
+      } catch (ReflectiveOperationException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw e.getCause() instanceof RuntimeException failure
+            ? failure
+            : new IllegalStateException(Objects.requireNonNullElse(e.getCause(), e));
+      }
+    }
+
+    /** Applies the {@code header} option and the limits of a sheet to a result. */
+    Grid finish(Grid result) {
+      Grid shown = !header && result instanceof Table table ? table.withoutHeader() : result;
+      Limits.checkResult("result", shown.rows(), shown.columns(), "");
+      return shown;
+    }
+  }
+}

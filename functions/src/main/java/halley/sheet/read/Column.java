@@ -1,0 +1,94 @@
+package halley.sheet.read;
+
+import halley.numerics.Decimals;
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.SheetException;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One column of {@link Records}. Each reading fails with the cell's place and value. */
+public final class Column {
+  /** Flags fill whole columns, so they are read without making a cell for each. */
+  private static final Label ZERO = Label.of(Cell.of(0));
+
+  private static final Label ONE = Label.of(Cell.of(1));
+
+  private final Records records;
+  private final int column;
+  private final String header;
+  private final Numbers numbers;
+  private final Map<Cell, Label> labels = new HashMap<>();
+  private @Nullable DateOrder order;
+  private boolean orderSought;
+
+  Column(Records records, int column, String header) {
+    this.records = records;
+    this.column = column;
+    this.header = header;
+    numbers = records.numbers(column, (row, unused) -> placeOfRow(row));
+  }
+
+  /** Names a record's cell: "data, row 5, column 2 (event)". */
+  public String place(int record) {
+    return placeOfRow(records.row(record));
+  }
+
+  private String placeOfRow(int row) {
+    return "%s, row %s, column %s (%s)"
+        .formatted(records.range().name(), row + 1, column + 1, header);
+  }
+
+  /** Returns a number, or NaN for a blank. */
+  public double number(int record) {
+    return numbers.at(records.row(record), column);
+  }
+
+  /** Returns a number that must be 0 or more, or NaN for a blank. */
+  public double notNegative(int record) {
+    double value = number(record);
+    if (value < 0) {
+      throw SheetException.outOfDomain(
+          place(record) + ": must be 0 or more, but is " + Decimals.brief(value));
+    }
+    return value + 0.0;
+  }
+
+  /** Returns a code or name, or null for a blank. */
+  public @Nullable Label label(int record) {
+    double number = records.range().grid().number(records.row(record), column);
+    if (number == 0 || number == 1) {
+      return number == 0 ? ZERO : ONE;
+    }
+    Cell cell = cell(record);
+    return cell.isBlank() ? null : labels.computeIfAbsent(cell, Label::of);
+  }
+
+  /** Returns a date, or null for a blank or 0, which is what a link to an empty cell gives. */
+  public @Nullable LocalDate date(int record) {
+    Cell cell = cell(record);
+    if (cell.isBlank() || (cell instanceof Cell.Numeric number && number.value() == 0)) {
+      return null;
+    }
+    return Scalars.date(cell, this::dateOrder, () -> place(record));
+  }
+
+  /** Returns the order of day and month that the options give or the data prove, if any. */
+  public @Nullable DateOrder dateOrder() {
+    if (!orderSought) {
+      order = records.dateOrder(column);
+      orderSought = true;
+    }
+    return order;
+  }
+
+  private Cell cell(int record) {
+    Cell cell = records.range().cell(records.row(record), column);
+    if (cell instanceof CellError error) {
+      throw Range.passOn(place(record), error);
+    }
+    return cell;
+  }
+}

@@ -1,0 +1,81 @@
+package halley.sheet.read;
+
+import halley.numerics.Decimals;
+import halley.sheet.Arg;
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.SheetException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A declared argument or option.
+ *
+ * @param byDefault what a blank stands for, or "" if nothing does
+ * @param optional whether it may be blank
+ * @param rate whether it is an annual decimal
+ */
+public record Input(
+    String name, String help, Class<?> type, String byDefault, boolean optional, boolean rate) {
+  private static final Set<Class<?>> NUMERIC =
+      Set.of(double.class, Double.class, int.class, Integer.class, long.class, Long.class);
+  private static final Set<Class<?>> OTHER_SINGLE =
+      Set.of(boolean.class, Boolean.class, String.class, Cell.class);
+
+  /** Returns what an annotation declares. */
+  public static Input of(Arg arg, Class<?> type) {
+    if (arg.optional() && arg.byDefault().isEmpty() && type.isPrimitive()) {
+      throw new IllegalArgumentException(
+          arg.name() + " is optional, so needs a default or a boxed type");
+    }
+    boolean optional = arg.optional() || !arg.byDefault().isEmpty();
+    return new Input(arg.name(), arg.help(), type, arg.byDefault(), optional, arg.rate());
+  }
+
+  /** Tells whether it is a number. */
+  public boolean isNumeric() {
+    return NUMERIC.contains(type);
+  }
+
+  /** Tells whether it is read from a single cell. */
+  public boolean isSingle() {
+    return isNumeric() || type.isEnum() || OTHER_SINGLE.contains(type);
+  }
+
+  /** Returns the words that it accepts, or none if it is not a choice. */
+  public List<String> choices() {
+    return type.isEnum() ? Scalars.choices(type) : List.of();
+  }
+
+  /** Reads a single cell. A blank gives the default, or null if it is optional and has none. */
+  public @Nullable Object read(Cell cell, Supplier<String> place) {
+    if (cell instanceof CellError error) {
+      throw Range.passOn(place.get(), error);
+    }
+    if (!cell.isBlank()) {
+      return Scalars.read(type, cell, place);
+    }
+    if (!optional) {
+      throw SheetException.wrongInput(place.get() + ": is blank, but is required");
+    }
+    return byDefault.isEmpty() ? null : Scalars.read(type, Cell.of(byDefault), place);
+  }
+
+  /** Tells whether a value looks like a percentage typed without its sign. */
+  public boolean looksLikePercent(@Nullable Object value) {
+    return rate && value instanceof Double number && Math.abs(number) >= 1;
+  }
+
+  /** Returns the note for a value that {@link #looksLikePercent}. */
+  public static String percentNote(String place, Object value) {
+    double number = (Double) value;
+    return "%s: %s means %s%%; if %2$s%% was meant, type %s"
+        .formatted(
+            place,
+            Decimals.brief(number),
+            Decimals.brief(100 * number),
+            Decimals.brief(number / 100));
+  }
+}

@@ -1,0 +1,93 @@
+package halley.sheet.read;
+
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.Grid;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * An argument that is a block of cells, with its name for messages. Messages count rows and columns
+ * from 1 at the block's top left, titles and headers included, so a row is also a line of a file.
+ */
+public record Range(String name, Grid grid) {
+  private static final Pattern TOTAL =
+      Pattern.compile("(?:grand )?(?:totals?|totaux|sum|somme)\\b.*");
+
+  /** Returns one cell. */
+  public Cell cell(int row, int column) {
+    return grid.cell(row, column);
+  }
+
+  /** Names a cell: "triangle, row 3, column 2". */
+  public String place(int row, int column) {
+    if (grid.isSingle()) {
+      return name;
+    }
+    return name + ", row " + (row + 1) + (grid.columns() == 1 ? "" : ", column " + (column + 1));
+  }
+
+  /** Tells whether a cell is empty. */
+  public boolean isBlank(int row, int column) {
+    return Double.isNaN(grid.number(row, column)) && cell(row, column).isBlank();
+  }
+
+  /** Tells whether a cell holds a number, or a text that reads as one. */
+  public boolean looksNumeric(int row, int column) {
+    return !Double.isNaN(grid.number(row, column))
+        || (cell(row, column) instanceof Cell.Text text && NumberText.of(text.value()).isNumber());
+  }
+
+  /** Returns the columns in which a row holds something. */
+  public int[] filledColumns(int row) {
+    return IntStream.range(0, grid.columns()).filter(column -> !isBlank(row, column)).toArray();
+  }
+
+  /**
+   * Returns the rows that hold something.
+   *
+   * @throws SheetException if there are none, or the whole range is one error value
+   */
+  public int[] filledRows() {
+    if (grid.isSingle() && grid.first() instanceof CellError error) {
+      throw passOn(name, error);
+    }
+    int[] rows = new int[grid.usedRows()];
+    int count = 0;
+    for (int row = 0; row < rows.length; row++) {
+      if (firstFilled(row) >= 0) {
+        rows[count++] = row;
+      }
+    }
+    if (count == 0) {
+      throw grid.isSingle()
+          ? SheetException.wrongInput(name + ": is blank, but is required")
+          : SheetException.noData(name + ": the range is empty");
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
+  }
+
+  /** Returns the first column in which a row holds something, or -1. */
+  public int firstFilled(int row) {
+    for (int column = 0; column < grid.columns(); column++) {
+      if (!isBlank(row, column)) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  /** Tells whether a cell reads "Total", "Total général", "Sum" or the like. */
+  public boolean saysTotal(int row, int column) {
+    return cell(row, column) instanceof Cell.Text text
+        && TOTAL.matcher(Words.label(text.value())).matches();
+  }
+
+  /** Returns the failure for an error value in a cell that is used: that same error. */
+  public static SheetException passOn(String place, CellError error) {
+    return new SheetException(error, place + ": holds " + error.display());
+  }
+}

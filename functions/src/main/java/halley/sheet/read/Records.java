@@ -1,0 +1,249 @@
+package halley.sheet.read;
+
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A range with one record a row. It finds the header below any titles, skips empty rows and leaves
+ * out a total row. Records count from 0.
+ */
+public final class Records {
+  /** How many filled rows may come before the header. */
+  private static final int MOST_TITLES = 30;
+
+  private final Range range;
+  private final int header;
+  private final int[] rows;
+  private final List<Field> positions;
+  private final TextFormat format;
+
+  private Records(Range range, int header, int[] rows, List<Field> positions, TextFormat format) {
+    this.range = range;
+    this.header = header;
+    this.rows = rows;
+    this.positions = positions;
+    this.format = format;
+  }
+
+  /**
+   * Reads a range.
+   *
+   * @param layouts the sets of required columns; the header is the first row that has a whole set
+   * @param positions the columns of a range that has no header, in order
+   */
+  public static Records read(
+      Range range,
+      List<List<Field>> layouts,
+      List<Field> positions,
+      TextFormat format,
+      Notes notes) {
+    int[] filled = range.filledRows();
+    int top = Math.min(filled.length, MOST_TITLES + 1);
+    for (int i = 0; i < top; i++) {
+      for (List<Field> layout : layouts) {
+        if (missing(range, filled[i], layout).isEmpty()) {
+          return new Records(
+              range, filled[i], body(range, filled, i + 1, notes), List.of(), format);
+        }
+      }
+    }
+    int first = 0;
+    while (first < top - 1 && isTitle(range, filled[first])) {
+      first++;
+    }
+    if (!fitsPositions(range, filled[first], positions.size())) {
+      throw noHeader(range, Arrays.copyOf(filled, top), layouts, positions);
+    }
+    for (int i = 0; i < first; i++) {
+      Cell title = range.cell(filled[i], range.firstFilled(filled[i]));
+      notes.add(
+          "%s, row %d: %s was taken as a title"
+              .formatted(range.name(), filled[i] + 1, Words.quote(title)));
+    }
+    return new Records(range, -1, body(range, filled, first, notes), positions, format);
+  }
+
+  private static List<String> missing(Range range, int row, List<Field> layout) {
+    return layout.stream()
+        .filter(f -> f.columnsIn(range, row).length == 0)
+        .map(Field::name)
+        .toList();
+  }
+
+  private static boolean isTitle(Range range, int row) {
+    int[] filled = range.filledColumns(row);
+    return filled.length == 1
+        && range.cell(row, filled[0]) instanceof Cell.Text
+        && !range.looksNumeric(row, filled[0]);
+  }
+
+  /** A first row that holds a number, and no more cells than there are positions, is data. */
+  private static boolean fitsPositions(Range range, int row, int positions) {
+    int[] filled = range.filledColumns(row);
+    return filled.length <= positions
+        && Arrays.stream(filled)
+            .anyMatch(c -> range.looksNumeric(row, c) || range.cell(row, c) instanceof CellError);
+  }
+
+  private static SheetException noHeader(
+      Range range, int[] top, List<List<Field>> layouts, List<Field> positions) {
+    String found = "no header was found";
+    int most = 0;
+    for (int row : top) {
+      for (List<Field> layout : layouts) {
+        List<String> missing = missing(range, row, layout);
+        if (layout.size() - missing.size() > most) {
+          most = layout.size() - missing.size();
+          found =
+              "the header in row " + (row + 1) + " has no column " + String.join(" or ", missing);
+        }
+      }
+    }
+    String expected = layouts.stream().map(Records::names).collect(Collectors.joining("; or "));
+    String bare = positions.isEmpty() ? "" : "; or no header and, in order, " + names(positions);
+    return SheetException.wrongInput(range.name() + ": " + found + ". Expected " + expected + bare);
+  }
+
+  private static String names(List<Field> fields) {
+    return fields.stream().map(Field::name).collect(Collectors.joining(", "));
+  }
+
+  private static int[] body(Range range, int[] filled, int first, Notes notes) {
+    int end = filled.length;
+    if (end > first && isTotal(range, filled, first)) {
+      end--;
+      notes.add(range.name() + ", row " + (filled[end] + 1) + ": the total row was left out");
+    }
+    if (end == first) {
+      throw SheetException.noData(range.name() + ": has no rows of data");
+    }
+    return first == 0 && end == filled.length ? filled : Arrays.copyOfRange(filled, first, end);
+  }
+
+  /** The last row is a total if a cell says so, unless that word is a value in its column. */
+  private static boolean isTotal(Range range, int[] filled, int first) {
+    int last = filled[filled.length - 1];
+    return Arrays.stream(range.filledColumns(last))
+        .filter(column -> range.saysTotal(last, column))
+        .anyMatch(
+            column ->
+                Arrays.stream(filled, first, filled.length - 1)
+                    .noneMatch(row -> range.cell(row, column).equals(range.cell(last, column))));
+  }
+
+  /** Returns the number of records. */
+  public int size() {
+    return rows.length;
+  }
+
+  /** Returns a field's column, if the range has it. */
+  public Optional<Column> find(Field field) {
+    if (header < 0) {
+      return byPosition(field);
+    }
+    int[] columns = field.columnsIn(range, header);
+    if (columns.length > 1) {
+      throw SheetException.wrongInput(
+          "%s: columns %d (%s) and %d (%s) could both be %s; rename one"
+              .formatted(
+                  range.name(),
+                  columns[0] + 1,
+                  Words.quote(range.cell(header, columns[0])),
+                  columns[1] + 1,
+                  Words.quote(range.cell(header, columns[1])),
+                  field.name()));
+    }
+    return Arrays.stream(columns)
+        .mapToObj(c -> new Column(this, c, Words.trim(range.cell(header, c).display())))
+        .findFirst();
+  }
+
+  private Optional<Column> byPosition(Field field) {
+    int position = positions.indexOf(field);
+    if (position < 0) {
+      return Optional.empty();
+    }
+    int[] used =
+        IntStream.range(0, range.grid().columns())
+            .filter(column -> Arrays.stream(rows).anyMatch(row -> !range.isBlank(row, column)))
+            .toArray();
+    if (used.length > positions.size()) {
+      throw SheetException.wrongInput(
+          "%s: has %d columns and no header; without one it holds only %s"
+              .formatted(range.name(), used.length, names(positions)));
+    }
+    int column = used[0] + position;
+    return column <= used[used.length - 1]
+        ? Optional.of(new Column(this, column, field.name()))
+        : Optional.empty();
+  }
+
+  /** Returns a field's column, or fails naming it. */
+  public Column column(Field field) {
+    return find(field).orElseThrow(() -> absent(field));
+  }
+
+  /** Returns the column that an option names, which must exist, or else the usual one, if any. */
+  public Optional<Column> find(@Nullable String named, Field usual) {
+    return named == null ? find(usual) : Optional.of(column(Field.of(named)));
+  }
+
+  private SheetException absent(Field field) {
+    String reason = range.name() + ": has no column " + field.name();
+    if (header < 0) {
+      return SheetException.wrongInput(
+          reason + "; without a header its columns are " + names(positions));
+    }
+    List<String> headers =
+        Arrays.stream(range.filledColumns(header))
+            .mapToObj(c -> range.cell(header, c).display())
+            .toList();
+    return SheetException.wrongInput(reason + "; its columns are " + Words.list(headers));
+  }
+
+  /** Returns a record's row in the range, from 0. */
+  public int row(int record) {
+    return rows[record];
+  }
+
+  Range range() {
+    return range;
+  }
+
+  Numbers numbers(int column, Numbers.Places places) {
+    return Numbers.of(range, rows, new int[] {column}, places, format.decimal());
+  }
+
+  /** Returns the {@code dates} option, or what the column proves, or what the whole table does. */
+  @Nullable DateOrder dateOrder(int column) {
+    if (format.dates() != null) {
+      return format.dates();
+    }
+    Evidence<DateOrder> own = new Evidence<>();
+    gather(column, own);
+    DateOrder order = own.verdict(null);
+    if (order != null) {
+      return order;
+    }
+    Evidence<DateOrder> all = new Evidence<>();
+    IntStream.range(0, range.grid().columns()).forEach(other -> gather(other, all));
+    return all.verdict(null);
+  }
+
+  private void gather(int column, Evidence<DateOrder> evidence) {
+    for (int row : rows) {
+      if (range.cell(row, column) instanceof Cell.Text text) {
+        evidence.add(DateText.of(text.value()).evidence());
+      }
+    }
+  }
+}

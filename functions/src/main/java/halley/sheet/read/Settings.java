@@ -1,0 +1,175 @@
+package halley.sheet.read;
+
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.Grid;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names and values that a user gave as options: a text such as "tail=1.05; output=factors",
+ * cells of such texts, or a range with names down its first column or along its first row.
+ */
+public final class Settings {
+  private static final Pattern BETWEEN_PAIRS = Pattern.compile("[;\\n]|[,\\s]\\s*(?=\\w+\\s*=)");
+  private static final Set<String> NAME_HEADERS =
+      Set.of(
+          "name", "option", "options", "parameter", "assumption", "nom", "parametre", "hypothese");
+  private static final Set<String> VALUE_HEADERS = Set.of("value", "values", "valeur", "valeurs");
+
+  private final Range range;
+  private final Map<String, Input> known = new LinkedHashMap<>();
+  private final Map<String, List<Cell>> given = new HashMap<>();
+
+  private Settings(Range range, List<Input> inputs) {
+    this.range = range;
+    inputs.forEach(input -> known.put(Words.name(input.name()), input));
+  }
+
+  /** Reads the settings. An unknown or repeated name is an error. */
+  public static Settings read(Range range, List<Input> inputs) {
+    Settings settings = new Settings(range, inputs);
+    Grid grid = range.grid();
+    if (settings.runsAcross()) {
+      for (int c = 0; c < grid.columns(); c++) {
+        int column = c;
+        settings.readLine(
+            IntStream.range(0, grid.usedRows()).mapToObj(r -> grid.cell(r, column)).toList());
+      }
+    } else {
+      for (int r = 0; r < grid.usedRows(); r++) {
+        int row = r;
+        settings.readLine(
+            IntStream.range(0, grid.columns()).mapToObj(c -> grid.cell(row, c)).toList());
+      }
+    }
+    return settings;
+  }
+
+  private boolean runsAcross() {
+    Grid grid = range.grid();
+    return grid.rows() > 1
+        && grid.columns() > 1
+        && isKnown(grid.cell(0, 0))
+        && isKnown(grid.cell(0, 1))
+        && !isKnown(grid.cell(1, 0))
+        && !grid.cell(1, 0).isBlank();
+  }
+
+  private boolean isKnown(Cell cell) {
+    return known.containsKey(Words.name(cell.display()));
+  }
+
+  private void readLine(List<Cell> line) {
+    List<Cell> filled = line.stream().filter(cell -> !cell.isBlank()).toList();
+    if (filled.isEmpty()) {
+      return;
+    }
+    Cell name = filled.get(0);
+    if (name instanceof CellError error) {
+      throw Range.passOn(range.name(), error);
+    }
+    List<Cell> values = line.subList(line.indexOf(name) + 1, line.size());
+    if (values.isEmpty() || (name.display().contains("=") && !isKnown(name))) {
+      filled.forEach(this::readText);
+    } else if (isKnown(name) || !isHeading(name, filled)) {
+      put(name, values);
+    }
+  }
+
+  /** A text with no value beside it, or the header "name | value", sets nothing. */
+  private static boolean isHeading(Cell name, List<Cell> filled) {
+    if (filled.size() == 1) {
+      return name instanceof Cell.Text;
+    }
+    return NAME_HEADERS.contains(Words.name(name.display()))
+        && VALUE_HEADERS.contains(Words.name(filled.get(1).display()));
+  }
+
+  private void readText(Cell cell) {
+    if (cell instanceof CellError error) {
+      throw Range.passOn(range.name(), error);
+    }
+    for (String pair : BETWEEN_PAIRS.split(cell.display(), -1)) {
+      int equals = pair.indexOf('=');
+      if (equals >= 0) {
+        put(
+            Cell.of(pair.substring(0, equals)),
+            List.of(Cell.of(Words.trim(pair.substring(equals + 1)))));
+      } else if (!Words.trim(pair).isEmpty()) {
+        throw SheetException.wrongInput(
+            "%s: %s is not of the form name=value%s"
+                .formatted(range.name(), Words.quote(Cell.of(pair)), meant(pair)));
+      }
+    }
+  }
+
+  /** Helps with a bare word that is the value of some option. */
+  private String meant(String word) {
+    String value = Words.label(word);
+    return known.values().stream()
+        .filter(input -> input.choices().contains(value))
+        .map(input -> "; did you mean " + input.name() + "=" + value + "?")
+        .findFirst()
+        .orElse("");
+  }
+
+  private void put(Cell name, List<Cell> values) {
+    Input input = known.get(Words.name(name.display()));
+    if (input == null) {
+      List<String> names = known.values().stream().map(Input::name).toList();
+      String hint = Scalars.suggestion(name.display(), names);
+      throw SheetException.wrongInput(
+          "%s: %s is not a known name%s"
+              .formatted(
+                  range.name(),
+                  Words.quote(name),
+                  hint.isEmpty() ? "; the names are " + String.join(", ", names) : hint));
+    }
+    if (given.put(input.name(), values) != null) {
+      throw SheetException.wrongInput(range.name() + ": " + input.name() + " is given twice");
+    }
+  }
+
+  /** Returns the value of one option. Cells after a single value, such as its unit, are ignored. */
+  public @Nullable Object value(Input input, Notes notes) {
+    List<Cell> cells = given.getOrDefault(input.name(), List.of(Cell.BLANK));
+    String place = range.name() + ", " + input.name();
+    if (input.type() == List.class) {
+      return list(cells, place);
+    }
+    Object value = input.read(cells.get(0), () -> place);
+    if (value != null && input.looksLikePercent(value)) {
+      notes.add(Input.percentNote(place, value));
+    }
+    return value;
+  }
+
+  /** A list is the cells of its line, or one text cut at "|" or else at commas. */
+  private static List<Cell> list(List<Cell> cells, String place) {
+    int end = cells.size();
+    while (end > 0 && cells.get(end - 1).isBlank()) {
+      end--;
+    }
+    for (Cell cell : cells) {
+      if (cell instanceof CellError error) {
+        throw Range.passOn(place, error);
+      }
+    }
+    if (end == 1 && cells.get(0) instanceof Cell.Text text) {
+      String[] items = text.value().split(text.value().contains("|") ? "\\|" : ",", -1);
+      return Arrays.stream(items).map(item -> Cell.of(Words.trim(item))).toList();
+    }
+    return cells.subList(0, end);
+  }
+}

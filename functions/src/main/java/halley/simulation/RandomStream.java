@@ -1,0 +1,69 @@
+package halley.simulation;
+
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The random numbers of one risk in one block of paths: xoshiro256++ under McFarland's ziggurat.
+ *
+ * <p>A stream depends only on the seed, the block's index and the risk's name. The derivation and
+ * {@link #BLOCK} decide the figures that a seed gives, so neither may ever change.
+ */
+public final class RandomStream {
+  /** Paths in a block. A block is always simulated whole, so more paths keep the first ones. */
+  public static final int BLOCK = 256;
+
+  private final ZigguratSampler.NormalizedGaussian normal;
+  private final ZigguratSampler.Exponential exponential;
+
+  private RandomStream(XoShiRo256PlusPlus generator) {
+    normal = ZigguratSampler.NormalizedGaussian.of(generator);
+    exponential = ZigguratSampler.Exponential.of(generator);
+  }
+
+  /** Opens a stream at its start. */
+  public static RandomStream of(long seed, int block, String risk) {
+    long key = mix(mix(seed) + block);
+    for (int i = 0; i < risk.length(); i++) {
+      key = mix(key + risk.charAt(i));
+    }
+    SplitMix64 state = new SplitMix64(key);
+    return new RandomStream(
+        new XoShiRo256PlusPlus(state.next(), state.next(), state.next(), state.next()));
+  }
+
+  /** Returns how many blocks hold so many paths. */
+  public static int blocksFor(int paths) {
+    return (paths - 1) / BLOCK + 1;
+  }
+
+  /** Fills the array with standard normal draws. */
+  public void normals(double[] into) {
+    // Reading the field once lets the compiler keep its checks out of the loop.
+    ZigguratSampler.NormalizedGaussian sampler = normal;
+    for (int i = 0; i < into.length; i++) {
+      into[i] = sampler.sample();
+    }
+  }
+
+  /** Fills the array with exponential draws of mean 1. */
+  public void exponentials(double[] into) {
+    ZigguratSampler.Exponential sampler = exponential;
+    for (int i = 0; i < into.length; i++) {
+      into[i] = sampler.sample();
+    }
+  }
+
+  double normal() {
+    return normal.sample();
+  }
+
+  double exponential() {
+    return exponential.sample();
+  }
+
+  private static long mix(long value) {
+    return new SplitMix64(value).next();
+  }
+}

@@ -1,0 +1,100 @@
+package halley;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import halley.sheet.SheetFunction;
+import halley.sheet.catalogue.Catalogue;
+import halley.sheet.catalogue.Definition;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains("halley/testing"))
+          .importPackages("halley");
+  private static final String[] FOUNDATION = {
+    "halley.numerics..", "halley.simulation..", "halley.sheet.."
+  };
+  private static final String WORKSHEET_SIDE = ".*(Functions|Reader|Tables|Options)(\\$.*)?";
+
+  @Test
+  void theFoundationKnowsNoSubject() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(FOUNDATION)
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("halley..")
+                .and(JavaClass.Predicates.resideOutsideOfPackages(FOUNDATION)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("halley.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void modelsNeverSeeACell() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("halley.sheet..")
+        .and()
+        .haveNameNotMatching(WORKSHEET_SIDE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("halley.sheet..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theWorksheetSideOfASubjectIsNotPublic() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(FOUNDATION)
+        .and()
+        .haveNameMatching(WORKSHEET_SIDE)
+        .should()
+        .bePublic()
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingCallsMathWhoseLastBitDependsOnThePlatform() {
+    Set<String> loose =
+        Set.of(
+            "exp", "expm1", "log", "log10", "log1p", "pow", "sin", "cos", "tan", "sinh", "cosh",
+            "tanh", "cbrt", "hypot", "random");
+    noClasses()
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "Math's elementary functions",
+                (JavaMethodCall call) ->
+                    call.getTargetOwner().isEquivalentTo(Math.class)
+                        && loose.contains(call.getName())))
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyAnnotatedMethodIsInTheCatalogue() {
+    List<String> declared =
+        CLASSES.stream()
+            .flatMap(type -> type.getMethods().stream())
+            .filter(method -> method.isAnnotatedWith(SheetFunction.class))
+            .map(method -> method.getAnnotationOfType(SheetFunction.class).name())
+            .toList();
+    assertThat(Catalogue.standard().functions()).extracting(Definition::name).containsAll(declared);
+  }
+}

@@ -1,0 +1,158 @@
+package halley.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class JobsTest {
+  private final Queue<Runnable> graceTimers = new ConcurrentLinkedQueue<>();
+  private final Jobs<String, String> jobs =
+      new Jobs<>(Pool.of(2), graceTimers::add, 100, (key, value) -> 40);
+  private final AtomicInteger runs = new AtomicInteger();
+  private final CountDownLatch started = new CountDownLatch(1);
+  private final CountDownLatch stopped = new CountDownLatch(1);
+  private volatile boolean mayFinish;
+
+  private String slow(Execution execution) {
+    runs.incrementAndGet();
+    started.countDown();
+    try {
+      while (!mayFinish) {
+        execution.forEach(4, block -> Thread.yield());
+      }
+      return "done";
+    } finally {
+      stopped.countDown();
+    }
+  }
+
+  private void letGracePass() {
+    for (Runnable timer = graceTimers.poll(); timer != null; timer = graceTimers.poll()) {
+      timer.run();
+    }
+  }
+
+  @Test
+  void equalRequestsShareOneJobAndItsResultIsKept() {
+    List<CompletableFuture<String>> requests =
+        Stream.generate(() -> jobs.submit("a", this::slow)).limit(50).toList();
+    mayFinish = true;
+    assertThat(requests).allSatisfy(request -> assertThat(request.join()).isEqualTo("done"));
+    assertThat(jobs.submit("a", this::slow)).isCompletedWithValue("done");
+    assertThat(runs).hasValue(1);
+  }
+
+  @Test
+  void aReissuedRequestRejoinsItsJob() throws InterruptedException {
+    CompletableFuture<String> first = jobs.submit("a", this::slow);
+    started.await();
+    first.cancel(false);
+    CompletableFuture<String> again = jobs.submit("a", this::slow);
+    letGracePass();
+    mayFinish = true;
+    assertThat(again.join()).isEqualTo("done");
+    assertThat(runs).hasValue(1);
+  }
+
+  @Test
+  void aJobThatNobodyAsksForAgainIsCancelledAndCanStartAfresh() throws InterruptedException {
+    CompletableFuture<String> first = jobs.submit("a", this::slow);
+    started.await();
+    first.cancel(false);
+    letGracePass();
+    stopped.await();
+    assertThat(jobs.finished("a")).isEmpty();
+    mayFinish = true;
+    assertThat(jobs.submit("a", this::slow).join()).isEqualTo("done");
+    assertThat(runs).hasValue(2);
+  }
+
+  @Test
+  void oneRequestGivingUpLeavesTheOthersTheirJob() {
+    CompletableFuture<String> staying = jobs.submit("a", this::slow);
+    jobs.submit("a", this::slow).cancel(false);
+    assertThat(graceTimers).isEmpty();
+    mayFinish = true;
+    assertThat(staying.join()).isEqualTo("done");
+  }
+
+  @Test
+  void aShortJobPassesALongOne() throws InterruptedException {
+    CompletableFuture<String> lengthy = jobs.submit("long", this::slow);
+    started.await();
+    assertThat(jobs.submit("short", execution -> "quick").join()).isEqualTo("quick");
+    assertThat(lengthy).isNotDone();
+    mayFinish = true;
+  }
+
+  @Test
+  void theCacheIsBoundedButKeepsTheNewestResult() {
+    List<String> keys = IntStream.range(0, 20).mapToObj(Integer::toString).toList();
+    keys.forEach(key -> jobs.submit(key, execution -> key).join());
+    assertThat(keys.stream().filter(key -> jobs.finished(key).isPresent()))
+        .hasSizeLessThanOrEqualTo(3)
+        .contains("19");
+  }
+
+  @Test
+  void aFailureInABlockReachesTheCallerAndIsNotKept() {
+    CompletableFuture<String> failing =
+        jobs.submit(
+            "a",
+            execution -> {
+              execution.forEach(
+                  10,
+                  block -> {
+                    throw new OutOfMemoryError("pretend");
+                  });
+              return "never";
+            });
+    assertThatThrownBy(failing::join).hasCauseInstanceOf(OutOfMemoryError.class);
+    assertThat(jobs.submit("a", execution -> "second try").join()).isEqualTo("second try");
+  }
+
+  @Test
+  void aJobUsesEveryThreadOfThePool() {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    Jobs<String, String> onEight = new Jobs<>(Pool.of(8), graceTimers::add, 100, (key, value) -> 1);
+    onEight
+        .submit(
+            "a",
+            execution -> {
+              execution.forEach(
+                  64,
+                  block -> {
+                    threads.add(Thread.currentThread());
+                    while (threads.size() < 8) {
+                      Thread.yield();
+                    }
+                  });
+              return "";
+            })
+        .join();
+    assertThat(threads).hasSize(8);
+  }
+
+  @Test
+  void thePoolsSizeComesFromTheSetting() {
+    assertThat(Pool.size(" 3 ")).isEqualTo(3);
+    assertThat(Pool.size(null)).isEqualTo(Runtime.getRuntime().availableProcessors());
+    assertThatThrownBy(() -> Pool.size("many")).hasMessageContaining("HALLEY_THREADS");
+    assertThatThrownBy(() -> Pool.size("0")).hasMessageContaining("from 1 to");
+    assertThatThrownBy(() -> Limits.checkMemory("paths", 1e15))
+        .hasMessageContaining("MB of memory");
+  }
+}
