@@ -14,6 +14,10 @@
   <modules>
     <module>test-support</module>
     <module>functions</module>
+    <module>addin/headless</module>
+    <module>addin/excel</module>
+    <module>workbook-templates</module>
+    <module>cli</module>
     <module>benchmarks</module>
   </modules>
 

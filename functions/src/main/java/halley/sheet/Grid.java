@@ -42,7 +42,17 @@ public abstract class Grid {
 
   /** Returns a grid that asks the source for each cell, and stores nothing. */
   public static Grid view(int rows, int columns, Source source) {
+    return view(rows, columns, rows, source);
+  }
+
+  /** Returns a view that is blank below its first {@code usedRows} rows. */
+  public static Grid view(int rows, int columns, int usedRows, Source source) {
     return new Grid(rows, columns) {
+      @Override
+      public int usedRows() {
+        return usedRows;
+      }
+
       @Override
       public Cell cell(int row, int column) {
         return source.cell(row, column);

@@ -55,6 +55,26 @@ public record Address(String sheet, int firstRow, int firstColumn, int lastRow, 
         && sheet.equals(other.sheet);
   }
 
+  /** Returns the smallest block that holds both. */
+  public Address around(Address other) {
+    return new Address(
+        sheet,
+        Math.min(firstRow, other.firstRow),
+        Math.min(firstColumn, other.firstColumn),
+        Math.max(lastRow, other.lastRow),
+        Math.max(lastColumn, other.lastColumn));
+  }
+
+  /** Returns the cells that two blocks share, given that they meet. */
+  public Address within(Address other) {
+    return new Address(
+        sheet,
+        Math.max(firstRow, other.firstRow),
+        Math.max(firstColumn, other.firstColumn),
+        Math.min(lastRow, other.lastRow),
+        Math.min(lastColumn, other.lastColumn));
+  }
+
   /** Returns "B3" or "B3:D9", without the sheet. */
   public String cells() {
     String first = columnName(firstColumn) + (firstRow + 1);

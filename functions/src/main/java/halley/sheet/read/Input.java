@@ -8,6 +8,7 @@ import halley.sheet.SheetException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +46,17 @@ public record Input(
   }
 
   /** Returns the words that it accepts, or none if it is not a choice. */
-  public List<String> choices() {
+  List<String> choices() {
     return type.isEnum() ? Scalars.choices(type) : List.of();
+  }
+
+  /** Returns the help with the choices and the default, as one text. Names stand in `backticks`. */
+  public String fullHelp() {
+    String words =
+        choices().stream().map(choice -> "`" + choice + "`").collect(Collectors.joining(", "));
+    return help
+        + (words.isEmpty() ? "" : " One of " + words + ".")
+        + (byDefault.isEmpty() ? "" : " By default `" + byDefault + "`.");
   }
 
   /** Reads a single cell. A blank gives the default, or null if it is optional and has none. */

@@ -1,0 +1,179 @@
+package halley.headless.files;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import halley.numerics.Decimals;
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.Grid;
+import halley.sheet.GridBuilder;
+import halley.sheet.Words;
+import halley.sheet.read.DecimalMark;
+import halley.sheet.read.Evidence;
+import halley.sheet.read.NumberText;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Reads a CSV file into cells, a row for each line. Numbers, logical values and error values are
+ * recognised. Anything else stays text, for the functions' own reader: dates, codes such as 007,
+ * and numbers that the whole file leaves ambiguous.
+ */
+public final class CsvFile {
+  /** Leading zeros and digits past the fifteenth would be lost in a number. */
+  private static final Pattern CODE = Pattern.compile("0\\d+|\\d{16,}");
+
+  private static final Map<String, Cell> WORDS =
+      Map.of(
+          "TRUE",
+          Cell.of(true),
+          "FALSE",
+          Cell.of(false),
+          "VRAI",
+          Cell.of(true),
+          "FAUX",
+          Cell.of(false),
+          "#VALEUR!",
+          CellError.VALUE,
+          "#NOM?",
+          CellError.NAME,
+          "#NOMBRE!",
+          CellError.NUM,
+          "#NUL!",
+          CellError.NULL);
+
+  private record Undecided(int row, int column, String text) {}
+
+  private final GridBuilder grid;
+  private final List<Evidence<DecimalMark>> byColumn;
+  private final Evidence<DecimalMark> byFile = new Evidence<>();
+  private final List<Undecided> undecided = new ArrayList<>();
+
+  private CsvFile(int rows, int columns) {
+    grid = new GridBuilder(rows, columns);
+    byColumn = Stream.generate(Evidence<DecimalMark>::new).limit(columns).toList();
+  }
+
+  /** Reads a file. {@code notes} is told of any guess that was made. */
+  public static Grid read(Path file, Consumer<String> notes) {
+    Consumer<String> named = note -> notes.accept(file + ": " + note);
+    try {
+      if (Files.isDirectory(file)) {
+        throw new FileException(file, "is a folder");
+      }
+      String text = TextDecoder.decode(file, Files.readAllBytes(file), named);
+      return parse(file, CsvDialect.withoutWrapping(text), CsvDialect.separator(file, text), named);
+    } catch (IOException e) {
+      throw FileException.of(file, e);
+    } catch (CsvParseException e) {
+      throw new FileException(
+          file,
+          "is not well-formed CSV: " + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
+          e);
+    } catch (OutOfMemoryError e) {
+      throw new FileException(file, "is too large for the memory that Java has", e);
+    }
+  }
+
+  private static Grid parse(Path file, String text, char separator, Consumer<String> notes) {
+    int rows = 0;
+    int columns = 0;
+    int line = 0;
+    for (CsvRecord record : CsvDialect.reader(text, separator)) {
+      line++;
+      checkQuotes(file, record, separator);
+      for (int column = 0; column < record.getFieldCount(); column++) {
+        if (!Words.trim(record.getField(column)).isEmpty()) {
+          rows = line;
+          columns = Math.max(columns, column + 1);
+        }
+      }
+    }
+    if (rows == 0) {
+      throw new FileException(file, "is empty");
+    }
+    CsvFile cells = new CsvFile(rows, columns);
+    int row = 0;
+    for (CsvRecord record : CsvDialect.reader(text, separator)) {
+      for (int column = 0; column < record.getFieldCount(); column++) {
+        cells.set(row, column, Words.trim(record.getField(column)));
+      }
+      row++;
+    }
+    return cells.finish(separator, notes);
+  }
+
+  /** A quote that is never closed swallows whole rows, which must not go unnoticed. */
+  private static void checkQuotes(Path file, CsvRecord record, char separator) {
+    for (String field : record.getFields()) {
+      if (field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0) {
+        long needed = Math.max(1, record.getFieldCount() - 1);
+        boolean holdsRows = field.endsWith("\n") || field.lines().count() > 2;
+        if (holdsRows
+            && field
+                .lines()
+                .skip(1)
+                .anyMatch(line -> line.chars().filter(c -> c == separator).count() >= needed)) {
+          throw new FileException(
+              file,
+              "line "
+                  + record.getStartingLineNumber()
+                  + " opens a quote that runs over the next rows");
+        }
+      }
+    }
+  }
+
+  private void set(int row, int column, String text) {
+    if (text.isEmpty()) {
+      return;
+    }
+    NumberText number = NumberText.of(text);
+    if (!number.isNumber()) {
+      Cell word = text.length() > 8 ? null : WORDS.get(text.toUpperCase(Locale.ROOT));
+      Cell other = text.charAt(0) == '#' ? CellError.parse(text).orElse(null) : null;
+      grid.set(row, column, word != null ? word : other != null ? other : Cell.of(text));
+    } else if (number.isAmbiguous()) {
+      undecided.add(new Undecided(row, column, text));
+    } else if ((text.charAt(0) == '0' || text.length() > 15) && CODE.matcher(text).matches()) {
+      grid.set(row, column, Cell.of(text));
+    } else {
+      grid.set(row, column, number.value(null));
+      byColumn.get(column).add(number.evidence());
+      byFile.add(number.evidence());
+    }
+  }
+
+  /** The column decides, then the file; between commas, the decimal mark is a point. */
+  private Grid finish(char separator, Consumer<String> notes) {
+    DecimalMark fileMark = byFile.verdict(separator == ',' ? DecimalMark.POINT : null);
+    boolean guessed = separator == ',' && byFile.verdict(null) == null;
+    for (Undecided cell : undecided) {
+      double value =
+          NumberText.of(cell.text()).value(byColumn.get(cell.column()).verdict(fileMark));
+      grid.set(
+          cell.row(), cell.column(), Double.isNaN(value) ? Cell.of(cell.text()) : Cell.of(value));
+      if (guessed && fileMark != null && cell.text().contains(",")) {
+        notes.accept(
+            "line "
+                + (cell.row() + 1)
+                + ": \""
+                + cell.text()
+                + "\" was read as "
+                + Decimals.exact(value)
+                + ", and others like it as thousands too");
+        guessed = false;
+      }
+    }
+    return grid.build();
+  }
+}

@@ -1,0 +1,8 @@
+package halley.headless.formula;
+
+/** A text is not a formula. */
+public final class SyntaxException extends RuntimeException {
+  SyntaxException(String message) {
+    super(message);
+  }
+}
