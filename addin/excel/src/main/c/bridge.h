@@ -1,0 +1,21 @@
+/* The calls between C and halley.excel.Bridge. No Java exception gets past them. */
+#ifndef HALLEY_BRIDGE_H
+#define HALLEY_BRIDGE_H
+
+#include "text.h"
+#include "wire.h"
+
+/* Starts Java if need be. Returns a row of xlfRegister's arguments for each function, for free(),
+ * or NULL with the reason in `problem`. */
+XlValue *bridge_open(const wchar_t *folder, Text *problem);
+
+/* Returns a function's result for free(), or NULL. With `preview`, it starts no job. */
+XlValue *bridge_call(int function, const Wire *request, bool preview);
+
+/* Starts an asynchronous call. If it returns true, Java answers the handle later. */
+bool bridge_start(int function, const Wire *request, bool preview, const XlValue *handle);
+
+/* Tells Java that a calculation has ended, or was cancelled. */
+void bridge_calculation_over(bool cancelled);
+
+#endif

@@ -1,0 +1,84 @@
+#include "excel.h"
+
+#include <windows.h>
+
+/* Unlike Excel12v, the entry point takes its result last. */
+typedef int(__stdcall *Callback)(int function, int count, const XlValue *arguments[],
+                                 XlValue *result);
+
+const XlValue EXCEL_FAILURE = {.as.integer = XL_ERROR_NUM, .type = XL_ERR};
+
+static Callback callback;
+static DWORD main_thread;
+
+bool excel_connect(void) {
+  callback = (Callback)(void *)GetProcAddress(GetModuleHandleW(NULL), "MdCallBack12");
+  main_thread = GetCurrentThreadId();
+  return callback != NULL;
+}
+
+bool excel_call(int function, XlValue *result, int count, const XlValue *arguments[]) {
+  *result = (XlValue){.type = XL_NIL};
+  if (callback(function, count, arguments, result) != 0) {
+    *result = (XlValue){.type = XL_NIL};
+    return false;
+  }
+  return true;
+}
+
+void excel_free(XlValue *result) {
+  uint32_t type = xl_type(result);
+  if (type == XL_STR || type == XL_MULTI || type == XL_REF) {
+    callback(XL_FREE, 1, (const XlValue *[]){result}, NULL);
+  }
+}
+
+XlValue excel_text(const wchar_t *text, ShortText *storage) {
+  size_t length = min(wcslen(text), ARRAYSIZE(storage->units) - 1);
+  storage->units[0] = (uint16_t)length;
+  memcpy(storage->units + 1, text, length * sizeof(uint16_t));
+  return (XlValue){.as.text = storage->units, .type = XL_STR};
+}
+
+void excel_alert(const wchar_t *message) {
+  enum { WARNING = 3 };
+  ShortText storage;
+  XlValue text = excel_text(message, &storage), kind = {.as.integer = WARNING, .type = XL_INT},
+          result;
+  excel_call(XLC_ALERT, &result, 2, (const XlValue *[]){&text, &kind});
+}
+
+void excel_answer(const XlValue *handle, const XlValue *value) {
+  XlValue unreliable;
+  excel_call(XL_ASYNC_RETURN, &unreliable, 2, (const XlValue *[]){handle, value});
+}
+
+bool excel_escape_pressed(void) {
+  /* With no argument the break stays pending, which is all that a thread-safe function may do. */
+  XlValue pressed;
+  return excel_call(XL_ABORT, &pressed, 0, NULL) && xl_type(&pressed) == XL_BOOL &&
+         pressed.as.integer;
+}
+
+/* Replace and Goal Seek share the wizard's window class, and what is calculated under them stays
+ * in cells. The wizard has no title, or "Function Arguments" in the user's language. */
+static BOOL CALLBACK look_for_wizard(HWND window, LPARAM found) {
+  static const wchar_t DIALOG[] = L"bosa_sdm_XL";
+  wchar_t text[128] = {0};
+  GetClassNameW(window, text, ARRAYSIZE(text));
+  if (_wcsnicmp(text, DIALOG, ARRAYSIZE(DIALOG) - 1) != 0) {
+    return TRUE;
+  }
+  text[0] = 0;
+  InternalGetWindowText(window, text, ARRAYSIZE(text));
+  _wcslwr(text);
+  *(bool *)found = IsWindowVisible(window) &&
+                   (!text[0] || wcsstr(text, L"argument") || wcsstr(text, L"argoment"));
+  return !*(bool *)found;
+}
+
+bool excel_in_function_wizard(void) {
+  bool found = false;
+  EnumThreadWindows(main_thread, look_for_wizard, (LPARAM)&found);
+  return found;
+}

@@ -1,0 +1,141 @@
+/* The host's command loop. */
+#include "host.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+_Thread_local ThreadState here;
+HMODULE xll;
+const wchar_t *xll_path;
+volatile bool escape_pressed;
+
+_Noreturn void violation(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  printf("\nviolation ");
+  vprintf(format, arguments);
+  printf("\n");
+  fflush(stdout);
+  TerminateProcess(GetCurrentProcess(), 1);
+  abort();
+}
+
+static LONG WINAPI on_crash(EXCEPTION_POINTERS *crash) {
+  violation("the add-in crashed Excel with exception 0x%lx", crash->ExceptionRecord->ExceptionCode);
+}
+
+int run_command(const char *export_name) {
+  int(__stdcall * hook)(void) = (void *)GetProcAddress(xll, export_name);
+  REQUIRE(hook, "the XLL does not export %s", export_name);
+  here = (ThreadState){.context = COMMAND};
+  int status = hook();
+  here.context = OUTSIDE;
+  check_everything_was_freed();
+  return status;
+}
+
+static void print_value(char *tokens) {
+  if (tokens) {
+    fputs("=", stdout);
+    fputs(tokens, stdout);
+    fputs("\n", stdout);
+  }
+  free(tokens);
+}
+
+static void load(void) {
+  xll_path = read_text();
+  xll = LoadLibraryW(xll_path);
+  REQUIRE(xll, "Windows could not load the XLL (error %lu)", GetLastError());
+}
+
+static void unload(void) {
+  FreeLibrary(xll);
+}
+
+static void hook(void) {
+  char name[64];
+  REQUIRE(scanf("%63s", name) == 1 && run_command(name) == 1, "a hook did not return 1");
+}
+
+static void info(void) {
+  const Oper *(__stdcall * ask)(Oper *) = (void *)GetProcAddress(xll, "xlAddInManagerInfo12");
+  print_value(describe(ask(&(Oper){.num = 1, .type = NUM})));
+}
+
+static void call(void) {
+  Formula formula;
+  int32_t row = read_integer(), column = read_integer();
+  read_arguments(&formula);
+  if (formula.function->is_async) {
+    printf("pending %llu\n", start_function(&formula, row, column));
+  } else {
+    print_value(call_function(&formula, row, column));
+  }
+  discard_arguments(&formula);
+}
+
+static void await(void) {
+  long id = read_integer();
+  print_value(await_answer((uint64_t)id, (DWORD)read_integer()));
+}
+
+static void repeat(void) {
+  Formula formula;
+  int threads = read_integer();
+  long times = read_integer();
+  read_arguments(&formula);
+  print_value(repeat_function(&formula, threads, times));
+  discard_arguments(&formula);
+}
+
+static void end(void) {
+  end_calculation(read_integer());
+}
+
+static void escape(void) {
+  escape_pressed = read_integer();
+}
+
+static void dialog(void) {
+  show_dialog(read_text());
+}
+
+static void jvm(void) {
+  start_other_jvm(read_text());
+}
+
+static void variable(void) {
+  const wchar_t *name = read_text();
+  SetEnvironmentVariableW(name, read_text());
+}
+
+static void registry(void) {
+  const wchar_t *key = read_text(), *name = read_text();
+  set_registry_value(key, name, read_text());
+}
+
+int main(void) {
+  static const struct {
+    const char *name;
+    void (*run)(void);
+  } COMMANDS[] = {{"load", load},     {"unload", unload},       {"hook", hook},
+                  {"info", info},     {"list", list_functions}, {"call", call},
+                  {"await", await},   {"repeat", repeat},       {"end", end},
+                  {"escape", escape}, {"dialog", dialog},       {"memory", report_memory},
+                  {"jvm", jvm},       {"variable", variable},   {"registry", registry}};
+  SetUnhandledExceptionFilter(on_crash);
+  setvbuf(stdout, NULL, _IOFBF, 1 << 16);
+  char name[32];
+  while (scanf("%31s", name) == 1) {
+    size_t i = 0;
+    while (i < ARRAYSIZE(COMMANDS) && strcmp(COMMANDS[i].name, name) != 0) {
+      i++;
+    }
+    REQUIRE(i < ARRAYSIZE(COMMANDS), "unknown command %s", name);
+    COMMANDS[i].run();
+    printf("ok\n");
+    fflush(stdout);
+  }
+  return 0;
+}

@@ -1,0 +1,63 @@
+/* The rest of Excel's process and machine: memory, dialogs, other add-ins, the registry. */
+#include <malloc.h>
+
+#include "host.h"
+
+#include <psapi.h>
+
+void report_memory(void) {
+  HANDLE heap = (HANDLE)_get_heap_handle();
+  PROCESS_HEAP_ENTRY block = {0};
+  unsigned long long allocated = 0;
+  HeapLock(heap);
+  while (HeapWalk(heap, &block)) {
+    allocated += block.wFlags & PROCESS_HEAP_ENTRY_BUSY ? block.cbData : 0;
+  }
+  HeapUnlock(heap);
+  PROCESS_MEMORY_COUNTERS process = {0};
+  GetProcessMemoryInfo(GetCurrentProcess(), &process, sizeof process);
+  printf("memory %llu %llu\n", allocated, (unsigned long long)process.WorkingSetSize);
+}
+
+/* Opens a window of the class that Excel's dialogs have. The title "-" closes it. */
+void show_dialog(const wchar_t *title) {
+  static HWND dialog;
+  WNDCLASSW class = {.lpfnWndProc = DefWindowProcW, .lpszClassName = L"bosa_sdm_XL9"};
+  RegisterClassW(&class);
+  DestroyWindow(dialog);
+  if (wcscmp(title, L"-") != 0) {
+    dialog = CreateWindowW(class.lpszClassName, title, WS_POPUP | WS_VISIBLE, 0, 0, 9, 9, NULL,
+                           NULL, NULL, NULL);
+    REQUIRE(dialog, "the host could not open a window");
+  }
+}
+
+/* Plays another add-in that starts Java first, with none of our jars. */
+void start_other_jvm(const wchar_t *home) {
+  wchar_t path[1024];
+  _snwprintf(path, 1023, L"%ls\\bin", home);
+  SetDllDirectoryW(path);
+  _snwprintf(path, 1023, L"%ls\\bin\\server\\jvm.dll", home);
+  int32_t(__stdcall * create)(void **, void **, void *) =
+      (void *)GetProcAddress(LoadLibraryW(path), "JNI_CreateJavaVM");
+  struct {
+    int32_t version, count;
+    void *options;
+    uint8_t ignore_unknown;
+  } arguments = {0x10006, 0, NULL, 1};
+  void *vm, *env;
+  REQUIRE(create && create(&vm, &env, &arguments) == 0, "the host could not start its own JVM");
+}
+
+/* Gives this process an empty HKEY_CURRENT_USER of its own, holding one value. */
+void set_registry_value(const wchar_t *key, const wchar_t *name, const wchar_t *value) {
+  wchar_t own[64];
+  HKEY root;
+  _snwprintf(own, 63, L"Software\\HalleyTestHost\\%lu-%lu", GetCurrentProcessId(), GetTickCount());
+  REQUIRE(RegCreateKeyExW(HKEY_CURRENT_USER, own, 0, NULL, REG_OPTION_NON_VOLATILE, KEY_ALL_ACCESS,
+                          NULL, &root, NULL) == 0 &&
+              RegOverridePredefKey(HKEY_CURRENT_USER, root) == 0 &&
+              RegSetKeyValueW(HKEY_CURRENT_USER, key, name, REG_SZ, value,
+                              (DWORD)(2 * wcslen(value) + 2)) == 0,
+          "the host could not write to the registry");
+}

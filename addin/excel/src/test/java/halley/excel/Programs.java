@@ -1,0 +1,102 @@
+package halley.excel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import halley.testing.Processes;
+import halley.testing.Shared;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Compiles the test programs, and runs Windows ones under Wine. test.sh installs what they need.
+ */
+final class Programs {
+  static final Path MODULE = Shared.projectRoot().resolve("addin/excel");
+  static final Path ADD_IN = MODULE.resolve("target/halley");
+  static final Path WINDOWS_JRE = Shared.projectRoot().resolve(".cache/windows-jre");
+  private static final String MINGW = "x86_64-w64-mingw32-gcc";
+  private static final Map<String, Path> BUILT = new HashMap<>();
+
+  private Programs() {}
+
+  static Path host() {
+    return compile(
+        "host.exe",
+        MINGW,
+        "-static",
+        "src/test/c/host/calls.c",
+        "src/test/c/host/callbacks.c",
+        "src/test/c/host/host.c",
+        "src/test/c/host/machine.c",
+        "src/test/c/host/registry.c",
+        "src/test/c/host/values.c",
+        "-lpsapi");
+  }
+
+  static Path rogue() {
+    return compile("rogue.xll", MINGW, "-shared", "-static", "-Isrc/main/c", "src/test/c/rogue.c");
+  }
+
+  static Path sanitizedTests() {
+    return compile(
+        "portable-test",
+        "gcc",
+        "-g",
+        "-fsanitize=address,undefined",
+        "-fno-sanitize-recover=all",
+        "-no-pie",
+        "-Isrc/main/c",
+        "src/test/c/portable_test.c",
+        "src/main/c/wire.c",
+        "src/main/c/settings.c");
+  }
+
+  private static synchronized Path compile(String name, String compiler, String... arguments) {
+    return BUILT.computeIfAbsent(
+        name,
+        unused -> {
+          Path program = MODULE.resolve("target").resolve(name);
+          List<String> command =
+              new ArrayList<>(
+                  List.of(
+                      compiler,
+                      "-std=c11",
+                      "-O1",
+                      "-Wall",
+                      "-Wextra",
+                      "-Werror",
+                      "-o",
+                      program.toString()));
+          command.addAll(List.of(arguments));
+          Processes.succeed(new ProcessBuilder(command).directory(MODULE.toFile()));
+          return program;
+        });
+  }
+
+  static String windowsPath(Path path) {
+    return "Z:" + path.toAbsolutePath().toString().replace('/', '\\');
+  }
+
+  static ProcessBuilder wine(Path program) {
+    assertThat(WINDOWS_JRE).as("the Windows JRE, which ./test.sh installs").isDirectory();
+    ProcessBuilder wine = new ProcessBuilder("wine", program.toString());
+    wine.environment()
+        .keySet()
+        .removeAll(List.of("JAVA_HOME", "JAVA_TOOL_OPTIONS", "DISPLAY", "HALLEY_THREADS"));
+    wine.environment()
+        .putAll(
+            Map.of(
+                "WINEPREFIX",
+                Shared.projectRoot().resolve(".cache/wine").toString(),
+                "WINEDEBUG",
+                "-all",
+                "WINEDLLOVERRIDES",
+                "mscoree,mshtml=",
+                "LC_ALL",
+                "C.UTF-8"));
+    return wine;
+  }
+}

@@ -1,0 +1,165 @@
+package halley.excel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import halley.sheet.catalogue.Catalogue;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Finding and starting Java, each case in an Excel of its own. */
+@Timeout(600)
+class StartUpIT {
+  private static final String JRE = Programs.windowsPath(Programs.WINDOWS_JRE);
+
+  @TempDir private Path folder;
+  private ExcelHost host;
+  private Installation addIn;
+
+  @BeforeEach
+  void startExcel() throws IOException {
+    host = new ExcelHost();
+    addIn = Installation.in(folder.resolve("精算 add-in")).withProbes();
+  }
+
+  @AfterEach
+  void quitExcel() throws InterruptedException {
+    host.close();
+  }
+
+  private String javaHome() {
+    assertThat(host.open(addIn.xll()).alerts()).isEmpty();
+    return host.calculate(0, "PROBE_PROPERTY", "java.home").first().display();
+  }
+
+  private String complaint() {
+    assertThat(host.open(addIn.xll()).registered()).isEmpty();
+    assertThat(host.alerts()).hasSize(1);
+    return host.alerts().get(0);
+  }
+
+  private String linkedJava(String name) throws IOException {
+    return Programs.windowsPath(
+        Files.createSymbolicLink(folder.resolve(name), Programs.WINDOWS_JRE));
+  }
+
+  /** Just enough of a Java to be looked at: a PE header and a release file. */
+  private String fakeJava(String name, int machine, String version) throws IOException {
+    Path server = Files.createDirectories(folder.resolve(name + "/bin/server"));
+    Files.write(
+        server.resolve("jvm.dll"),
+        ByteBuffer.allocate(72)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(60, 64)
+            .putShort(68, (short) machine)
+            .array());
+    Files.writeString(folder.resolve(name + "/release"), "JAVA_VERSION=\"" + version + "\"\n");
+    return Programs.windowsPath(folder.resolve(name));
+  }
+
+  @Test
+  void theJavaBesideItComesBeforeTheSetting() throws IOException {
+    addIn =
+        Installation.in(folder.resolve("Modèles"))
+            .withProbes()
+            .withJavaBeside()
+            .withSettings("java=" + JRE);
+    assertThat(javaHome()).endsWith("Modèles\\jre");
+  }
+
+  @Test
+  void theSettingComesBeforeJavaHome() throws IOException {
+    Files.writeString(
+        addIn.folder().resolve("halley.ini"),
+        "\uFEFF[Halley]\r\nJava = \"" + linkedJava("Java préféré") + "\"\r\n",
+        StandardCharsets.UTF_16LE);
+    host.set("variable", "JAVA_HOME", JRE);
+    assertThat(javaHome()).endsWith("Java préféré");
+  }
+
+  @Test
+  void javaHomeComesBeforeTheRegistry() throws IOException {
+    host.set("variable", "JAVA_HOME", linkedJava("from variable") + "\\")
+        .set("registry", "SOFTWARE\\JavaSoft\\JDK\\17", "JavaHome", JRE);
+    assertThat(javaHome()).endsWith("from variable");
+  }
+
+  @Test
+  void theRegistryComesBeforeThePathAndAfterAnUnusableJavaHome() throws IOException {
+    host.set("variable", "JAVA_HOME", fakeJava("old", 0x8664, "1.8.0_392"))
+        .set("variable", "PATH", JRE + "\\bin");
+    host.set(
+        "registry",
+        "SOFTWARE\\Eclipse Adoptium\\JRE\\17.0.17\\hotspot\\MSI",
+        "Path",
+        linkedJava("from registry"));
+    assertThat(javaHome()).endsWith("from registry");
+  }
+
+  @Test
+  void thePathIsTheLastResort() {
+    host.set("variable", "PATH", "C:\\nowhere;.;\"" + JRE + "\\bin\"");
+    assertThat(javaHome()).endsWith("windows-jre");
+  }
+
+  @Test
+  void aJvmThatAnotherAddInStartedIsJoined() {
+    host.set("jvm", JRE);
+    assertThat(javaHome()).endsWith("windows-jre");
+    assertThat(host.calculate(0, "CIR_SIM", 0.03, 0.15, 0.04, 0.05, 2, 10).rows()).isEqualTo(10);
+  }
+
+  @Test
+  void noJavaGetsAPlainMessage() {
+    assertThat(complaint()).contains("needs 64-bit Java 17 or later", "No Java was found");
+  }
+
+  @Test
+  void aJavaOf32BitsOrTooOldIsNamed() throws IOException {
+    addIn.withSettings("java=" + fakeJava("x86", 0x14c, "17.0.1"));
+    host.set("variable", "JAVA_HOME", fakeJava("eleven", 0x8664, "11.0.2"));
+    assertThat(complaint()).contains("x86 is 32-bit", "eleven is too old");
+  }
+
+  @Test
+  void aJvmThatCannotStartLeavesExcelRunning() throws IOException {
+    addIn.withSettings("java=" + JRE + "\nheap=900000g");
+    assertThat(complaint()).contains("Java did not start").containsIgnoringCase("heap");
+    assertThat(host.hook("xlAutoOpen").alerts()).hasSize(2);
+  }
+
+  @Test
+  void aBadSettingIsNamed() throws IOException {
+    addIn.withSettings("heap=lots");
+    assertThat(complaint()).contains("halley.ini", "heap=lots");
+  }
+
+  @Test
+  void anXllWithoutItsJarsSaysSo() throws IOException {
+    addIn = new Installation(Files.createDirectory(folder.resolve("alone"))).withJavaBeside();
+    Files.copy(Programs.ADD_IN.resolve("halley.xll"), addIn.xll());
+    assertThat(complaint()).contains("jars are missing");
+  }
+
+  @Test
+  void itSurvivesACancelledExitAndComesBackAfterRemoval() throws IOException {
+    addIn.withSettings("java=" + JRE);
+    host.open(addIn.xll()).hook("xlAutoClose");
+    assertThat(host.calculate(0, "HALLEY_VERSION").first().display())
+        .isEqualTo(Catalogue.version());
+
+    host.hook("xlAutoOpen").start(0, "PROBE_JOB", "running at removal");
+    host.hook("xlAutoRemove").hook("xlAutoClose").send("unload");
+    assertThat(host.registered()).isEmpty();
+    assertThat(host.open(addIn.xll()).calculate(0, "CIR_SIM", 0.03, 0.15, 0.04, 0.05, 2, 10).rows())
+        .isEqualTo(10);
+  }
+}
