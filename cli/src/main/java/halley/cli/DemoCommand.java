@@ -1,0 +1,49 @@
+package halley.cli;
+
+import java.util.Arrays;
+import halley.headless.files.FileException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import java.nio.file.Path;
+import halley.headless.files.SafeWrite;
+import halley.templates.Template;
+import halley.headless.xlsx.WorkbookFile;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "demo", description = "Writes every template, calculated, and prints a figure from each.")
+final class DemoCommand extends Subcommand {
+  @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The folder to write to. By default halley-demo.")
+  private Path folder = Path.of("halley-demo");
+
+  @Override
+  public Integer call() {
+    for (Template template : Template.all()) {
+      WorkbookFile workbook = template.build(calculator());
+      double figure = workbook.read(template.headlineName(), calculator()).number(0, 0);
+      Path file = folder.resolve(template.name() + ".xlsx");
+      byte[] content = workbook.bytes();
+      keepIfChanged(file, content, template.name());
+      SafeWrite.to(file, content);
+      console().out().printf(Locale.ROOT, "%s: %s %,.2f%n", file, template.headline(), figure);
+    }
+    return Halley.DONE;
+  }
+
+  /** The user may have worked in the file that an earlier demo wrote. */
+  private void keepIfChanged(Path file, byte[] content, String name) {
+    try {
+      if (Files.isRegularFile(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
+        Path kept =
+            IntStream.iterate(1, n -> n + 1).mapToObj(n -> file.resolveSibling(name + ".kept-" + n + ".xlsx")).filter(Files::notExists).findFirst().orElseThrow();
+        Files.copy(file, kept);
+        console().say(file + " had changed, so it was kept as " + kept);
+      }
+    } catch (IOException e) {
+      throw FileException.of(file, e);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package halley.cli;
+
+import halley.sheet.catalogue.Address;
+import halley.headless.book.Book;
+import halley.headless.book.Calculation;
+import halley.sheet.catalogue.Catalogue;
+import java.util.stream.Collectors;
+import halley.sheet.catalogue.Definition;
+import com.google.gson.GsonBuilder;
+import halley.sheet.read.Input;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import halley.headless.formula.Parser;
+import java.io.PrintWriter;
+import halley.headless.book.Result;
+import java.util.TreeMap;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "functions", description = "Lists the worksheet functions, or explains one.")
+final class FunctionsCommand extends Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "NAME", description = "The function to explain.")
+  private @Nullable String name;
+
+  @Option(names = "--json", description = "Prints an array with an object for each function.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    Catalogue catalogue = calculator().catalogue();
+    String wanted = name;
+    List<Definition> functions =
+        wanted == null
+            ? catalogue.functions()
+            : List.of(catalogue.find(wanted).orElseThrow(() -> new UsageException("there is no function " + wanted + catalogue.suggestion(wanted))));
+    if (json) {
+      JsonArray all = new JsonArray();
+      functions.stream().map(FunctionsCommand::describe).forEach(all::add);
+      console().out().println(new GsonBuilder().disableHtmlEscaping().create().toJson(all));
+    } else if (wanted == null) {
+      list(functions);
+    } else {
+      explain(functions.get(0));
+    }
+    return Halley.DONE;
+  }
+
+  private void list(List<Definition> functions) {
+    functions.stream()
+        .collect(Collectors.groupingBy(Definition::category, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (category, members) -> {
+              console().out().println(category);
+              members.forEach(function -> console().out().printf("  %-18s %s%n", function.name(), function.summary()));
+            });
+  }
+
+  private void explain(Definition function) {
+    PrintWriter out = console().out();
+    out.printf("%s%n%n%s%n%n", function.signature(), function.summary());
+    for (Input argument : function.arguments()) {
+      out.printf("  %-20s %s%n", argument.name(), argument.fullHelp());
+      function.options(argument).forEach(option -> out.printf("    %-18s %s%n", option.name() + "=", option.fullHelp()));
+    }
+    function.details().forEach(paragraph -> out.printf("%n%s%n", paragraph));
+    out.printf("%nExample: %s%n", function.example());
+    Result result = new Calculation(new Book(), calculator()).evaluate(Parser.parse(function.example()), Address.of("example", 0, 0));
+    Tables.print(((Result.Calculated) result).values(), new Console(out, console().err(), true));
+  }
+
+  private static JsonObject describe(Definition function) {
+    JsonObject object = new JsonObject();
+    object.addProperty("name", function.name());
+    object.addProperty("category", function.category());
+    object.addProperty("summary", function.summary());
+    object.addProperty("background", function.kind() == Definition.Kind.BACKGROUND);
+    object.add("arguments", describe(function, function.arguments()));
+    object.addProperty("example", function.example());
+    return object;
+  }
+
+  private static JsonArray describe(Definition function, List<Input> inputs) {
+    JsonArray array = new JsonArray();
+    for (Input input : inputs) {
+      JsonObject object = new JsonObject();
+      object.addProperty("name", input.name());
+      object.addProperty("help", input.fullHelp());
+      object.addProperty("optional", input.optional());
+      if (!function.options(input).isEmpty()) {
+        object.add("options", describe(function, function.options(input)));
+      }
+      array.add(object);
+    }
+    return array;
+  }
+}

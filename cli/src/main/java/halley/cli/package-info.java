@@ -1,0 +1,5 @@
+/** The {@code halley} command. */
+@NullMarked
+package halley.cli;
+
+import org.jspecify.annotations.NullMarked;

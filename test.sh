@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Installs what the checks need, then runs the formatters, the linters and every test.
+# Arguments go to Maven, as in: ./test.sh -pl functions -am
+set -euo pipefail
+cd "$(dirname "$0")"
+# shellcheck source=config/set-up.sh
+source config/set-up.sh
+
+install_packages
+install_windows_jre
+start_wine
+
+shellcheck -x halley test.sh .ci/run config/set-up.sh addin/excel/build-xll benchmarks/run
+find addin/excel/src -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+mvn -B -ntp -Dstyle.color=never -Pchecks clean verify "$@"

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>halley</groupId>
+    <artifactId>halley-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>halley-workbook-templates</artifactId>
+  <description>Builds the template workbooks and their sample data.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-headless</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-test-support</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,35 @@
+package halley.templates;
+
+import halley.sheet.catalogue.Calculator;
+import java.util.function.Consumer;
+import halley.templates.kit.Kit;
+import java.util.List;
+import java.nio.file.Path;
+import halley.headless.xlsx.Report;
+import halley.headless.xlsx.WorkbookFile;
+
+/**
+ * A workbook that Halley can write.
+ *
+ * @param headline what its main figure is
+ * @param headlineName the defined name of the cell that holds that figure
+ * @param layout describes its sheets
+ */
+public record Template(String name, String summary, String headline, String headlineName, Consumer<Kit> layout) {
+  /** Returns every template. */
+  public static List<Template> all() {
+    return List.of(Starter.TEMPLATE);
+  }
+
+  /** Builds the workbook and calculates it. */
+  public WorkbookFile build(Calculator calculator) {
+    Kit kit = new Kit(calculator.catalogue());
+    layout.accept(kit);
+    WorkbookFile workbook = WorkbookFile.of(Path.of(name + ".xlsx"), kit.workbook());
+    Report report = workbook.refresh(calculator);
+    if (!report.isClean()) {
+      throw new IllegalStateException("the template " + name + " does not calculate: " + report.findings().get(0).reason());
+    }
+    return workbook;
+  }
+}

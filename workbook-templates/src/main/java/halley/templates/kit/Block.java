@@ -1,0 +1,64 @@
+package halley.templates.kit;
+
+import org.apache.poi.ss.util.CellRangeAddress;
+import halley.sheet.Grid;
+
+/** Cells of a panel, for a chart or a formula to refer to. */
+public final class Block {
+  private final Cells cells;
+  private final int row;
+  private final int column;
+  private final int rows;
+  private final int columns;
+
+  Block(Cells cells, int row, int column, int rows, int columns) {
+    this.cells = cells;
+    this.row = row;
+    this.column = column;
+    this.rows = rows;
+    this.columns = columns;
+  }
+
+  /** Returns one of its columns, from 0. */
+  public Block column(int index) {
+    return new Block(cells, row, column + index, rows, 1);
+  }
+
+  int column() {
+    return column;
+  }
+
+  /** Returns the cell above its top left: a column's header. */
+  public Block header() {
+    return new Block(cells, row - 1, column, 1, 1);
+  }
+
+  /** Returns the rest of the sheet below it, which a check can require to be empty. */
+  public Block below() {
+    return new Block(cells, row + rows, column, Grid.SHEET_ROWS - row - rows, columns);
+  }
+
+  /** Gives it a defined name. */
+  public Block named(String name) {
+    cells.kit().define(name, reference());
+    return this;
+  }
+
+  /** Returns it as a formula writes it, such as {@code Tour!$B$3:$B$9}. */
+  public String reference() {
+    return range().formatAsString(cells.sheet().getSheetName(), true);
+  }
+
+  CellRangeAddress range() {
+    return new CellRangeAddress(row, row + rows - 1, cells.left() + column, cells.left() + column + columns - 1);
+  }
+
+  int row() {
+    return row;
+  }
+
+  @Override
+  public String toString() {
+    return reference();
+  }
+}

@@ -1,0 +1,147 @@
+package halley.templates.kit;
+
+import org.apache.poi.ss.util.CellReference;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+
+import halley.templates.kit.Styles.Role;
+
+/**
+ * A band of columns that is filled from the top down. A line has its label in the first column, its
+ * value in the second, its unit in the third and its explanation after that. What grows comes last.
+ */
+public final class Panel {
+  static final int TITLE_ROWS = 2;
+
+  private static final float TALL_ROW = 27;
+  private static final int VALUE = 1;
+  private static final int UNIT = 2;
+  private static final int EXPLANATION = 3;
+
+  private final Cells cells;
+  private final int width;
+  private int row = TITLE_ROWS;
+
+  Panel(Cells cells, int width, String title, String subtitle) {
+    this.cells = cells;
+    this.width = width;
+    cells.text(0, 0, Role.TITLE, title);
+    cells.at(0, 0).getRow().setHeightInPoints(TALL_ROW);
+    cells.text(1, 0, Role.BODY, subtitle);
+  }
+
+  /** Starts a section, after an empty row. */
+  public Panel heading(String text) {
+    row++;
+    IntStream.range(0, width).forEach(column -> cells.styled(row, column, Role.HEADING, Format.TEXT));
+    cells.text(row++, 0, Role.HEADING, text);
+    return this;
+  }
+
+  /** Adds a line of explanation. */
+  public Panel remark(String text) {
+    cells.text(row++, 0, Role.REMARK, text);
+    return this;
+  }
+
+  /** Adds an input with a defined name. The value is a number or a text. */
+  public Panel input(String name, String label, Object value, Format format, String unit, Rule rule, String explanation) {
+    line(name, label, unit);
+    cells.value(row, VALUE, Role.INPUT, format, value);
+    cells.text(row, EXPLANATION, Role.REMARK, explanation);
+    rule.applyTo(cells.sheet(), row++, cells.left() + VALUE);
+    return this;
+  }
+
+  /** Adds a main result with a defined name, and HALLEY_WHY beside it. */
+  public Panel result(String name, String label, String formula, Format format, String unit) {
+    line(name, label, unit);
+    cells.formula(cells.styled(row, VALUE, Role.HEADLINE, format), formula);
+    cells.formula(cells.styled(row++, EXPLANATION, Role.REMARK, Format.TEXT), "HALLEY_WHY(" + name + ")");
+    return this;
+  }
+
+  private void line(String name, String label, String unit) {
+    cells.text(row, 0, Role.BODY, label);
+    cells.text(row, UNIT, Role.REMARK, unit);
+    cells.block(row, VALUE, 1, 1).named(name);
+  }
+
+  /** Makes the label of the line just added a link to another panel. */
+  public Panel linkedTo(Panel other) {
+    cells.link(row - 1, 0, cells.at(row - 1, 0).getStringCellValue(), other.cells.block(TITLE_ROWS, 0, 1, other.width));
+    return this;
+  }
+
+  /** Adds a check that shows a green OK, or a red CHECK when its test is false or an error. */
+  public Panel check(String label, String test) {
+    cells.text(row, 0, Role.BODY, label);
+    XSSFCell verdict = cells.styled(row, VALUE, Role.BODY, Format.PLAIN);
+    cells.formula(verdict, "IF(IFERROR(" + test + ",FALSE),\"OK\",\"CHECK\")");
+    Block block = cells.block(row++, VALUE, 1, 1);
+    cells.highlight(block, verdict.getReference() + "=\"OK\"", "006100", "C6EFCE");
+    cells.highlight(block, verdict.getReference() + "<>\"OK\"", Styles.WHITE, "C00000");
+    return this;
+  }
+
+  /** One input of a what-if table, and the values to try. */
+  public record Axis(String input, String label, Format format, List<Double> values) {}
+
+  /** Adds a Data Table of a named result. Returns its values down the side, then its columns. */
+  public Block whatIf(String result, Format format, Axis across, Axis down) {
+    cells.value(row, 0, Role.REMARK, Format.PLAIN, down.label());
+    cells.text(row++, 1, Role.REMARK, across.label());
+    cells.formula(cells.styled(row, 0, Role.COLUMN_HEADER, format), result);
+    for (int j = 0; j < across.values().size(); j++) {
+      cells.value(row, 1 + j, Role.INPUT, across.format(), across.values().get(j));
+    }
+    int top = ++row;
+    for (double value : down.values()) {
+      cells.value(row, 0, Role.INPUT, down.format(), value);
+      IntStream.rangeClosed(1, across.values().size()).forEach(column -> cells.styled(row, column, Role.BODY, format));
+      row++;
+    }
+    cells.dataTable(cells.block(top, 1, row - top, across.values().size()).named(result + "_table"), across.input(), down.input());
+    return cells.block(top, 0, row - top, 1 + across.values().size());
+  }
+
+  /**
+   * Adds a table that a formula spills, starting in a column of the current row.
+   *
+   * @param room how many rows below the header the returned block spans
+   */
+  public Block spill(int column, String formula, int room, Format... formats) {
+    for (int j = 0; j < formats.length; j++) {
+      cells.styled(row, column + j, Role.COLUMN_HEADER, Format.PLAIN);
+      cells.sheet().setDefaultColumnStyle(cells.left() + column + j, cells.kit().styles().of(Role.BODY, formats[j]));
+    }
+    cells.spill(cells.at(row, column), formula);
+    Block body = cells.block(row + 1, column, room, formats.length);
+    String label = new CellReference(row + 1, cells.left() + column, false, true).formatAsString();
+    cells.highlight(body, label + "=\"total\"", Styles.NAVY, "DDE4F0");
+    return body;
+  }
+
+  /**
+   * Adds data to paste over, starting in a column of the current row. Its defined name spans spare
+   * rows and columns, so that more data need no change of formula.
+   *
+   * @param rows the header, then the data; the first column shows as typed, the others in a format
+   */
+  public Block data(int column, String name, List<List<Object>> rows, Format format, int roomRows, int roomColumns) {
+    for (int i = 0; i < rows.size(); i++) {
+      for (int j = 0; j < rows.get(i).size(); j++) {
+        cells.value(row + i, column + j, i == 0 ? Role.COLUMN_HEADER : Role.INPUT, i == 0 || j == 0 ? Format.PLAIN : format, rows.get(i).get(j));
+      }
+    }
+    return cells.block(row, column, roomRows, roomColumns).named(name);
+  }
+
+  /** Keeps the next rows for a chart across the panel. */
+  public ChartKit chart(String title, int rows) {
+    ChartKit chart = new ChartKit(cells.sheet(), cells.block(row + 1, 0, rows, width), title);
+    row += rows + 1;
+    return chart;
+  }
+}
