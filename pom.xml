@@ -105,6 +105,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <systemPropertyVariables>
               <halley.root>${maven.multiModuleProjectDirectory}</halley.root>
             </systemPropertyVariables>

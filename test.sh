@@ -10,6 +10,9 @@ install_packages
 install_windows_jre
 start_wine
 
+# Tests use file names with accents.
+export LC_ALL=C.UTF-8
+
 shellcheck -x halley test.sh .ci/run config/set-up.sh addin/excel/build-xll benchmarks/run
 find addin/excel/src -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 mvn -B -ntp -Dstyle.color=never -Pchecks clean verify "$@"

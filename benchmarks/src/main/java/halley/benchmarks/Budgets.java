@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Mode;
@@ -16,8 +17,14 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** Runs the benchmarks and prints each cost in units of d. Exits with 1 if a budget is missed. */
+/**
+ * Runs the benchmarks and prints each cost in units of d. Exits with 1 if a budget is missed.
+ *
+ * <p>Other work on a machine only ever adds time, and comes in spells. So all benchmarks are run in
+ * turn several times, and each is judged by its best iteration, the yardstick too.
+ */
 public final class Budgets {
+  private static final int ROUNDS = 4;
   private static final String YARDSTICK = "Yardstick.normal";
   private static final Map<String, Double> IN_D =
       Map.of("CirSim.euler", 3.0, "CirSim.exact", 10.0, "LapseKm.curve", 100.0);
@@ -25,77 +32,77 @@ public final class Budgets {
   /** 100 MB for a million rows. All that is allocated is counted, so the peak is lower. */
   private static final Map<String, Double> IN_BYTES = Map.of("LapseKm.curve", 100.0);
 
+  private record Cost(String benchmark, double nanos, double bytes) {
+    Cost best(Cost other) {
+      return new Cost(benchmark, Math.min(nanos, other.nanos), Math.max(bytes, other.bytes));
+    }
+  }
+
   private Budgets() {}
 
   /** Takes an optional pattern for the benchmarks to run. */
   public static void main(String[] args) throws RunnerException {
-    Collection<RunResult> results =
-        new Runner(
-                new OptionsBuilder()
-                    .include(args.length > 0 ? args[0] : ".*")
-                    .include(YARDSTICK)
-                    .mode(Mode.AverageTime)
-                    .timeUnit(TimeUnit.NANOSECONDS)
-                    .forks(3)
-                    .jvmArgs("-Xms1g", "-Xmx1g")
-                    .warmupIterations(3)
-                    .warmupTime(TimeValue.seconds(1))
-                    .measurementIterations(4)
-                    .measurementTime(TimeValue.seconds(1))
-                    .addProfiler(GCProfiler.class)
-                    .shouldFailOnError(true)
-                    .build())
-            .run();
-    double d =
-        best(
-            results.stream()
-                .filter(result -> name(result).equals(YARDSTICK))
-                .findFirst()
-                .orElseThrow());
-    System.out.printf(
-        "%n%-32s %10s %10s %10s %8s %10s%n",
-        "Per operation", "best ns", "mean ns", "d", "budget", "bytes");
-    boolean met = true;
-    for (RunResult result : results) {
-      met &= report(result, d);
+    Map<String, Cost> costs = new TreeMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult result : run(args.length > 0 ? args[0] : ".*")) {
+        BenchmarkParams params = result.getParams();
+        String name = params.getBenchmark().substring(Budgets.class.getPackageName().length() + 1);
+        double bytes =
+            requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
+        String label =
+            name
+                + params.getParamsKeys().stream()
+                    .map(key -> " " + params.getParam(key))
+                    .collect(Collectors.joining());
+        costs.merge(
+            label,
+            new Cost(name, result.getPrimaryResult().getStatistics().getMin(), bytes),
+            Cost::best);
+      }
     }
-    System.exit(met ? 0 : 1);
+    double d = requireNonNull(costs.get(YARDSTICK)).nanos();
+    System.out.printf(
+        "%n%-32s %12s %10s %8s %10s%n", "Per operation", "ns", "d", "budget", "bytes");
+    long missed =
+        costs.entrySet().stream()
+            .filter(cost -> !report(cost.getKey(), cost.getValue(), d))
+            .count();
+    System.exit(missed == 0 ? 0 : 1);
   }
 
-  private static boolean report(RunResult result, double d) {
-    double time = best(result);
-    double bytes =
-        requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
-    Double budget = IN_D.get(name(result));
+  private static Collection<RunResult> run(String pattern) throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .include(pattern)
+                .include(YARDSTICK)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .forks(1)
+                .jvmArgs("-Xms1g", "-Xmx1g")
+                .warmupIterations(2)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(8)
+                .measurementTime(TimeValue.milliseconds(200))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .build())
+        .run();
+  }
+
+  private static boolean report(String label, Cost cost, double d) {
+    Double budget = IN_D.get(cost.benchmark());
     boolean met =
-        (budget == null || time / d <= budget)
-            && bytes <= IN_BYTES.getOrDefault(name(result), bytes);
-    BenchmarkParams params = result.getParams();
+        (budget == null || cost.nanos() / d <= budget)
+            && cost.bytes() <= IN_BYTES.getOrDefault(cost.benchmark(), cost.bytes());
     System.out.printf(
         Locale.ROOT,
-        "%-32s %10.2f %10.2f %10.1f %8s %10.1f %s%n",
-        name(result)
-            + " "
-            + params.getParamsKeys().stream()
-                .map(params::getParam)
-                .collect(Collectors.joining(" ")),
-        time,
-        result.getPrimaryResult().getScore(),
-        time / d,
+        "%-32s %12.2f %10.1f %8s %10.1f %s%n",
+        label,
+        cost.nanos(),
+        cost.nanos() / d,
         budget == null ? "" : budget,
-        bytes,
+        cost.bytes(),
         met ? "" : "MISSED");
     return met;
-  }
-
-  /**
-   * Other work on the machine only ever adds time, so the best iteration is the steadiest figure.
-   */
-  private static double best(RunResult result) {
-    return result.getPrimaryResult().getStatistics().getMin();
-  }
-
-  private static String name(RunResult result) {
-    return result.getParams().getBenchmark().substring(Budgets.class.getPackageName().length() + 1);
   }
 }

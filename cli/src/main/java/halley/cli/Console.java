@@ -1,9 +1,10 @@
 package halley.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Where a command writes: results to one stream, messages and progress to the other.
@@ -13,11 +14,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 record Console(PrintWriter out, PrintWriter err, boolean aligned) {
   /** The launcher knows which streams are terminals, and says so in a system property. */
   static Console standard() {
-    return new Console(writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err), Boolean.getBoolean("halley.out.terminal"));
+    return new Console(
+        writer(java.io.FileDescriptor.out),
+        writer(java.io.FileDescriptor.err),
+        Boolean.getBoolean("halley.out.terminal"));
   }
 
   private static PrintWriter writer(java.io.FileDescriptor stream) {
-    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(stream), UTF_8)));
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(stream), UTF_8)));
   }
 
   /** Writes a message, after any results so far. Control characters from a file are disarmed. */

@@ -1,22 +1,26 @@
 package halley.cli;
 
-import java.util.Arrays;
 import halley.headless.files.FileException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.nio.file.Path;
 import halley.headless.files.SafeWrite;
-import halley.templates.Template;
 import halley.headless.xlsx.WorkbookFile;
-
+import halley.templates.Template;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Writes every template, calculated, and prints a figure from each.")
+@Command(
+    name = "demo",
+    description = "Writes every template, calculated, and prints a figure from each.")
 final class DemoCommand extends Subcommand {
-  @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = "The folder to write to. By default halley-demo.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The folder to write to. By default halley-demo.")
   private Path folder = Path.of("halley-demo");
 
   @Override
@@ -38,7 +42,11 @@ final class DemoCommand extends Subcommand {
     try {
       if (Files.isRegularFile(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
         Path kept =
-            IntStream.iterate(1, n -> n + 1).mapToObj(n -> file.resolveSibling(name + ".kept-" + n + ".xlsx")).filter(Files::notExists).findFirst().orElseThrow();
+            IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> file.resolveSibling(name + ".kept-" + n + ".xlsx"))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
         Files.copy(file, kept);
         console().say(file + " had changed, so it was kept as " + kept);
       }

@@ -1,36 +1,44 @@
 package halley.cli;
 
-import halley.sheet.catalogue.Address;
-import java.util.ArrayList;
+import com.google.gson.stream.JsonWriter;
 import halley.headless.book.Book;
 import halley.headless.book.Calculation;
+import halley.headless.book.Result;
+import halley.headless.formula.Parser;
+import halley.headless.formula.SyntaxException;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
-import java.io.IOException;
-import java.util.List;
+import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Message;
-import halley.headless.formula.Parser;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
-import halley.headless.book.Result;
-import halley.headless.formula.SyntaxException;
-
-import com.google.gson.stream.JsonWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "eval", description = "Evaluates formulas, and prints each result as CSV.",
+@Command(
+    name = "eval",
+    description = "Evaluates formulas, and prints each result as CSV.",
     footer = "%nExample: halley eval -r t=paid.csv 'CHAINLADDER(t, \"tail=1.05\")'")
 final class EvalCommand extends Subcommand {
-  private static final Pattern NAME = Pattern.compile("(?!(?i)(?:true|false)$)[\\p{L}_][\\p{L}\\p{N}_.]*");
+  private static final Pattern NAME =
+      Pattern.compile("(?!(?i)(?:true|false)$)[\\p{L}_][\\p{L}\\p{N}_.]*");
 
-  @Option(names = {"-r", "--range"}, paramLabel = "NAME=FILE", description = "Makes NAME stand for a CSV file, or for book.xlsx#Sheet!A1:K11.")
+  @Option(
+      names = {"-r", "--range"},
+      paramLabel = "NAME=FILE",
+      description = "Makes NAME stand for a CSV file, or for book.xlsx#Sheet!A1:K11.")
   private List<String> ranges = new ArrayList<>();
 
   @Option(names = "--json", description = "Prints one line of JSON for each formula.")
   private boolean json;
 
-  @Parameters(arity = "1..*", paramLabel = "FORMULA", description = "As in English Excel; the = is optional.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FORMULA",
+      description = "As in English Excel; the = is optional.")
   private List<String> formulas = new ArrayList<>();
 
   @Override
@@ -39,7 +47,8 @@ final class EvalCommand extends Subcommand {
     for (String range : ranges) {
       Assignment named = Assignment.parse(range, "-r NAME=FILE");
       if (!NAME.matcher(named.name()).matches() || book.defines(named.name())) {
-        throw new UsageException("\"" + named.name() + "\" cannot name a range; use a word, and each word once");
+        throw new UsageException(
+            "\"" + named.name() + "\" cannot name a range; use a word, and each word once");
       }
       book.define(named.name(), DataSource.read(named.value(), halley()));
     }
@@ -50,9 +59,19 @@ final class EvalCommand extends Subcommand {
       if (json) {
         printJson(result);
       } else {
-        console().out().print(i > 0 && (result.values().rows() > 1 || result.values().columns() > 1) ? "\n" : "");
+        console()
+            .out()
+            .print(
+                i > 0 && (result.values().rows() > 1 || result.values().columns() > 1) ? "\n" : "");
         Tables.print(result.values(), console());
-        result.messages().forEach(message -> console().say((message.error() == null ? "note: " : message.error().display() + " ") + message));
+        result
+            .messages()
+            .forEach(
+                message ->
+                    console()
+                        .say(
+                            (message.error() == null ? "note: " : message.error().display() + " ")
+                                + message));
       }
     }
     return failed ? Halley.HAS_ERRORS : Halley.DONE;
@@ -71,7 +90,8 @@ final class EvalCommand extends Subcommand {
     } catch (SyntaxException e) {
       problem = "the formula cannot be read: " + e.getMessage();
     }
-    return new Result.Calculated(place, Grid.of(CellError.NAME), List.of(new Message("", CellError.NAME, problem)));
+    return new Result.Calculated(
+        place, Grid.of(CellError.NAME), List.of(new Message("", CellError.NAME, problem)));
   }
 
   private void printJson(Result.Calculated result) throws IOException {
@@ -79,7 +99,11 @@ final class EvalCommand extends Subcommand {
     JsonWriter line = new JsonWriter(console().out());
     line.beginObject().name("values");
     Tables.json(values, line);
-    line.name("error").value(values.isSingle() && values.first() instanceof CellError error ? error.display() : null);
+    line.name("error")
+        .value(
+            values.isSingle() && values.first() instanceof CellError error
+                ? error.display()
+                : null);
     line.name("why").beginArray();
     for (Message message : result.messages()) {
       line.value(message.toString());

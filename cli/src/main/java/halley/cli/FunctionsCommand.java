@@ -1,22 +1,21 @@
 package halley.cli;
 
-import halley.sheet.catalogue.Address;
-import halley.headless.book.Book;
-import halley.headless.book.Calculation;
-import halley.sheet.catalogue.Catalogue;
-import java.util.stream.Collectors;
-import halley.sheet.catalogue.Definition;
 import com.google.gson.GsonBuilder;
-import halley.sheet.read.Input;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import halley.headless.formula.Parser;
-import java.io.PrintWriter;
+import halley.headless.book.Book;
+import halley.headless.book.Calculation;
 import halley.headless.book.Result;
+import halley.headless.formula.Parser;
+import halley.sheet.catalogue.Address;
+import halley.sheet.catalogue.Catalogue;
+import halley.sheet.catalogue.Definition;
+import halley.sheet.read.Input;
+import java.io.PrintWriter;
+import java.util.List;
 import java.util.TreeMap;
-
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,7 +35,13 @@ final class FunctionsCommand extends Subcommand {
     List<Definition> functions =
         wanted == null
             ? catalogue.functions()
-            : List.of(catalogue.find(wanted).orElseThrow(() -> new UsageException("there is no function " + wanted + catalogue.suggestion(wanted))));
+            : List.of(
+                catalogue
+                    .find(wanted)
+                    .orElseThrow(
+                        () ->
+                            new UsageException(
+                                "there is no function " + wanted + catalogue.suggestion(wanted))));
     if (json) {
       JsonArray all = new JsonArray();
       functions.stream().map(FunctionsCommand::describe).forEach(all::add);
@@ -55,7 +60,9 @@ final class FunctionsCommand extends Subcommand {
         .forEach(
             (category, members) -> {
               console().out().println(category);
-              members.forEach(function -> console().out().printf("  %-18s %s%n", function.name(), function.summary()));
+              members.forEach(
+                  function ->
+                      console().out().printf("  %-18s %s%n", function.name(), function.summary()));
             });
   }
 
@@ -64,11 +71,15 @@ final class FunctionsCommand extends Subcommand {
     out.printf("%s%n%n%s%n%n", function.signature(), function.summary());
     for (Input argument : function.arguments()) {
       out.printf("  %-20s %s%n", argument.name(), argument.fullHelp());
-      function.options(argument).forEach(option -> out.printf("    %-18s %s%n", option.name() + "=", option.fullHelp()));
+      function
+          .options(argument)
+          .forEach(option -> out.printf("    %-18s %s%n", option.name() + "=", option.fullHelp()));
     }
     function.details().forEach(paragraph -> out.printf("%n%s%n", paragraph));
     out.printf("%nExample: %s%n", function.example());
-    Result result = new Calculation(new Book(), calculator()).evaluate(Parser.parse(function.example()), Address.of("example", 0, 0));
+    Result result =
+        new Calculation(new Book(), calculator())
+            .evaluate(Parser.parse(function.example()), Address.of("example", 0, 0));
     Tables.print(((Result.Calculated) result).values(), new Console(out, console().err(), true));
   }
 

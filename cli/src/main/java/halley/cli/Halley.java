@@ -1,13 +1,12 @@
 package halley.cli;
 
+import halley.headless.files.FileException;
+import halley.numerics.DomainException;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Catalogue;
-import halley.numerics.DomainException;
-import halley.headless.files.FileException;
+import halley.simulation.Pool;
 import java.nio.file.InvalidPathException;
 import org.jspecify.annotations.Nullable;
-import halley.simulation.Pool;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,8 +19,16 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Halley.Version.class,
-    subcommands = {DemoCommand.class, NewCommand.class, RefreshCommand.class, EvalCommand.class, FunctionsCommand.class},
-    footer = "%nExit status: 0 done, 1 a formula or workbook has errors, 2 wrong call or unreadable file.")
+    subcommands = {
+      DemoCommand.class,
+      NewCommand.class,
+      RefreshCommand.class,
+      EvalCommand.class,
+      FunctionsCommand.class
+    },
+    footer =
+        "%nExit status: 0 done, 1 a formula or workbook has errors, 2 wrong call or unreadable"
+            + " file.")
 public final class Halley {
   static final int DONE = 0;
   static final int HAS_ERRORS = 1;
@@ -78,12 +85,16 @@ public final class Halley {
 
   /** Says what went wrong, and returns the status for it. */
   int report(Throwable failure) {
-    if (failure instanceof FileException || failure instanceof UsageException || failure instanceof DomainException || failure instanceof InvalidPathException) {
+    if (failure instanceof FileException
+        || failure instanceof UsageException
+        || failure instanceof DomainException
+        || failure instanceof InvalidPathException) {
       console.say("halley: " + failure.getMessage());
     } else if (failure instanceof OutOfMemoryError) {
       console.say("halley: Java ran out of memory; give it more, as in HALLEY_JAVA_OPTIONS=-Xmx8g");
     } else {
-      console.say("halley: internal error, please report it with the output of --debug: " + failure);
+      console.say(
+          "halley: internal error, please report it with the output of --debug: " + failure);
     }
     trace(failure);
     return WRONG_CALL;

@@ -1,15 +1,14 @@
 package halley.cli;
 
 import halley.headless.files.FileException;
+import halley.headless.files.SafeWrite;
+import halley.sheet.Words;
+import halley.templates.Template;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import halley.headless.files.SafeWrite;
-import halley.templates.Template;
-import halley.sheet.Words;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,7 +18,10 @@ final class NewCommand extends Subcommand {
   @Parameters(arity = "0..1", paramLabel = "TEMPLATE", description = "The template to write.")
   private @Nullable String name;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Where to write it. By default TEMPLATE.xlsx.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Where to write it. By default TEMPLATE.xlsx.")
   private @Nullable Path output;
 
   @Option(names = "--force", description = "Replaces the file if it exists.")
@@ -31,7 +33,10 @@ final class NewCommand extends Subcommand {
       if (output != null) {
         throw new UsageException("name the template to write: " + Words.list(names()));
       }
-      Template.all().forEach(template -> console().out().printf("%-20s %s%n", template.name(), template.summary()));
+      Template.all()
+          .forEach(
+              template ->
+                  console().out().printf("%-20s %s%n", template.name(), template.summary()));
       return Halley.DONE;
     }
     Template template = find(name);
@@ -52,7 +57,10 @@ final class NewCommand extends Subcommand {
     return Template.all().stream()
         .filter(template -> Words.name(template.name()).equals(Words.name(name)))
         .findFirst()
-        .orElseThrow(() -> new UsageException("there is no template " + name + "; the templates are " + Words.list(names())));
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "there is no template " + name + "; the templates are " + Words.list(names())));
   }
 
   private static List<String> names() {

@@ -1,26 +1,30 @@
 package halley.cli;
 
-import java.util.ArrayList;
 import halley.headless.files.FileException;
+import halley.headless.files.SafeWrite;
+import halley.headless.xlsx.Report;
+import halley.headless.xlsx.WorkbookFile;
+import halley.sheet.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import halley.headless.xlsx.Report;
-import halley.headless.files.SafeWrite;
-import halley.sheet.Words;
-import halley.headless.xlsx.WorkbookFile;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "refresh", description = "Recalculates workbooks, and saves each as NAME.refreshed.xlsx.")
+@Command(
+    name = "refresh",
+    description = "Recalculates workbooks, and saves each as NAME.refreshed.xlsx.")
 final class RefreshCommand extends Subcommand {
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "An .xlsx or .xlsm workbook.")
   private List<Path> files = new ArrayList<>();
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "The file to write.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The file to write.")
   private @Nullable Path output;
 
   @Override
@@ -42,9 +46,22 @@ final class RefreshCommand extends Subcommand {
   private int refresh(Path file) {
     WorkbookFile workbook = WorkbookFile.open(file);
     Report report = workbook.refresh(calculator());
-    Path target = output != null ? output : Path.of(file.toString().replaceFirst("(\\.\\w+)?$", ".refreshed$1"));
+    Path target =
+        output != null
+            ? output
+            : Path.of(file.toString().replaceFirst("(\\.\\w+)?$", ".refreshed$1"));
     SafeWrite.to(target, workbook.bytes());
-    report.findings().forEach(finding -> console().say(finding.cell() + ": " + finding.kind().name().toLowerCase(Locale.ROOT) + ": " + finding.reason()));
+    report
+        .findings()
+        .forEach(
+            finding ->
+                console()
+                    .say(
+                        finding.cell()
+                            + ": "
+                            + finding.kind().name().toLowerCase(Locale.ROOT)
+                            + ": "
+                            + finding.reason()));
     console().say("Wrote " + target + ": " + Words.count(report.formulas(), "formula"));
     return report.isClean() ? Halley.DONE : Halley.HAS_ERRORS;
   }

@@ -1,10 +1,10 @@
 package halley.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.sheet.catalogue.Calculator;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
 import picocli.CommandLine.ParentCommand;
 
 /** A command of {@code halley}. It returns its exit status. */

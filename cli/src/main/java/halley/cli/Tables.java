@@ -1,21 +1,20 @@
 package halley.cli;
 
-import java.util.Arrays;
-import halley.sheet.Cell;
-import halley.numerics.Decimals;
-import halley.sheet.Grid;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.io.PrintWriter;
-import java.util.StringJoiner;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-
 import com.google.gson.stream.JsonWriter;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import halley.numerics.Decimals;
+import halley.sheet.Cell;
+import halley.sheet.Grid;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Prints cells as CSV, as JSON, or aligned for a terminal. */
 final class Tables {
@@ -36,12 +35,18 @@ final class Tables {
 
   /** Writes numbers at full precision. A text that a spreadsheet would run gets an apostrophe. */
   static void csv(Grid cells, Writer out) {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    // The library would quote an error value, whose # it takes for the start of a comment.
+    CsvWriter csv =
+        CsvWriter.builder()
+            .commentCharacter(Character.MAX_VALUE)
+            .lineDelimiter(LineDelimiter.LF)
+            .build(out);
     String[] fields = new String[cells.columns()];
     for (int row = 0; row < rowsShown(cells); row++) {
       for (int column = 0; column < fields.length; column++) {
         Cell cell = cells.cell(row, column);
-        boolean dangerous = cell instanceof Cell.Text text && FORMULA_START.matcher(text.value()).lookingAt();
+        boolean dangerous =
+            cell instanceof Cell.Text text && FORMULA_START.matcher(text.value()).lookingAt();
         fields[column] = dangerous ? "'" + cell.display() : cell.display();
       }
       csv.writeRecord(fields);
@@ -77,9 +82,16 @@ final class Tables {
   }
 
   private static void aligned(Grid cells, PrintWriter out) {
-    int[] decimals = IntStream.range(0, cells.columns()).map(column -> decimalsOf(cells, column)).toArray();
+    int[] decimals =
+        IntStream.range(0, cells.columns()).map(column -> decimalsOf(cells, column)).toArray();
     int[] widths = new int[cells.columns()];
-    Arrays.setAll(widths, column -> IntStream.range(0, rowsShown(cells)).map(row -> shown(cells.cell(row, column), decimals[column]).length()).max().orElse(0));
+    Arrays.setAll(
+        widths,
+        column ->
+            IntStream.range(0, rowsShown(cells))
+                .map(row -> shown(cells.cell(row, column), decimals[column]).length())
+                .max()
+                .orElse(0));
     for (int row = 0; row < rowsShown(cells); row++) {
       StringJoiner line = new StringJoiner("  ");
       for (int column = 0; column < widths.length; column++) {
@@ -92,7 +104,11 @@ final class Tables {
 
   /** A column shows six digits of its largest number, and at least cents unless all are whole. */
   private static int decimalsOf(Grid cells, int column) {
-    double[] sizes = IntStream.range(0, rowsShown(cells)).mapToDouble(row -> Math.abs(cells.number(row, column))).filter(Double::isFinite).toArray();
+    double[] sizes =
+        IntStream.range(0, rowsShown(cells))
+            .mapToDouble(row -> Math.abs(cells.number(row, column)))
+            .filter(Double::isFinite)
+            .toArray();
     if (Arrays.stream(sizes).allMatch(size -> size == Math.rint(size))) {
       return 0;
     }
@@ -106,7 +122,9 @@ final class Tables {
     }
     double size = Math.abs(number.value());
     boolean outOfScale = size >= 1e15 || (size > 0 && size < Math.pow(10, -decimals));
-    return outOfScale ? Decimals.rounded(number.value(), 3) : String.format(Locale.ROOT, "%." + decimals + "f", number.value());
+    return outOfScale
+        ? Decimals.rounded(number.value(), 3)
+        : String.format(Locale.ROOT, "%." + decimals + "f", number.value());
   }
 
   static String printable(String text) {

@@ -257,13 +257,22 @@ final class TriangleFrameReader {
     }
     Cell name = range.cell(header, column);
     boolean numbered = looks.hasDigit(header, column) || looks.startsSeries(header, column);
-    if (BESIDE.matches(name) || range.saysTotal(header, column) || (headsByNumber() && !numbered)) {
+    if (BESIDE.matches(name)
+        || range.saysTotal(header, column)
+        || (headsByNumber() && !numbered && !liesBetweenPeriods(column))) {
       notes.add(
           "%s, column %d: %s is not a development period and was left out"
               .formatted(range.name(), column + 1, Words.quote(name)));
       return false;
     }
     return true;
+  }
+
+  /** Leaving out a column in the middle would join two periods, whatever its header says. */
+  private boolean liesBetweenPeriods(int column) {
+    int[] numbered =
+        Arrays.stream(range.filledColumns(header)).filter(c -> looks.hasDigit(header, c)).toArray();
+    return numbered[0] < column && column < numbered[numbered.length - 1];
   }
 
   private void orderByHeader(List<Integer> columns, int originColumn) {

@@ -39,7 +39,11 @@ class NumericsTest {
     double[] keys =
         random
             .doubles(count)
-            .map(u -> random.nextBoolean() ? Math.floor(10 * u) : Math.pow(1e30, u - 0.5))
+            .map(
+                u ->
+                    random.nextBoolean()
+                        ? Math.floor(10 * u) + (u > 0.5 ? 1e-9 * random.nextDouble() : 0)
+                        : Math.pow(1e30, u - 0.5))
             .toArray();
     int[] expected =
         IntStream.range(0, count)

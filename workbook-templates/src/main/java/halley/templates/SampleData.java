@@ -2,14 +2,17 @@ package halley.templates;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The data that templates open with, each as a header row and then the data. */
 final class SampleData {
-  /** Cumulative paid motor liability claims, in thousands of dirhams, of the DFA study's fictitious insurer. */
+  /**
+   * Cumulative paid motor liability claims, in thousands of dirhams, of the DFA study's fictitious
+   * insurer.
+   */
   private static final int[][] PAID = {
     {600, 4505, 7389, 14097, 17978, 23642, 31539, 37087, 40755, 48499},
     {790, 5974, 9920, 12163, 19692, 30540, 39946, 47414, 57183},

@@ -1,12 +1,12 @@
 package halley.templates;
 
-import halley.sheet.catalogue.Calculator;
-import java.util.function.Consumer;
-import halley.templates.kit.Kit;
-import java.util.List;
-import java.nio.file.Path;
 import halley.headless.xlsx.Report;
 import halley.headless.xlsx.WorkbookFile;
+import halley.sheet.catalogue.Calculator;
+import halley.templates.kit.Kit;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A workbook that Halley can write.
@@ -15,7 +15,8 @@ import halley.headless.xlsx.WorkbookFile;
  * @param headlineName the defined name of the cell that holds that figure
  * @param layout describes its sheets
  */
-public record Template(String name, String summary, String headline, String headlineName, Consumer<Kit> layout) {
+public record Template(
+    String name, String summary, String headline, String headlineName, Consumer<Kit> layout) {
   /** Returns every template. */
   public static List<Template> all() {
     return List.of(Starter.TEMPLATE);
@@ -28,7 +29,8 @@ public record Template(String name, String summary, String headline, String head
     WorkbookFile workbook = WorkbookFile.of(Path.of(name + ".xlsx"), kit.workbook());
     Report report = workbook.refresh(calculator);
     if (!report.isClean()) {
-      throw new IllegalStateException("the template " + name + " does not calculate: " + report.findings().get(0).reason());
+      throw new IllegalStateException(
+          "the template " + name + " does not calculate: " + report.findings().get(0).reason());
     }
     return workbook;
   }

@@ -1,5 +1,7 @@
 package halley.excel;
 
+import halley.testing.Wine;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -40,7 +42,7 @@ final class ExcelHost implements AutoCloseable {
   ExcelHost() {
     try {
       process =
-          Programs.wine(Programs.host())
+          Wine.command(Map.of(), Programs.host().toString())
               .directory(Programs.MODULE.resolve("target").toFile())
               .redirectErrorStream(true)
               .start();
@@ -55,7 +57,7 @@ final class ExcelHost implements AutoCloseable {
 
   /** Loads an XLL and runs its xlAutoOpen. */
   ExcelHost open(Path xll) {
-    send("load", Tokens.text(Programs.windowsPath(xll)));
+    send("load", Tokens.text(Wine.path(xll)));
     return hook("xlAutoOpen");
   }
 

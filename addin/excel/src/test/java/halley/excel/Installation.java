@@ -1,5 +1,7 @@
 package halley.excel;
 
+import halley.testing.Wine;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -27,7 +29,7 @@ record Installation(Path folder) {
   }
 
   Installation withJavaBeside() throws IOException {
-    Files.createSymbolicLink(folder.resolve("jre"), Programs.WINDOWS_JRE);
+    Files.createSymbolicLink(folder.resolve("jre"), Wine.JRE);
     return this;
   }
 

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Compiles the test programs, and runs Windows ones under Wine. test.sh installs what they need.
+ * Compiles the test programs. test.sh installs what they need.
  */
 final class Programs {
   static final Path MODULE = Shared.projectRoot().resolve("addin/excel");
   static final Path ADD_IN = MODULE.resolve("target/halley");
-  static final Path WINDOWS_JRE = Shared.projectRoot().resolve(".cache/windows-jre");
+  
   private static final String MINGW = "x86_64-w64-mingw32-gcc";
   private static final Map<String, Path> BUILT = new HashMap<>();
 
@@ -76,27 +76,5 @@ final class Programs {
         });
   }
 
-  static String windowsPath(Path path) {
-    return "Z:" + path.toAbsolutePath().toString().replace('/', '\\');
-  }
-
-  static ProcessBuilder wine(Path program) {
-    assertThat(WINDOWS_JRE).as("the Windows JRE, which ./test.sh installs").isDirectory();
-    ProcessBuilder wine = new ProcessBuilder("wine", program.toString());
-    wine.environment()
-        .keySet()
-        .removeAll(List.of("JAVA_HOME", "JAVA_TOOL_OPTIONS", "DISPLAY", "HALLEY_THREADS"));
-    wine.environment()
-        .putAll(
-            Map.of(
-                "WINEPREFIX",
-                Shared.projectRoot().resolve(".cache/wine").toString(),
-                "WINEDEBUG",
-                "-all",
-                "WINEDLLOVERRIDES",
-                "mscoree,mshtml=",
-                "LC_ALL",
-                "C.UTF-8"));
-    return wine;
-  }
+  
 }

@@ -1,5 +1,7 @@
 package halley.excel;
 
+import halley.testing.Wine;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.sheet.catalogue.Catalogue;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Finding and starting Java, each case in an Excel of its own. */
 @Timeout(600)
 class StartUpIT {
-  private static final String JRE = Programs.windowsPath(Programs.WINDOWS_JRE);
+  private static final String JRE = Wine.path(Wine.JRE);
 
   @TempDir private Path folder;
   private ExcelHost host;
@@ -47,8 +49,8 @@ class StartUpIT {
   }
 
   private String linkedJava(String name) throws IOException {
-    return Programs.windowsPath(
-        Files.createSymbolicLink(folder.resolve(name), Programs.WINDOWS_JRE));
+    return Wine.path(
+        Files.createSymbolicLink(folder.resolve(name), Wine.JRE));
   }
 
   /** Just enough of a Java to be looked at: a PE header and a release file. */
@@ -62,7 +64,7 @@ class StartUpIT {
             .putShort(68, (short) machine)
             .array());
     Files.writeString(folder.resolve(name + "/release"), "JAVA_VERSION=\"" + version + "\"\n");
-    return Programs.windowsPath(folder.resolve(name));
+    return Wine.path(folder.resolve(name));
   }
 
   @Test

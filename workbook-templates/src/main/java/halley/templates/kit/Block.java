@@ -1,7 +1,7 @@
 package halley.templates.kit;
 
 import org.apache.poi.ss.util.CellRangeAddress;
-import halley.sheet.Grid;
+import org.jspecify.annotations.Nullable;
 
 /** Cells of a panel, for a chart or a formula to refer to. */
 public final class Block {
@@ -10,6 +10,7 @@ public final class Block {
   private final int column;
   private final int rows;
   private final int columns;
+  private @Nullable String name;
 
   Block(Cells cells, int row, int column, int rows, int columns) {
     this.cells = cells;
@@ -33,14 +34,18 @@ public final class Block {
     return new Block(cells, row - 1, column, 1, 1);
   }
 
-  /** Returns the rest of the sheet below it, which a check can require to be empty. */
-  public Block below() {
-    return new Block(cells, row + rows, column, Grid.SHEET_ROWS - row - rows, columns);
+  /** Returns the cell below its first column, which a check can require to be empty. */
+  public String overflow() {
+    // A name may be redefined when longer data are loaded, so the cell is found from the name.
+    return name == null
+        ? new Block(cells, row + rows, column, 1, 1).reference()
+        : "OFFSET(%s,ROWS(%1$s),0,1,1)".formatted(name);
   }
 
   /** Gives it a defined name. */
   public Block named(String name) {
     cells.kit().define(name, reference());
+    this.name = name;
     return this;
   }
 
@@ -50,7 +55,8 @@ public final class Block {
   }
 
   CellRangeAddress range() {
-    return new CellRangeAddress(row, row + rows - 1, cells.left() + column, cells.left() + column + columns - 1);
+    return new CellRangeAddress(
+        row, row + rows - 1, cells.left() + column, cells.left() + column + columns - 1);
   }
 
   int row() {

@@ -1,18 +1,16 @@
 package halley.templates.kit;
 
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.ss.util.CellReference;
-import org.apache.poi.xssf.usermodel.XSSFCell;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
-
 import halley.templates.kit.Styles.Role;
 import javax.xml.namespace.QName;
 import org.apache.poi.common.usermodel.HyperlinkType;
-import org.apache.poi.ss.formula.SheetNameFormatter;
 import org.apache.poi.ss.usermodel.ConditionalFormattingRule;
 import org.apache.poi.ss.usermodel.FontFormatting;
 import org.apache.poi.ss.usermodel.Hyperlink;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.ss.util.CellUtil;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.xmlbeans.XmlCursor;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
@@ -41,8 +39,6 @@ record Cells(Kit kit, XSSFSheet sheet, int left) {
   void text(int row, int column, Role role, String text) {
     value(row, column, role, Format.TEXT, text);
   }
-
-  
 
   CTCellFormula formula(XSSFCell cell, String formula) {
     CTCellFormula xml = cell.getCTCell().addNewF();
@@ -87,12 +83,15 @@ record Cells(Kit kit, XSSFSheet sheet, int left) {
 
   /** Makes cells bold and coloured while a formula, written for their top left, is true. */
   void highlight(Block block, String condition, String ink, String fill) {
-    ConditionalFormattingRule rule = sheet.getSheetConditionalFormatting().createConditionalFormattingRule(condition);
+    ConditionalFormattingRule rule =
+        sheet.getSheetConditionalFormatting().createConditionalFormattingRule(condition);
     FontFormatting font = rule.createFontFormatting();
     font.setFontStyle(false, true);
     font.setFontColor(Styles.colour(ink));
     rule.createPatternFormatting().setFillBackgroundColor(Styles.colour(fill));
-    sheet.getSheetConditionalFormatting().addConditionalFormatting(new CellRangeAddress[] {block.range()}, rule);
+    sheet
+        .getSheetConditionalFormatting()
+        .addConditionalFormatting(new CellRangeAddress[] {block.range()}, rule);
   }
 
   Block block(int row, int column, int rows, int columns) {

@@ -1,12 +1,8 @@
 package halley.templates.kit;
 
+import java.util.List;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
-import java.util.List;
-import org.apache.poi.xssf.usermodel.XSSFChart;
-import org.apache.poi.xssf.usermodel.XSSFDrawing;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
-
 import org.apache.poi.xddf.usermodel.PresetLineDash;
 import org.apache.poi.xddf.usermodel.XDDFColor;
 import org.apache.poi.xddf.usermodel.XDDFLineProperties;
@@ -23,10 +19,14 @@ import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xddf.usermodel.chart.XDDFNumericalDataSource;
 import org.apache.poi.xddf.usermodel.chart.XDDFScatterChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFValueAxis;
+import org.apache.poi.xssf.usermodel.XSSFChart;
+import org.apache.poi.xssf.usermodel.XSSFDrawing;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /** A native chart of lines. Its x axis is numeric, so the empty rows of a block draw nothing. */
 public final class ChartKit {
-  private static final List<String> COLOURS = List.of(Styles.NAVY, "2E9CCA", "E08E0B", "5B9A42", "A23B72");
+  private static final List<String> COLOURS =
+      List.of(Styles.NAVY, "2E9CCA", "E08E0B", "5B9A42", "A23B72");
 
   private final XSSFSheet sheet;
   private final XSSFChart chart;
@@ -39,7 +39,17 @@ public final class ChartKit {
     this.sheet = sheet;
     CellRangeAddress area = place.range();
     XSSFDrawing drawing = sheet.createDrawingPatriarch();
-    chart = drawing.createChart(drawing.createAnchor(0, 0, 0, 0, area.getFirstColumn(), area.getFirstRow(), area.getLastColumn() + 1, area.getLastRow() + 1));
+    chart =
+        drawing.createChart(
+            drawing.createAnchor(
+                0,
+                0,
+                0,
+                0,
+                area.getFirstColumn(),
+                area.getFirstRow(),
+                area.getLastColumn() + 1,
+                area.getLastRow() + 1));
     chart.setTitleText(title);
     chart.setTitleOverlay(false);
     chart.getFormattedTitle().getParagraph(0).addDefaultRunProperties().setFontSize(12.0);
@@ -82,7 +92,8 @@ public final class ChartKit {
   }
 
   private ChartKit draw(Block x, Block y, XDDFLineProperties stroke) {
-    XDDFScatterChartData.Series series = (XDDFScatterChartData.Series) data.addSeries(source(x), source(y));
+    XDDFScatterChartData.Series series =
+        (XDDFScatterChartData.Series) data.addSeries(source(x), source(y));
     series.setTitle("", new CellReference(y.header().reference()));
     series.setSmooth(false);
     series.setMarkerStyle(MarkerStyle.NONE);
@@ -95,7 +106,8 @@ public final class ChartKit {
   }
 
   private static XDDFLineProperties stroke(String colour, double points) {
-    XDDFLineProperties line = new XDDFLineProperties(new XDDFSolidFillProperties(XDDFColor.from(Styles.rgb(colour))));
+    XDDFLineProperties line =
+        new XDDFLineProperties(new XDDFSolidFillProperties(XDDFColor.from(Styles.rgb(colour))));
     line.setWidth(points);
     return line;
   }

@@ -1,30 +1,35 @@
 package halley.templates.kit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import halley.sheet.catalogue.Catalogue;
 import java.io.IOException;
-import java.util.Optional;
 import java.io.OutputStream;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.poi.xssf.usermodel.XSSFName;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackagePartName;
 import org.apache.poi.openxml4j.opc.PackagingURIHelper;
 import org.apache.poi.openxml4j.opc.TargetMode;
-import java.time.Instant;
+import org.apache.poi.xssf.usermodel.XSSFName;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** A workbook being built. */
 public final class Kit {
-  /** The version of Excel's calculation engine since 2019. An older one makes Excel recalculate on opening. */
+  /**
+   * The version of Excel's calculation engine since 2019. An older one makes Excel recalculate on
+   * opening.
+   */
   private static final int CALCULATION_ENGINE = 191_029;
 
   /** A text in quotes, or a function's name. */
-  private static final Pattern CALL = Pattern.compile("\"[^\"]*\"|(?<![\\w.])([A-Z][A-Z0-9_]*)(?=\\()");
+  private static final Pattern CALL =
+      Pattern.compile("\"[^\"]*\"|(?<![\\w.])([A-Z][A-Z0-9_]*)(?=\\()");
 
-  /** The record that a cell's cm="1" points to, which marks its array formula as one that spills. */
+  /**
+   * The record that a cell's cm="1" points to, which marks its array formula as one that spills.
+   */
   private static final String DYNAMIC_ARRAYS =
       """
       <?xml version="1.0" encoding="UTF-8" standalone="yes"?>
@@ -48,7 +53,11 @@ public final class Kit {
   public Kit(Catalogue catalogue) {
     this.catalogue = catalogue;
     workbook.getProperties().getCoreProperties().setCreator("Halley");
-    workbook.getProperties().getCoreProperties().getUnderlyingProperties().setCreatedProperty(Optional.empty());
+    workbook
+        .getProperties()
+        .getCoreProperties()
+        .getUnderlyingProperties()
+        .setCreatedProperty(Optional.empty());
     workbook.getCTWorkbook().addNewCalcPr().setCalcId(CALCULATION_ENGINE);
     addDynamicArrayMetadata();
   }
@@ -56,11 +65,21 @@ public final class Kit {
   private void addDynamicArrayMetadata() {
     try {
       PackagePartName name = PackagingURIHelper.createPartName("/xl/metadata.xml");
-      PackagePart part = workbook.getPackage().createPart(name, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml");
+      PackagePart part =
+          workbook
+              .getPackage()
+              .createPart(
+                  name,
+                  "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml");
       try (OutputStream out = part.getOutputStream()) {
         out.write(DYNAMIC_ARRAYS.getBytes(UTF_8));
       }
-      workbook.getPackagePart().addRelationship(name, TargetMode.INTERNAL, "http://schemas.openxmlformats.org/officeDocument/2006/relationships/sheetMetadata");
+      workbook
+          .getPackagePart()
+          .addRelationship(
+              name,
+              TargetMode.INTERNAL,
+              "http://schemas.openxmlformats.org/officeDocument/2006/relationships/sheetMetadata");
     } catch (IOException | InvalidFormatException e) {
       throw new IllegalStateException(e);
     }
@@ -89,6 +108,10 @@ public final class Kit {
   /** Writes Halley's functions as a file has them, behind {@code _xll.}. */
   String stored(String formula) {
     return CALL.matcher(formula)
-        .replaceAll(found -> found.group(1) != null && catalogue.find(found.group(1)).isPresent() ? "_xll.$1" : "$0");
+        .replaceAll(
+            found ->
+                found.group(1) != null && catalogue.find(found.group(1)).isPresent()
+                    ? "_xll.$1"
+                    : "$0");
   }
 }

@@ -1,11 +1,10 @@
 package halley.templates.kit;
 
-import org.apache.poi.ss.util.CellReference;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.apache.poi.xssf.usermodel.XSSFCell;
-
 import halley.templates.kit.Styles.Role;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 
 /**
  * A band of columns that is filled from the top down. A line has its label in the first column, its
@@ -34,7 +33,8 @@ public final class Panel {
   /** Starts a section, after an empty row. */
   public Panel heading(String text) {
     row++;
-    IntStream.range(0, width).forEach(column -> cells.styled(row, column, Role.HEADING, Format.TEXT));
+    IntStream.range(0, width)
+        .forEach(column -> cells.styled(row, column, Role.HEADING, Format.TEXT));
     cells.text(row++, 0, Role.HEADING, text);
     return this;
   }
@@ -46,19 +46,35 @@ public final class Panel {
   }
 
   /** Adds an input with a defined name. The value is a number or a text. */
-  public Panel input(String name, String label, Object value, Format format, String unit, Rule rule, String explanation) {
+  public Panel input(
+      String name, String label, Object value, Format format, String unit, Rule rule) {
     line(name, label, unit);
     cells.value(row, VALUE, Role.INPUT, format, value);
-    cells.text(row, EXPLANATION, Role.REMARK, explanation);
+
     rule.applyTo(cells.sheet(), row++, cells.left() + VALUE);
     return this;
   }
 
-  /** Adds a main result with a defined name, and HALLEY_WHY beside it. */
-  public Panel result(String name, String label, String formula, Format format, String unit) {
+  /** Explains the input just added. */
+  public Panel meaning(String explanation) {
+    cells.text(row - 1, EXPLANATION, Role.REMARK, explanation);
+    return this;
+  }
+
+  /**
+   * Adds a main result with a defined name, and HALLEY_WHY beside it. {@link #from} must follow.
+   */
+  public Panel result(String name, String label, Format format, String unit) {
     line(name, label, unit);
-    cells.formula(cells.styled(row, VALUE, Role.HEADLINE, format), formula);
-    cells.formula(cells.styled(row++, EXPLANATION, Role.REMARK, Format.TEXT), "HALLEY_WHY(" + name + ")");
+    cells.styled(row, VALUE, Role.HEADLINE, format);
+    cells.formula(
+        cells.styled(row++, EXPLANATION, Role.REMARK, Format.TEXT), "HALLEY_WHY(" + name + ")");
+    return this;
+  }
+
+  /** Gives the formula of the result just added. */
+  public Panel from(String formula) {
+    cells.formula(cells.at(row - 1, VALUE), formula);
     return this;
   }
 
@@ -70,7 +86,11 @@ public final class Panel {
 
   /** Makes the label of the line just added a link to another panel. */
   public Panel linkedTo(Panel other) {
-    cells.link(row - 1, 0, cells.at(row - 1, 0).getStringCellValue(), other.cells.block(TITLE_ROWS, 0, 1, other.width));
+    cells.link(
+        row - 1,
+        0,
+        cells.at(row - 1, 0).getStringCellValue(),
+        other.cells.block(TITLE_ROWS, 0, 1, other.width));
     return this;
   }
 
@@ -99,10 +119,14 @@ public final class Panel {
     int top = ++row;
     for (double value : down.values()) {
       cells.value(row, 0, Role.INPUT, down.format(), value);
-      IntStream.rangeClosed(1, across.values().size()).forEach(column -> cells.styled(row, column, Role.BODY, format));
+      IntStream.rangeClosed(1, across.values().size())
+          .forEach(column -> cells.styled(row, column, Role.BODY, format));
       row++;
     }
-    cells.dataTable(cells.block(top, 1, row - top, across.values().size()).named(result + "_table"), across.input(), down.input());
+    cells.dataTable(
+        cells.block(top, 1, row - top, across.values().size()).named(result + "_table"),
+        across.input(),
+        down.input());
     return cells.block(top, 0, row - top, 1 + across.values().size());
   }
 
@@ -111,13 +135,16 @@ public final class Panel {
    *
    * @param room how many rows below the header the returned block spans
    */
-  public Block spill(int column, String formula, int room, Format... formats) {
-    for (int j = 0; j < formats.length; j++) {
+  public Block spill(int column, String formula, int room, List<Format> formats) {
+    for (int j = 0; j < formats.size(); j++) {
       cells.styled(row, column + j, Role.COLUMN_HEADER, Format.PLAIN);
-      cells.sheet().setDefaultColumnStyle(cells.left() + column + j, cells.kit().styles().of(Role.BODY, formats[j]));
+      cells
+          .sheet()
+          .setDefaultColumnStyle(
+              cells.left() + column + j, cells.kit().styles().of(Role.BODY, formats.get(j)));
     }
     cells.spill(cells.at(row, column), formula);
-    Block body = cells.block(row + 1, column, room, formats.length);
+    Block body = cells.block(row + 1, column, room, formats.size());
     String label = new CellReference(row + 1, cells.left() + column, false, true).formatAsString();
     cells.highlight(body, label + "=\"total\"", Styles.NAVY, "DDE4F0");
     return body;
@@ -129,10 +156,21 @@ public final class Panel {
    *
    * @param rows the header, then the data; the first column shows as typed, the others in a format
    */
-  public Block data(int column, String name, List<List<Object>> rows, Format format, int roomRows, int roomColumns) {
+  public Block data(
+      int column,
+      String name,
+      List<List<Object>> rows,
+      Format format,
+      int roomRows,
+      int roomColumns) {
     for (int i = 0; i < rows.size(); i++) {
       for (int j = 0; j < rows.get(i).size(); j++) {
-        cells.value(row + i, column + j, i == 0 ? Role.COLUMN_HEADER : Role.INPUT, i == 0 || j == 0 ? Format.PLAIN : format, rows.get(i).get(j));
+        cells.value(
+            row + i,
+            column + j,
+            i == 0 ? Role.COLUMN_HEADER : Role.INPUT,
+            i == 0 || j == 0 ? Format.PLAIN : format,
+            rows.get(i).get(j));
       }
     }
     return cells.block(row, column, roomRows, roomColumns).named(name);

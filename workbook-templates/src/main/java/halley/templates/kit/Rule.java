@@ -1,20 +1,20 @@
 package halley.templates.kit;
 
-import org.apache.poi.ss.util.CellRangeAddressList;
 import halley.numerics.Decimals;
 import java.util.function.Function;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
-
 import org.apache.poi.ss.usermodel.DataValidation;
 import org.apache.poi.ss.usermodel.DataValidationConstraint;
 import org.apache.poi.ss.usermodel.DataValidationHelper;
+import org.apache.poi.ss.util.CellRangeAddressList;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /** What may be typed into an input cell. */
 public final class Rule {
   private final String expected;
   private final Function<DataValidationHelper, DataValidationConstraint> constraint;
 
-  private Rule(String expected, Function<DataValidationHelper, DataValidationConstraint> constraint) {
+  private Rule(
+      String expected, Function<DataValidationHelper, DataValidationConstraint> constraint) {
     this.expected = expected;
     this.constraint = constraint;
   }
@@ -23,24 +23,36 @@ public final class Rule {
   public static Rule between(double least, double most) {
     String from = Decimals.exact(least);
     String to = Decimals.exact(most);
-    return new Rule("a number from " + from + " to " + to, helper -> helper.createDecimalConstraint(DataValidationConstraint.OperatorType.BETWEEN, from, to));
+    return new Rule(
+        "a number from " + from + " to " + to,
+        helper ->
+            helper.createDecimalConstraint(
+                DataValidationConstraint.OperatorType.BETWEEN, from, to));
   }
 
   /** A whole number in a range, ends included. */
   public static Rule wholeBetween(int least, int most) {
     return new Rule(
         "a whole number from " + least + " to " + most,
-        helper -> helper.createIntegerConstraint(DataValidationConstraint.OperatorType.BETWEEN, Integer.toString(least), Integer.toString(most)));
+        helper ->
+            helper.createIntegerConstraint(
+                DataValidationConstraint.OperatorType.BETWEEN,
+                Integer.toString(least),
+                Integer.toString(most)));
   }
 
   /** A drop-down. */
   public static Rule oneOf(String... choices) {
-    return new Rule("one of " + String.join(", ", choices), helper -> helper.createExplicitListConstraint(choices));
+    return new Rule(
+        "one of " + String.join(", ", choices),
+        helper -> helper.createExplicitListConstraint(choices));
   }
 
   void applyTo(XSSFSheet sheet, int row, int column) {
     DataValidationHelper helper = sheet.getDataValidationHelper();
-    DataValidation validation = helper.createValidation(constraint.apply(helper), new CellRangeAddressList(row, row, column, column));
+    DataValidation validation =
+        helper.createValidation(
+            constraint.apply(helper), new CellRangeAddressList(row, row, column, column));
     validation.createErrorBox("Check this input", "It must be " + expected + ".");
     validation.setShowErrorBox(true);
     sheet.addValidationData(validation);

@@ -1,13 +1,15 @@
 package halley.templates.kit;
 
-import org.apache.poi.ss.util.CellRangeAddress;
+import java.util.List;
 import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.PageMargin;
+import org.apache.poi.ss.usermodel.PrintSetup;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 
-import org.apache.poi.ss.usermodel.PrintSetup;
-import org.apache.poi.ss.usermodel.PageMargin;
-
-/** A sheet being built: panels side by side, each of which can grow downwards and prints as a page. */
+/**
+ * A sheet being built: panels side by side, each of which can grow downwards and prints as a page.
+ */
 public final class SheetKit {
   private static final int MARGIN_WIDTH = 2;
   private static final int UNITS_PER_CHARACTER = 256;
@@ -20,12 +22,13 @@ public final class SheetKit {
     this.kit = kit;
     this.sheet = sheet;
     sheet.setDisplayGridlines(false);
-sheet.setDefaultRowHeightInPoints(16);
+    sheet.setDefaultRowHeightInPoints(16);
     sheet.createFreezePane(0, Panel.TITLE_ROWS);
     sheet.getPrintSetup().setLandscape(true);
     sheet.getPrintSetup().setPaperSize(PrintSetup.A4_PAPERSIZE);
     sheet.getPrintSetup().setScale((short) 78);
-    Stream.of(PageMargin.LEFT, PageMargin.RIGHT, PageMargin.TOP).forEach(side -> sheet.setMargin(side, 0.4));
+    Stream.of(PageMargin.LEFT, PageMargin.RIGHT, PageMargin.TOP)
+        .forEach(side -> sheet.setMargin(side, 0.4));
     sheet.getFooter().setLeft("&F, &A");
     sheet.getFooter().setRight("Page &P of &N");
     sheet.setRepeatingRows(new CellRangeAddress(0, Panel.TITLE_ROWS - 1, -1, -1));
@@ -36,12 +39,12 @@ sheet.setDefaultRowHeightInPoints(16);
    *
    * @param widths of its columns, in characters; a page holds about 165 in all
    */
-  public Panel panel(String title, String subtitle, int... widths) {
+  public Panel panel(String title, String subtitle, List<Integer> widths) {
     if (nextColumn > 0) {
       sheet.setColumnBreak(nextColumn - 1);
     }
     sheet.setColumnWidth(nextColumn++, MARGIN_WIDTH * UNITS_PER_CHARACTER);
-    Panel panel = new Panel(new Cells(kit, sheet, nextColumn), widths.length, title, subtitle);
+    Panel panel = new Panel(new Cells(kit, sheet, nextColumn), widths.size(), title, subtitle);
     for (int width : widths) {
       sheet.setColumnWidth(nextColumn++, width * UNITS_PER_CHARACTER);
     }

@@ -3,16 +3,15 @@ package halley.templates.kit;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import org.apache.poi.ss.usermodel.BorderStyle;
+import org.apache.poi.ss.usermodel.FillPatternType;
+import org.apache.poi.ss.usermodel.Font;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.apache.poi.xssf.usermodel.XSSFFont;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-
-import org.apache.poi.ss.usermodel.BorderStyle;
-import org.apache.poi.ss.usermodel.FillPatternType;
-import org.apache.poi.ss.usermodel.HorizontalAlignment;
-import org.apache.poi.ss.usermodel.VerticalAlignment;
-import org.apache.poi.ss.usermodel.Font;
 
 /** The house style. Each combination of role and format is made once. */
 final class Styles {
@@ -66,8 +65,6 @@ final class Styles {
     return made.computeIfAbsent(new Key(role, format), this::make);
   }
 
-  
-
   private XSSFCellStyle make(Key key) {
     Role role = key.role();
     XSSFFont font = workbook.createFont();
@@ -79,9 +76,10 @@ final class Styles {
     XSSFCellStyle style = workbook.createCellStyle();
     style.setFont(font);
     style.setDataFormat(workbook.createDataFormat().getFormat(key.format().code()));
-    style.setAlignment(key.format() == Format.TEXT ? HorizontalAlignment.LEFT : HorizontalAlignment.RIGHT);
+    style.setAlignment(
+        key.format() == Format.TEXT ? HorizontalAlignment.LEFT : HorizontalAlignment.RIGHT);
     style.setVerticalAlignment(VerticalAlignment.CENTER);
-    
+
     style.setIndention((short) (role == Role.REMARK ? 1 : 0));
     if (!role.fill.isEmpty()) {
       style.setFillForegroundColor(colour(role.fill));

@@ -1,0 +1,82 @@
+package halley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import halley.testing.Processes;
+import halley.testing.Shared;
+import halley.testing.Wine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launchers as they are shipped: beside a lib folder, in a path with spaces. */
+class LauncherIT {
+  @TempDir private Path folder;
+  private Path home;
+
+  @BeforeEach
+  void install() throws IOException {
+    home = Files.createDirectory(folder.resolve("My Tools"));
+    Files.createSymbolicLink(home.resolve("lib"), Shared.projectRoot().resolve("cli/target/lib"));
+    for (String launcher : List.of("halley", "halley.cmd")) {
+      Files.copy(
+          Shared.projectRoot().resolve(launcher),
+          home.resolve(launcher),
+          StandardCopyOption.COPY_ATTRIBUTES);
+    }
+  }
+
+  private Processes.Ended run(Map<String, String> environment, String... arguments) {
+    ProcessBuilder command =
+        new ProcessBuilder(
+            Stream.concat(Stream.of(home.resolve("halley").toString()), Stream.of(arguments))
+                .toList());
+    command.environment().putAll(environment);
+    return Processes.run(command.directory(folder.toFile()));
+  }
+
+  @Test
+  void itWorksFromAnyFolderAndInAnyLocale() throws IOException {
+    Files.writeString(folder.resolve("données.csv"), "é,2\n");
+    assertThat(run(Map.of("LC_ALL", "C"), "eval", "-r", "d=données.csv", "d"))
+        .isEqualTo(new Processes.Ended(0, "é,2\n", ""));
+    assertThat(run(Map.of(), "demo"))
+        .isEqualTo(
+            new Processes.Ended(
+                0,
+                Run.of("demo", "-o", folder.resolve("halley-demo")).out().replace(folder + "/", ""),
+                ""));
+  }
+
+  @Test
+  void theThreadCountChangesNoBit() {
+    String[] simulation = {"eval", "CIR_SIM(0.03,0.15,0.04,0.2,5,3000)"};
+    Processes.Ended one = run(Map.of("HALLEY_THREADS", "1"), simulation);
+    assertThat(one.out().lines()).hasSize(3000);
+    assertThat(run(Map.of("HALLEY_THREADS", "8"), simulation)).isEqualTo(one);
+    assertThat(run(Map.of("HALLEY_THREADS", "many"), simulation).err()).contains("HALLEY_THREADS");
+  }
+
+  @Test
+  void theWindowsLauncherRunsUnderWine() {
+    Processes.Ended ended =
+        Processes.run(
+            Wine.command(
+                    Map.of("JAVA_HOME", Wine.path(Wine.JRE)),
+                    "cmd",
+                    "/c",
+                    "halley.cmd",
+                    "eval",
+                    "FLOOR_PUT_BS(80,100,0,0,-1)")
+                .directory(home.toFile()));
+    assertThat(ended.out()).as(ended.err()).startsWith("#NUM!");
+    assertThat(ended.status()).isOne();
+  }
+}

@@ -1,0 +1,56 @@
+package halley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TemplateCommandsTest {
+  @TempDir private Path folder;
+
+  @Test
+  void demoPrintsTheStudysReserveAndKeepsAFileThatWasWorkedIn() throws IOException {
+    assertThat(Run.of("demo", "-o", folder).done())
+        .contains("starter.xlsx: chain ladder reserve 1,021,593.17");
+    assertThat(Run.of("demo", "-o", folder).err()).isEmpty();
+
+    Files.writeString(folder.resolve("starter.xlsx"), "my work");
+    assertThat(Run.of("demo", "-o", folder).err()).contains("kept");
+    assertThat(folder.resolve("starter.kept-1.xlsx")).hasContent("my work");
+  }
+
+  @Test
+  void newNeverOverwritesWithoutForce() throws IOException {
+    Path file = Files.writeString(folder.resolve("mine.xlsx"), "my work");
+    Run.of("new", "starter", "-o", file).wasRefused("already exists", "--force");
+    assertThat(file).hasContent("my work");
+    Run.of("new", "starter", "-o", file, "--force").done();
+    assertThat(
+            Run.of("eval", "-r", "t=" + file + "#triangle", "CHAINLADDER(t,\"output=total\")")
+                .number())
+        .isCloseTo(1_021_593.17, within(0.005));
+    assertThat(Run.of("eval", "-r", "t=" + file + "#Tour!B1:C1", "INDEX(t,1)").done())
+        .isEqualTo("Halley: a tour\n");
+    Run.of("eval", "-r", "t=" + file + "#Nowhere!A1", "t").wasRefused("has no range", "Tour");
+  }
+
+  @Test
+  void newListsTheTemplates() {
+    assertThat(Run.of("new").done()).contains("starter");
+    Run.of("new", "startr").wasRefused("the templates are", "starter");
+  }
+
+  @Test
+  void refreshWritesANewFileAndLeavesTheOriginal() throws IOException {
+    Path file = folder.resolve("q3.xlsx");
+    Run.of("new", "starter", "-o", file).done();
+    byte[] before = Files.readAllBytes(file);
+    Run.of("refresh", file).done();
+    assertThat(folder.resolve("q3.refreshed.xlsx")).isNotEmptyFile();
+    assertThat(file).hasBinaryContent(before);
+  }
+}

@@ -1,0 +1,17 @@
+@echo off
+rem The halley command for Windows. In a checkout it builds Halley if that has not been done.
+setlocal
+set "lib=%~dp0lib"
+if not exist "%~dp0pom.xml" goto run
+set "lib=%~dp0cli\target\lib"
+if exist "%lib%\halley-cli.jar" goto run
+echo Building Halley; halley.xll is left out, since it is built on Linux or macOS... 1>&2
+call mvn -B -q -Dmaven.test.skip -f "%~dp0pom.xml" -pl cli -am package 1>&2
+if errorlevel 1 exit /b 2
+
+:run
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
+if exist "%~dp0jre\bin\java.exe" set "java=%~dp0jre\bin\java.exe"
+"%java%" -XX:-UsePerfData %HALLEY_JAVA_OPTIONS% -cp "%lib%\*" halley.cli.Halley %*
+exit /b %errorlevel%
