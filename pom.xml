@@ -16,6 +16,7 @@
     <module>functions</module>
     <module>addin/headless</module>
     <module>addin/excel</module>
+    <module>addin/libreoffice</module>
     <module>workbook-templates</module>
     <module>cli</module>
     <module>benchmarks</module>

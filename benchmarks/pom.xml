@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>halley</groupId>
-      <artifactId>halley-functions</artifactId>
+      <artifactId>halley-headless</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -19,6 +19,17 @@
       <artifactId>halley-workbook-templates</artifactId>
     </dependency>
     <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-libreoffice</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.libreoffice</groupId>
+      <artifactId>libreoffice</artifactId>
+      <version>7.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -16,7 +16,10 @@
     <module name="OuterTypeFilename"/>
     <module name="PackageName"/>
     <module name="TypeName"/>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- LibreOffice looks for a method of this name. -->
+      <property name="format" value="^([a-z][a-zA-Z0-9]*|__getComponentFactory)$"/>
+    </module>
     <module name="MemberName"/>
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>

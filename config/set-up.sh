@@ -3,7 +3,8 @@
 
 install_packages() {
   # Never add wine32: where 32-bit programs cannot run, it breaks 64-bit Wine too.
-  local wanted=(wine wine64 gcc gcc-mingw-w64-x86-64 shellcheck clang-format) missing=() package
+  local wanted=(wine wine64 gcc gcc-mingw-w64-x86-64 shellcheck clang-format
+    libreoffice-calc libreoffice-java-common python3-openpyxl) missing=() package
   command -v javac >/dev/null || wanted+=(default-jdk-headless)
   command -v mvn >/dev/null || wanted+=(maven)
   command -v npm >/dev/null || wanted+=(npm)

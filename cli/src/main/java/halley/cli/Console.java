@@ -10,14 +10,16 @@ import java.io.PrintWriter;
  * Where a command writes: results to one stream, messages and progress to the other.
  *
  * @param aligned whether results go to a terminal, where they are aligned and rounded
+ * @param showsProgress whether messages go to a terminal
  */
-record Console(PrintWriter out, PrintWriter err, boolean aligned) {
+record Console(PrintWriter out, PrintWriter err, boolean aligned, boolean showsProgress) {
   /** The launcher knows which streams are terminals, and says so in a system property. */
   static Console standard() {
     return new Console(
         writer(java.io.FileDescriptor.out),
         writer(java.io.FileDescriptor.err),
-        Boolean.getBoolean("halley.out.terminal"));
+        Boolean.getBoolean("halley.out.terminal"),
+        Boolean.getBoolean("halley.err.terminal"));
   }
 
   private static PrintWriter writer(java.io.FileDescriptor stream) {

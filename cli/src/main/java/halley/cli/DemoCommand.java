@@ -27,7 +27,7 @@ final class DemoCommand extends Subcommand {
   public Integer call() {
     for (Template template : Template.all()) {
       WorkbookFile workbook = template.build(calculator());
-      double figure = workbook.read(template.headlineName(), calculator()).number(0, 0);
+      double figure = workbook.values(template.headlineName()).number(0, 0);
       Path file = folder.resolve(template.name() + ".xlsx");
       byte[] content = workbook.bytes();
       keepIfChanged(file, content, template.name());

@@ -50,7 +50,7 @@ final class EvalCommand extends Subcommand {
         throw new UsageException(
             "\"" + named.name() + "\" cannot name a range; use a word, and each word once");
       }
-      book.define(named.name(), DataSource.read(named.value(), halley()));
+      book.define(null, named.name(), DataSource.read(named.value(), null, halley()));
     }
     boolean failed = false;
     for (int i = 0; i < formulas.size(); i++) {

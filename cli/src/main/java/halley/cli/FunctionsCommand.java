@@ -80,7 +80,8 @@ final class FunctionsCommand extends Subcommand {
     Result result =
         new Calculation(new Book(), calculator())
             .evaluate(Parser.parse(function.example()), Address.of("example", 0, 0));
-    Tables.print(((Result.Calculated) result).values(), new Console(out, console().err(), true));
+    Tables.print(
+        ((Result.Calculated) result).values(), new Console(out, console().err(), true, false));
   }
 
   private static JsonObject describe(Definition function) {

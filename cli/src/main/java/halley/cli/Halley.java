@@ -2,10 +2,12 @@ package halley.cli;
 
 import halley.headless.files.FileException;
 import halley.numerics.DomainException;
+import halley.sheet.SheetException;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Catalogue;
 import halley.simulation.Pool;
 import java.nio.file.InvalidPathException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,8 +25,10 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       NewCommand.class,
       RefreshCommand.class,
+      SweepCommand.class,
       EvalCommand.class,
-      FunctionsCommand.class
+      FunctionsCommand.class,
+      InstallCommand.class
     },
     footer =
         "%nExit status: 0 done, 1 a formula or workbook has errors, 2 wrong call or unreadable"
@@ -58,6 +62,7 @@ public final class Halley {
               .setOut(console.out())
               .setErr(console.err())
               .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true)
               .setExecutionExceptionHandler((failure, command, parsed) -> halley.report(failure))
               .execute(args);
     } catch (OutOfMemoryError e) {
@@ -85,19 +90,24 @@ public final class Halley {
 
   /** Says what went wrong, and returns the status for it. */
   int report(Throwable failure) {
-    if (failure instanceof FileException
-        || failure instanceof UsageException
-        || failure instanceof DomainException
-        || failure instanceof InvalidPathException) {
-      console.say("halley: " + failure.getMessage());
-    } else if (failure instanceof OutOfMemoryError) {
-      console.say("halley: Java ran out of memory; give it more, as in HALLEY_JAVA_OPTIONS=-Xmx8g");
-    } else {
-      console.say(
-          "halley: internal error, please report it with the output of --debug: " + failure);
-    }
+    console.say("halley: " + describe(failure));
     trace(failure);
     return WRONG_CALL;
+  }
+
+  static String describe(Throwable failure) {
+    if (Stream.of(
+            FileException.class,
+            UsageException.class,
+            DomainException.class,
+            SheetException.class,
+            InvalidPathException.class)
+        .anyMatch(kind -> kind.isInstance(failure))) {
+      return String.valueOf(failure.getMessage());
+    }
+    return failure instanceof OutOfMemoryError
+        ? "Java ran out of memory; give it more, as in HALLEY_JAVA_OPTIONS=-Xmx8g"
+        : "internal error, please report it with the output of --debug: " + failure;
   }
 
   void trace(Throwable failure) {

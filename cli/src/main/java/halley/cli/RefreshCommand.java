@@ -1,68 +1,109 @@
 package halley.cli;
 
+import halley.cli.RefreshFiles.Job;
+import halley.headless.book.Result;
 import halley.headless.files.FileException;
 import halley.headless.files.SafeWrite;
 import halley.headless.xlsx.Report;
 import halley.headless.xlsx.WorkbookFile;
-import halley.sheet.Words;
+import halley.sheet.CellError;
+import halley.sheet.Grid;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "refresh",
-    description = "Recalculates workbooks, and saves each as NAME.refreshed.xlsx.")
+    description = "Recalculates workbooks, and saves each as NAME.refreshed.xlsx.",
+    footer = "%nExample: halley refresh q3.xlsx --load triangle=paid.csv --print reserve")
 final class RefreshCommand extends Subcommand {
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "An .xlsx or .xlsm workbook.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "An .xlsx or .xlsm workbook, or a folder of them.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",
-      description = "The file to write.")
+      description = "The file to write, or for several workbooks the folder.")
   private @Nullable Path output;
+
+  @Option(names = "--in-place", description = "Replaces each workbook.")
+  private boolean inPlace;
+
+  @Mixin private Edits edits = new Edits();
+
+  @Option(
+      names = "--print",
+      paramLabel = "NAME",
+      description = "Prints a defined name, a table or Sheet!A1:B9.")
+  private List<String> prints = new ArrayList<>();
+
+  @Option(
+      names = "--json",
+      description = "Prints the report as one line of JSON for each workbook.")
+  private boolean json;
 
   @Override
   public Integer call() {
-    if (output != null && files.size() > 1) {
-      throw new UsageException("-o names one file, but " + files.size() + " workbooks were given");
-    }
+    List<Job> jobs = RefreshFiles.plan(files, output, inPlace);
+    Consumer<WorkbookFile> edit = edits.prepare(halley());
+    RefreshReporter reporter = new RefreshReporter(console(), json);
     int status = Halley.DONE;
-    for (Path file : files) {
+    for (Job job : jobs) {
       try {
-        status = Math.max(status, refresh(file));
-      } catch (FileException e) {
-        status = halley().report(e);
+        status = Math.max(status, refresh(job, edit, reporter));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        Throwable named =
+            e instanceof FileException ? e : new FileException(job.source(), Halley.describe(e), e);
+        status = halley().report(named);
+        reporter.failed(job, Halley.describe(named));
       }
     }
     return status;
   }
 
-  private int refresh(Path file) {
-    WorkbookFile workbook = WorkbookFile.open(file);
-    Report report = workbook.refresh(calculator());
-    Path target =
-        output != null
-            ? output
-            : Path.of(file.toString().replaceFirst("(\\.\\w+)?$", ".refreshed$1"));
-    SafeWrite.to(target, workbook.bytes());
-    report
-        .findings()
-        .forEach(
-            finding ->
-                console()
-                    .say(
-                        finding.cell()
-                            + ": "
-                            + finding.kind().name().toLowerCase(Locale.ROOT)
-                            + ": "
-                            + finding.reason()));
-    console().say("Wrote " + target + ": " + Words.count(report.formulas(), "formula"));
-    return report.isClean() ? Halley.DONE : Halley.HAS_ERRORS;
+  private int refresh(Job job, Consumer<WorkbookFile> edit, RefreshReporter reporter) {
+    Map<String, Grid> printed = new LinkedHashMap<>();
+    List<Report.Finding> unprintable = new ArrayList<>();
+    Report report;
+    try (ProgressBar progress = new ProgressBar(console(), job.source().toString())) {
+      WorkbookFile workbook = WorkbookFile.open(job.source(), calculator());
+      edit.accept(workbook);
+      prints.forEach(workbook::check);
+      // Reading and saving take about as long as calculating.
+      report = workbook.refresh(share -> progress.accept(0.25 + share / 2));
+      for (String name : prints) {
+        Result result = workbook.read(name);
+        printed.put(
+            name,
+            result instanceof Result.Calculated fresh ? fresh.values() : Grid.of(CellError.NA));
+        if (result instanceof Result.Stale stale) {
+          unprintable.add(
+              new Report.Finding(
+                  Report.Kind.ERROR,
+                  stale.cause(),
+                  CellError.NA,
+                  "is printed for " + name + ", because " + stale.reason()));
+        }
+      }
+      SafeWrite.to(job.target(), workbook.bytes());
+    }
+    Report whole =
+        new Report(
+            report.formulas(),
+            Stream.concat(report.findings().stream(), unprintable.stream()).toList());
+    reporter.done(job, whole, printed);
+    return whole.isClean() ? Halley.DONE : Halley.HAS_ERRORS;
   }
 }

@@ -8,6 +8,7 @@ import halley.sheet.Cell;
 import halley.sheet.Grid;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -33,8 +34,18 @@ final class Tables {
     }
   }
 
-  /** Writes numbers at full precision. A text that a spreadsheet would run gets an apostrophe. */
-  static void csv(Grid cells, Writer out) {
+  /** Gives an apostrophe to a text that a spreadsheet would run as a formula. */
+  static String inert(String text) {
+    return FORMULA_START.matcher(text).lookingAt() ? "'" + text : text;
+  }
+
+  static String csv(Grid cells) {
+    StringWriter text = new StringWriter();
+    csv(cells, text);
+    return text.toString();
+  }
+
+  private static void csv(Grid cells, Writer out) {
     // The library would quote an error value, whose # it takes for the start of a comment.
     CsvWriter csv =
         CsvWriter.builder()
@@ -45,9 +56,7 @@ final class Tables {
     for (int row = 0; row < rowsShown(cells); row++) {
       for (int column = 0; column < fields.length; column++) {
         Cell cell = cells.cell(row, column);
-        boolean dangerous =
-            cell instanceof Cell.Text text && FORMULA_START.matcher(text.value()).lookingAt();
-        fields[column] = dangerous ? "'" + cell.display() : cell.display();
+        fields[column] = cell instanceof Cell.Text text ? inert(text.value()) : cell.display();
       }
       csv.writeRecord(fields);
     }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,39 @@ class LauncherIT {
     assertThat(one.out().lines()).hasSize(3000);
     assertThat(run(Map.of("HALLEY_THREADS", "8"), simulation)).isEqualTo(one);
     assertThat(run(Map.of("HALLEY_THREADS", "many"), simulation).err()).contains("HALLEY_THREADS");
+  }
+
+  /** A limit on the size of files makes the write fail part way, as a full disk does. */
+  @Test
+  void aFailedWriteLeavesTheOriginalWhole() throws IOException {
+    Path file = folder.resolve("starter.xlsx");
+    Run.of("new", "starter", "-o", file).done();
+    byte[] before = Files.readAllBytes(file);
+    Processes.Ended ended =
+        Processes.run(
+            new ProcessBuilder(
+                "bash",
+                "-c",
+                "ulimit -f 4; exec \"$0\" refresh \"$1\" --in-place --set spot=1",
+                home.resolve("halley").toString(),
+                file.toString()));
+    assertThat(ended.status()).isEqualTo(2);
+    assertThat(ended.err()).contains("starter.xlsx: File too large");
+    assertThat(file).hasBinaryContent(before);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("My Tools", "starter.xlsx");
+  }
+
+  @Test
+  void aWorkbookTooLargeForTheHeapSaysSo() {
+    Books books = new Books();
+    IntStream.rangeClosed(1, 60_000).forEach(row -> books.formula("A" + row, "1+" + row));
+    Processes.Ended ended =
+        run(
+            Map.of("HALLEY_JAVA_OPTIONS", "-Xmx32m"),
+            "refresh",
+            books.save(folder.resolve("large.xlsx")).toString());
+    assertThat(ended.status()).isEqualTo(2);
+    assertThat(ended.err()).contains("large.xlsx: is too large", "-Xmx");
   }
 
   @Test

@@ -17,7 +17,7 @@ record Run(int status, String out, String err) {
     StringWriter err = new StringWriter();
     int status =
         Halley.run(
-            new Console(new PrintWriter(out), new PrintWriter(err), terminal),
+            new Console(new PrintWriter(out), new PrintWriter(err), terminal, terminal),
             Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Run(status, out.toString(), err.toString());
   }

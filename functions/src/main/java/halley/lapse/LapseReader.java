@@ -6,12 +6,12 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.read.Column;
+import halley.sheet.read.Dates;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
-import halley.sheet.read.Scalars;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -93,6 +93,7 @@ final class LapseReader {
   private final @Nullable Column groups;
   private final Map<Label, Observations.Builder> builders = new HashMap<>();
   private boolean fractionalCounts;
+  private LocalDate lastDate = LocalDate.MIN;
 
   private LapseReader(Records records, LapseDataOptions options, ExitCodeReader codes) {
     this.records = records;
@@ -119,7 +120,7 @@ final class LapseReader {
         && (options.asOf() != null
             || records.find(DURATION).isEmpty()
             || records.find(EVENT).isEmpty())) {
-      reader.readPolicies();
+      reader.readPolicies(notes);
     } else if (options.asOf() != null || options.unit() != null) {
       throw SheetException.wrongInput(
           "options: as_of and unit apply to a policy file with start_date and exit_date, but "
@@ -153,7 +154,7 @@ final class LapseReader {
     }
   }
 
-  private void readPolicies() {
+  private void readPolicies(Notes notes) {
     Column starts = records.column(START_DATE);
     Column exits = records.column(EXIT_DATE);
     Column exitCodes = records.find(EXIT_CODE).or(() -> records.find(EVENT)).orElse(null);
@@ -161,8 +162,7 @@ final class LapseReader {
       exitCodes = records.column(EXIT_CODE);
     }
     Cell asOfCell = options.asOf();
-    LocalDate asOf =
-        asOfCell == null ? null : Scalars.date(asOfCell, starts::dateOrder, () -> "options, as_of");
+    LocalDate asOf = asOfCell == null ? null : starts.date(asOfCell, () -> "options, as_of");
     for (int record = 0; record < records.size(); record++) {
       LocalDate start = starts.date(record);
       LocalDate exit = exits.date(record);
@@ -180,6 +180,16 @@ final class LapseReader {
       }
     }
     codes.checkUnambiguous();
+    // Excel does not tell an add-in its date system, and this is how the wrong one would show.
+    if (asOf != null
+        && asOfCell != null
+        && Double.isNaN(Label.of(asOfCell).number())
+        && starts.isUsualSerial(0)
+        && !lastDate.plusDays(Dates.FROM_1904.lag()).isAfter(asOf)) {
+      notes.add(
+          "as_of is over four years after the last date in the data; if the workbook uses the 1904"
+              + " date system, give as_of as a date cell");
+    }
   }
 
   private @Nullable String rejection(
@@ -208,6 +218,8 @@ final class LapseReader {
       @Nullable Label code,
       @Nullable LocalDate asOf) {
     PolicyTime unit = Objects.requireNonNullElse(options.unit(), PolicyTime.YEARS);
+    LocalDate latest = exit == null ? start : exit;
+    lastDate = latest.isAfter(lastDate) ? latest : lastDate;
     boolean saysInForce = code != null && codes.saysInForce(code);
     if (exit == null || (asOf != null && exit.isAfter(asOf))) {
       if (exit != null) {

@@ -93,6 +93,20 @@ public abstract class Grid {
     return cell(0, 0);
   }
 
+  /** Returns the same cells, with another in the place of each empty one. */
+  public final Grid withBlanksAs(Cell filler) {
+    if (isSingle()) {
+      return first() instanceof Cell.Blank ? of(filler) : this;
+    }
+    return view(
+        rows,
+        columns,
+        (row, column) -> {
+          Cell cell = cell(row, column);
+          return cell instanceof Cell.Blank ? filler : cell;
+        });
+  }
+
   @Override
   public final boolean equals(@Nullable Object other) {
     if (!(other instanceof Grid grid) || rows != grid.rows || columns != grid.columns) {

@@ -156,6 +156,13 @@ class LapseReaderTest {
   }
 
   @Test
+  void serialsThatLookFourYearsTooEarlyEarnANote() {
+    Grid serials = range("start_date|exit_date; 42443|43000; 43000");
+    assertThat(call("LAPSE_KM", serials, "as_of=2021-12-31").why()).contains("1904");
+    assertThat(call("LAPSE_KM", serials, "as_of=2018-12-31").why()).doesNotContain("1904");
+  }
+
+  @Test
   void anniversariesOfMonthEndsAreWholePeriods() {
     assertThat(PolicyTime.YEARS.between(LocalDate.of(2020, 2, 29), LocalDate.of(2021, 2, 28)))
         .isEqualTo(1);

@@ -45,14 +45,14 @@ final class SampleData {
     return Stream.<Object>concat(Stream.of(label), values.boxed()).toList();
   }
 
-  /** Policies watched for 1 to 10 years that lapse at 12% a year, counted by policy year. */
+  /** Policies watched for 1 to 10 years that lapse at 16% a year, counted by policy year. */
   static List<List<Object>> lapseCounts() {
     Random random = new Random(1);
     int[][] counts = new int[LONGEST_WATCH + 1][2];
     for (int policy = 0; policy < POLICIES; policy++) {
       int watched = 1 + random.nextInt(LONGEST_WATCH);
       int lapse = 1;
-      while (random.nextDouble() >= 0.12) {
+      while (random.nextDouble() >= 0.16) {
         lapse++;
       }
       counts[Math.min(lapse, watched)][lapse <= watched ? 1 : 0]++;

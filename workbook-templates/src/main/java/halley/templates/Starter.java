@@ -32,6 +32,13 @@ final class Starter {
 
   private static final String RATES =
       "CIR_SIM(short_rate,speed,long_rate,rate_vol,horizon,paths,seed,\"output=summary\")";
+
+  /** Not TABLE_PICK: Calc passes it no table that holds an #N/A, as a quartile may be. */
+  private static final String MEDIAN =
+      "INDEX(%s,MATCH(\"median\",INDEX(%1$s,0,1),0),2)"
+          .formatted("LAPSE_KM(lapse_data,\"output=summary\")");
+
+  private static final int MOST_PERIODS = 1200;
   private static final int MOST_YEARS = 100;
   private static final int MOST_ORIGINS = 120;
   private static final int MOST_POLICIES = 100_000;
@@ -60,7 +67,7 @@ final class Starter {
         sheet.panel(
             "Lapses",
             "LAPSE_KM turns durations into a lapse law.",
-            List.of(11, 10, 10, 3, 10, 10, 10, 10, 11, 11, 11, 11, 11));
+            List.of(9, 10, 10, 10, 11, 11, 11, 11, 11, 3, 11, 11, 11, 11));
     Panel claims =
         sheet.panel(
             "Claims reserve",
@@ -81,7 +88,7 @@ final class Starter {
         .result("bond_price_se", "Its standard error", FACTOR, "currency")
         .from("TABLE_PICK(" + RATES + ",horizon,\"discount_se\")")
         .result("median_duration", "Median policy duration", DECIMAL, "years")
-        .from("TABLE_PICK(LAPSE_KM(lapse_data,\"output=summary\"),\"median\")")
+        .from(MEDIAN)
         .linkedTo(lapses)
         .result("reserve", "Chain ladder reserve", WHOLE, "as the triangle")
         .from("CHAINLADDER(triangle," + withTail("total") + ")")
@@ -166,14 +173,15 @@ final class Starter {
             .chart("Share of policies still in force, with its 95% band", 12)
             .axes("Years since issue", PLAIN, "In force", WHOLE_PERCENT);
     panel
-        .heading("Data, and the law by policy year")
+        .heading("The law by policy year, and the data")
         .remark(
             "Sample: 2,000 policies generated from a seed. Paste yours over them: years, then 1 for"
                 + " a lapse or 0 if in force, then an optional count.");
-    Block data = panel.data(0, "lapse_data", SampleData.lapseCounts(), WHOLE, MOST_POLICIES + 1, 3);
+    Block data =
+        panel.data(10, "lapse_data", SampleData.lapseCounts(), WHOLE, MOST_POLICIES + 1, 4);
     List<Format> formats =
         List.of(PLAIN, WHOLE, WHOLE, WHOLE, PERCENT, PERCENT, PERCENT, PERCENT, PERCENT);
-    Block law = panel.spill(4, "LAPSE_KM(lapse_data,\"step=1\")", MOST_YEARS, formats);
+    Block law = panel.spill(0, "LAPSE_KM(lapse_data,\"step=1\")", MOST_PERIODS, formats);
     Block time = law.column(0);
     chart.bound(time, law.column(8)).line(time, law.column(5)).bound(time, law.column(7));
     checks

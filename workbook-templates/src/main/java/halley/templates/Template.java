@@ -26,8 +26,8 @@ public record Template(
   public WorkbookFile build(Calculator calculator) {
     Kit kit = new Kit(calculator.catalogue());
     layout.accept(kit);
-    WorkbookFile workbook = WorkbookFile.of(Path.of(name + ".xlsx"), kit.workbook());
-    Report report = workbook.refresh(calculator);
+    WorkbookFile workbook = WorkbookFile.of(Path.of(name + ".xlsx"), kit.workbook(), calculator);
+    Report report = workbook.refresh(share -> {});
     if (!report.isClean()) {
       throw new IllegalStateException(
           "the template " + name + " does not calculate: " + report.findings().get(0).reason());

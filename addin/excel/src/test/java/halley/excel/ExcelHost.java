@@ -1,11 +1,10 @@
 package halley.excel;
 
-import halley.testing.Wine;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.sheet.Grid;
+import halley.testing.Wine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

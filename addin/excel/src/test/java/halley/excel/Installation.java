@@ -1,9 +1,8 @@
 package halley.excel;
 
-import halley.testing.Wine;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import halley.testing.Wine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

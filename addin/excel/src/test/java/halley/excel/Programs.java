@@ -1,7 +1,5 @@
 package halley.excel;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import halley.testing.Processes;
 import halley.testing.Shared;
 import java.nio.file.Path;
@@ -10,13 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Compiles the test programs. test.sh installs what they need.
- */
+/** Compiles the test programs. test.sh installs what they need. */
 final class Programs {
   static final Path MODULE = Shared.projectRoot().resolve("addin/excel");
   static final Path ADD_IN = MODULE.resolve("target/halley");
-  
+
   private static final String MINGW = "x86_64-w64-mingw32-gcc";
   private static final Map<String, Path> BUILT = new HashMap<>();
 
@@ -75,6 +71,4 @@ final class Programs {
           return program;
         });
   }
-
-  
 }

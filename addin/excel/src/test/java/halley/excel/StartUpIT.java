@@ -1,10 +1,9 @@
 package halley.excel;
 
-import halley.testing.Wine;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.sheet.catalogue.Catalogue;
+import halley.testing.Wine;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -49,8 +48,7 @@ class StartUpIT {
   }
 
   private String linkedJava(String name) throws IOException {
-    return Wine.path(
-        Files.createSymbolicLink(folder.resolve(name), Wine.JRE));
+    return Wine.path(Files.createSymbolicLink(folder.resolve(name), Wine.JRE));
   }
 
   /** Just enough of a Java to be looked at: a PE header and a release file. */

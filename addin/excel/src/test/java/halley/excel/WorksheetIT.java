@@ -70,10 +70,7 @@ class WorksheetIT {
                                 : Cell.of(a.toString())))
             .toList();
     Grid value = JAVA.call(JAVA.catalogue().find(function).orElseThrow(), Call.of(grids)).value();
-    return Grid.view(
-        value.rows(),
-        value.columns(),
-        (r, c) -> value.cell(r, c).isBlank() ? Cell.of("") : value.cell(r, c));
+    return value.withBlanksAs(Cell.of(""));
   }
 
   private static Grid text(String text) {
@@ -110,7 +107,8 @@ class WorksheetIT {
                       Result inJava =
                           new Calculation(new Book(), JAVA).evaluate(example, Address.of("", 0, 0));
                       assertThat(throughHost(example))
-                          .isEqualTo(((Result.Calculated) inJava).values());
+                          .isEqualTo(
+                              ((Result.Calculated) inJava).values().withBlanksAs(Cell.of("")));
                       host.send("end", 0);
                     }));
   }

@@ -124,7 +124,7 @@ final class Binding {
     }
     for (int i = 0; i < arguments.size(); i++) {
       Input input = arguments.get(i);
-      Range range = new Range(input.name(), call.argument(i));
+      Range range = new Range(input.name(), call.argument(i), call.dates());
       OptionRecord record = records.get(input);
       if (record != null) {
         Settings settings = Settings.read(range, options(input));

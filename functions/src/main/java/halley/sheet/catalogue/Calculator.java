@@ -4,6 +4,7 @@ import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Work;
+import halley.sheet.read.Dates;
 import halley.simulation.Execution;
 import halley.simulation.Jobs;
 import halley.simulation.Pool;
@@ -35,11 +36,13 @@ public final class Calculator {
   private @Nullable Jobs<Key, Outcome> jobs;
 
   /** A function and its twin share a key, and so do omitted and blank arguments. */
-  private record Key(String function, List<Grid> arguments) {
+  private record Key(String function, List<Grid> arguments, Dates dates) {
     static Key of(Definition function, Call call) {
       int count = Math.max(function.arguments().size(), call.arguments().size());
       return new Key(
-          function.binding().name(), IntStream.range(0, count).mapToObj(call::argument).toList());
+          function.binding().name(),
+          IntStream.range(0, count).mapToObj(call::argument).toList(),
+          call.dates());
     }
   }
 

@@ -7,6 +7,7 @@ import halley.sheet.SheetException;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One column of {@link Records}. Each reading fails with the cell's place and value. */
@@ -72,11 +73,20 @@ public final class Column {
     if (cell.isBlank() || (cell instanceof Cell.Numeric number && number.value() == 0)) {
       return null;
     }
-    return Scalars.date(cell, this::dateOrder, () -> place(record));
+    return date(cell, () -> place(record));
   }
 
-  /** Returns the order of day and month that the options give or the data prove, if any. */
-  public @Nullable DateOrder dateOrder() {
+  /** Reads a date from elsewhere, such as an option, by the conventions of this column. */
+  public LocalDate date(Cell cell, Supplier<String> place) {
+    return Scalars.date(cell, records.range().dates(), this::dateOrder, place);
+  }
+
+  /** Tells whether a record's date is a serial number that was read in the usual date system. */
+  public boolean isUsualSerial(int record) {
+    return records.range().dates() == Dates.FROM_1900 && cell(record) instanceof Cell.Numeric;
+  }
+
+  private @Nullable DateOrder dateOrder() {
     if (!orderSought) {
       order = records.dateOrder(column);
       orderSought = true;

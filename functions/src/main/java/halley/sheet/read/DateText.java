@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A date written as text, read with the day first and with the month first. A reading that is not a
  * date is null. A time of day is ignored.
  */
-record DateText(@Nullable LocalDate dayFirst, @Nullable LocalDate monthFirst) {
+public record DateText(@Nullable LocalDate dayFirst, @Nullable LocalDate monthFirst) {
   private static final DateText NONE = new DateText(null, null);
 
   /** As in Excel, a two-digit year is 1930 to 2029. */
@@ -30,7 +30,8 @@ record DateText(@Nullable LocalDate dayFirst, @Nullable LocalDate monthFirst) {
                   + " decembre")
               .split(" "));
 
-  static DateText of(String raw) {
+  /** Reads a text. */
+  public static DateText of(String raw) {
     Matcher parts = PARTS.matcher(raw);
     if (!parts.matches()) {
       String text = Words.label(raw);
@@ -53,11 +54,13 @@ record DateText(@Nullable LocalDate dayFirst, @Nullable LocalDate monthFirst) {
     return isWord(b) ? certain(date(c, b, a)) : new DateText(date(c, b, a), date(c, a, b));
   }
 
-  boolean isDate() {
+  /** Tells whether it is a date in either order. */
+  public boolean isDate() {
     return dayFirst != null || monthFirst != null;
   }
 
-  @Nullable DateOrder evidence() {
+  /** Returns the order that this text proves its column to use, if it proves one. */
+  public @Nullable DateOrder evidence() {
     if ((dayFirst == null) == (monthFirst == null)) {
       return null;
     }
@@ -65,7 +68,7 @@ record DateText(@Nullable LocalDate dayFirst, @Nullable LocalDate monthFirst) {
   }
 
   /** Returns the date in this order. With no order, it must have only one reading. */
-  @Nullable LocalDate value(@Nullable DateOrder order) {
+  public @Nullable LocalDate value(@Nullable DateOrder order) {
     if (order != null) {
       return order == DateOrder.DMY ? dayFirst : monthFirst;
     }

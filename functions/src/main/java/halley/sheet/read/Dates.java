@@ -2,29 +2,39 @@ package halley.sheet.read;
 
 import halley.numerics.Decimals;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Dates as a spreadsheet holds them, in the 1900 system. */
-public final class Dates {
-  private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
-
-  /** Serial 60 is a 29 February 1900 that never was; earlier ones are a day out. */
-  private static final int FIRST_SERIAL = 61;
+/** The date system of a workbook: which day each serial number stands for. */
+public enum Dates {
+  /** The usual one. Serial 60 is a 29 February 1900 that never was, so earlier ones are refused. */
+  FROM_1900(LocalDate.of(1899, 12, 30), 61),
+  /** The one that early Excel for the Mac used, in which serials are 1,462 lower. */
+  FROM_1904(LocalDate.of(1904, 1, 1), 1);
 
   private static final int LAST_SERIAL = 2_958_465;
 
-  private Dates() {}
+  private final long dayZero;
+  private final int firstSerial;
+
+  Dates(LocalDate dayZero, int firstSerial) {
+    this.dayZero = dayZero.toEpochDay();
+    this.firstSerial = firstSerial;
+  }
 
   /** Returns a date's serial number. */
-  public static double serial(LocalDate date) {
-    return (double) ChronoUnit.DAYS.between(DAY_ZERO, date);
+  public double serial(LocalDate date) {
+    return (double) (date.toEpochDay() - dayZero);
+  }
+
+  /** Returns by how much this system's serials are lower than the usual ones. */
+  public int lag() {
+    return (int) (dayZero - FROM_1900.dayZero);
   }
 
   /** Reads a serial number, or a date written as the number 20231231. */
-  static @Nullable LocalDate ofNumber(double number) {
-    if (number >= FIRST_SERIAL && number < LAST_SERIAL + 1) {
-      return DAY_ZERO.plusDays((long) number);
+  @Nullable LocalDate ofNumber(double number) {
+    if (number >= firstSerial && number < LAST_SERIAL + 1) {
+      return LocalDate.ofEpochDay(dayZero + (long) number);
     }
     return number == Math.rint(number) ? DateText.of(Decimals.exact(number)).value(null) : null;
   }

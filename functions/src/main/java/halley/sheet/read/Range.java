@@ -8,14 +8,20 @@ import halley.sheet.Words;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An argument that is a block of cells, with its name for messages. Messages count rows and columns
  * from 1 at the block's top left, titles and headers included, so a row is also a line of a file.
  */
-public record Range(String name, Grid grid) {
+public record Range(String name, Grid grid, Dates dates) {
   private static final Pattern TOTAL =
       Pattern.compile("(?:grand )?(?:totals?|totaux|sum|somme)\\b.*");
+
+  /** Returns a range of a workbook with the usual dates. */
+  public Range(String name, Grid grid) {
+    this(name, grid, Dates.FROM_1900);
+  }
 
   /** Returns one cell. */
   public Cell cell(int row, int column) {
@@ -84,6 +90,34 @@ public record Range(String name, Grid grid) {
   public boolean saysTotal(int row, int column) {
     return cell(row, column) instanceof Cell.Text text
         && TOTAL.matcher(Words.label(text.value())).matches();
+  }
+
+  /** Tells whether the last of some rows is a total: a cell says so, and none above it does. */
+  public boolean endsWithTotal(int[] rows) {
+    int last = rows[rows.length - 1];
+    return Arrays.stream(filledColumns(last))
+        .filter(column -> saysTotal(last, column))
+        .anyMatch(
+            column ->
+                Arrays.stream(rows, 0, rows.length - 1)
+                    .noneMatch(row -> cell(row, column).equals(cell(last, column))));
+  }
+
+  /** Returns the order of day and month that a column proves, or else that all columns do. */
+  public @Nullable DateOrder dateOrder(int[] rows, int column) {
+    DateOrder own = dateOrder(rows, IntStream.of(column));
+    return own != null ? own : dateOrder(rows, IntStream.range(0, grid.columns()));
+  }
+
+  private @Nullable DateOrder dateOrder(int[] rows, IntStream columns) {
+    Evidence<DateOrder> evidence = new Evidence<>();
+    columns.forEach(
+        column ->
+            Arrays.stream(rows)
+                .mapToObj(row -> cell(row, column))
+                .filter(Cell.Text.class::isInstance)
+                .forEach(text -> evidence.add(DateText.of(text.display()).evidence())));
+    return evidence.verdict(null);
   }
 
   /** Returns the failure for an error value in a cell that is used: that same error. */

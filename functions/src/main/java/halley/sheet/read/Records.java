@@ -119,7 +119,7 @@ public final class Records {
 
   private static int[] body(Range range, int[] filled, int first, Notes notes) {
     int end = filled.length;
-    if (end > first && isTotal(range, filled, first)) {
+    if (end > first && range.endsWithTotal(filled)) {
       end--;
       notes.add(range.name() + ", row " + (filled[end] + 1) + ": the total row was left out");
     }
@@ -127,17 +127,6 @@ public final class Records {
       throw SheetException.noData(range.name() + ": has no rows of data");
     }
     return first == 0 && end == filled.length ? filled : Arrays.copyOfRange(filled, first, end);
-  }
-
-  /** The last row is a total if a cell says so, unless that word is a value in its column. */
-  private static boolean isTotal(Range range, int[] filled, int first) {
-    int last = filled[filled.length - 1];
-    return Arrays.stream(range.filledColumns(last))
-        .filter(column -> range.saysTotal(last, column))
-        .anyMatch(
-            column ->
-                Arrays.stream(filled, first, filled.length - 1)
-                    .noneMatch(row -> range.cell(row, column).equals(range.cell(last, column))));
   }
 
   /** Returns the number of records. */
@@ -225,25 +214,6 @@ public final class Records {
 
   /** Returns the {@code dates} option, or what the column proves, or what the whole table does. */
   @Nullable DateOrder dateOrder(int column) {
-    if (format.dates() != null) {
-      return format.dates();
-    }
-    Evidence<DateOrder> own = new Evidence<>();
-    gather(column, own);
-    DateOrder order = own.verdict(null);
-    if (order != null) {
-      return order;
-    }
-    Evidence<DateOrder> all = new Evidence<>();
-    IntStream.range(0, range.grid().columns()).forEach(other -> gather(other, all));
-    return all.verdict(null);
-  }
-
-  private void gather(int column, Evidence<DateOrder> evidence) {
-    for (int row : rows) {
-      if (range.cell(row, column) instanceof Cell.Text text) {
-        evidence.add(DateText.of(text.value()).evidence());
-      }
-    }
+    return format.dates() != null ? format.dates() : range.dateOrder(rows, column);
   }
 }

@@ -33,7 +33,7 @@ public final class Scalars {
    * @param order asked only for a text whose day and month could be either way round
    */
   public static LocalDate date(
-      Cell cell, Supplier<@Nullable DateOrder> order, Supplier<String> place) {
+      Cell cell, Dates dates, Supplier<@Nullable DateOrder> order, Supplier<String> place) {
     DateText text = DateText.of(cell instanceof Cell.Text written ? written.value() : "");
     LocalDate date = text.value(null);
     if (date == null && text.isDate()) {
@@ -51,7 +51,7 @@ public final class Scalars {
     }
     if (date == null) {
       double number = Label.of(cell).number();
-      date = Double.isNaN(number) ? null : Dates.ofNumber(number);
+      date = Double.isNaN(number) ? null : dates.ofNumber(number);
     }
     if (date == null) {
       throw wrong(place, cell, "is not a date");

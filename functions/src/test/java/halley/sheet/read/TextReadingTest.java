@@ -115,7 +115,8 @@ class TextReadingTest {
   /** Excel shows serial 45,291 as 31 December 2023. */
   @Test
   void serialsAreExcels() {
-    assertThat(Dates.ofNumber(45_291.75)).isEqualTo(LocalDate.of(2023, 12, 31));
-    assertThat(Dates.ofNumber(60)).isNull();
+    assertThat(Dates.FROM_1900.ofNumber(45_291.75)).isEqualTo(LocalDate.of(2023, 12, 31));
+    assertThat(Dates.FROM_1904.ofNumber(43_829)).isEqualTo(LocalDate.of(2023, 12, 31));
+    assertThat(Dates.FROM_1900.ofNumber(60)).isNull();
   }
 }

@@ -15,6 +15,7 @@ import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.DisplayBlanks;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.MarkerStyle;
+import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
 import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xddf.usermodel.chart.XDDFNumericalDataSource;
 import org.apache.poi.xddf.usermodel.chart.XDDFScatterChartData;
@@ -61,6 +62,7 @@ public final class ChartKit {
     up.getOrAddMajorGridProperties().setLineProperties(stroke(Styles.RULE, 0.5));
     data = (XDDFScatterChartData) chart.createData(ChartTypes.SCATTER, across, up);
     data.setVaryColors(false);
+    data.setStyle(ScatterStyle.LINE_MARKER);
   }
 
   private XDDFValueAxis axis(AxisPosition position) {
@@ -76,6 +78,11 @@ public final class ChartKit {
     across.setNumberFormat(xFormat.code());
     up.setTitle(y);
     up.setNumberFormat(yFormat.code());
+    chart
+        .getCTChart()
+        .getPlotArea()
+        .getValAxList()
+        .forEach(axis -> axis.getNumFmt().setSourceLinked(false));
     return this;
   }
 
@@ -98,6 +105,9 @@ public final class ChartKit {
     series.setSmooth(false);
     series.setMarkerStyle(MarkerStyle.NONE);
     series.setLineProperties(stroke);
+    // Calculating the workbook fills in the values.
+    series.getCTScatterSer().getXVal().addNewNumRef().setF(x.reference());
+    series.getCTScatterSer().getYVal().addNewNumRef().setF(y.reference());
     return this;
   }
 

@@ -70,7 +70,12 @@ final class Styles {
     XSSFFont font = workbook.createFont();
     font.setFontHeight(role.points);
     font.setBold(role.bold);
-    font.setColor(colour(role.ink));
+    // POI's setter drops the alpha byte, which the schema requires.
+    font.getCTFont()
+        .setColorArray(
+            new org.openxmlformats.schemas.spreadsheetml.x2006.main.CTColor[] {
+              colour(role.ink).getCTColor()
+            });
     font.setUnderline(role == Role.LINK ? Font.U_SINGLE : Font.U_NONE);
 
     XSSFCellStyle style = workbook.createCellStyle();

@@ -8,6 +8,7 @@ import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.SheetException;
 import halley.sheet.catalogue.Address;
+import halley.sheet.read.Dates;
 import halley.sheet.read.Scalars;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +30,18 @@ public final class Book {
   private final List<Formula> formulas = new ArrayList<>();
   private final Map<String, Supplier<Expr>> names = new HashMap<>();
   private final Map<String, ListTable> tables = new HashMap<>();
+  private final List<Formula> spills = new ArrayList<>();
+  private final Dates dates;
+
+  /** Starts an empty workbook with the usual dates. */
+  public Book() {
+    this(Dates.FROM_1900);
+  }
+
+  /** Starts an empty workbook. */
+  public Book(Dates dates) {
+    this.dates = dates;
+  }
 
   /** Adds a sheet after the others. */
   public Sheet addSheet(String name) {
@@ -41,6 +54,9 @@ public final class Book {
   /** Adds a formula. */
   public void add(Formula formula) {
     formulas.add(formula);
+    if (formula.kind() == Formula.Kind.SPILL) {
+      spills.add(formula);
+    }
     sheet(formula.area().sheet())
         .put(formula.area().firstRow(), formula.area().firstColumn(), formula);
   }
@@ -63,8 +79,8 @@ public final class Book {
   }
 
   /** Makes a name stand for values that lie on no sheet. */
-  public void define(String name, Grid values) {
-    names.put(key(null, name), () -> new Expr.Constant(values));
+  public void define(@Nullable String sheet, String name, Grid values) {
+    names.put(key(sheet, name), () -> new Expr.Constant(values));
   }
 
   /** Returns the formulas, sheet by sheet and row by row. */
@@ -75,6 +91,14 @@ public final class Book {
   /** Tells whether the workbook as a whole has this name. */
   public boolean defines(String name) {
     return names.containsKey(key(null, name));
+  }
+
+  Dates dates() {
+    return dates;
+  }
+
+  List<Formula> spills() {
+    return spills;
   }
 
   Sheet sheet(String name) {

@@ -16,6 +16,7 @@ import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Call;
 import halley.sheet.catalogue.Definition;
+import halley.sheet.catalogue.Message;
 import halley.sheet.catalogue.Outcome;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -29,6 +30,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +52,9 @@ public final class Calculation {
   private final Layout layout;
   private final Map<Formula, Result> results = new HashMap<>();
   private final Set<Formula> running = new HashSet<>();
+  private final Set<Formula> askers = new HashSet<>();
   private final int storedRows;
+  private @Nullable Formula current;
   private @Nullable Set<Address> areasRead;
   private @Nullable Address resized;
   private @Nullable Throwable defect;
@@ -98,9 +102,11 @@ public final class Calculation {
     Map<Address, Cell> all = new HashMap<>(overrides);
     all.putAll(inputs);
     Calculation other = new Calculation(book, calculator, all, layout.copy());
-    running.stream()
-        .filter(formula -> formula.kind() == Formula.Kind.DATA_TABLE)
-        .forEach(other.running::add);
+    // A what-if that comes back to the formula that asked for it is a circular reference.
+    other.running.addAll(askers);
+    other.askers.addAll(askers);
+    Optional.ofNullable(current)
+        .ifPresent(asker -> Stream.of(other.running, other.askers).forEach(set -> set.add(asker)));
     return other;
   }
 
@@ -167,9 +173,8 @@ public final class Calculation {
                         return new Result.Calculated(caller, values, scope.messages(values));
                       });
               areasRead = null;
-              book.formulas().stream()
-                  .filter(
-                      formula -> formula.kind() == Formula.Kind.SPILL && !running.contains(formula))
+              book.spills().stream()
+                  .filter(formula -> !running.contains(formula) && !results.containsKey(formula))
                   .filter(formula -> read.stream().anyMatch(area -> couldGrowInto(formula, area)))
                   .forEach(this::resultOf);
             });
@@ -229,6 +234,16 @@ public final class Calculation {
         : result.values().cell(row - area.firstRow(), column - area.firstColumn());
   }
 
+  List<Message> messagesAt(Address cell) {
+    Formula owner =
+        book.sheet(cell.sheet()).at(cell.firstRow(), cell.firstColumn()) instanceof Formula formula
+            ? formula
+            : layout.ownerOf(cell.sheet(), cell.firstRow(), cell.firstColumn());
+    return owner != null && results.get(owner) instanceof Result.Calculated result
+        ? result.messages()
+        : List.of();
+  }
+
   Result.Calculated require(Formula formula) {
     return require(resultOf(formula));
   }
@@ -269,6 +284,8 @@ public final class Calculation {
   }
 
   private Result calculate(Formula formula) {
+    Formula outer = current;
+    current = formula;
     running.add(formula);
     depth++;
     try {
@@ -276,6 +293,7 @@ public final class Calculation {
       results.put(formula, result);
       return result;
     } finally {
+      current = outer;
       depth--;
       running.remove(formula);
     }
@@ -295,40 +313,36 @@ public final class Calculation {
 
   private Result fill(Formula formula) {
     Address area = formula.area();
-    if (formula.kind() == Formula.Kind.DATA_TABLE) {
-      return DataTables.fill(formula, this);
-    }
     Evaluation scope =
         new Evaluation(this, formula.kind() == Formula.Kind.SPILL ? area.corner() : area, true);
-    Grid values = formula.evaluate(scope);
-    if (formula.kind() == Formula.Kind.SPILL) {
-      return spill(formula, values, scope);
+    return switch (formula.kind()) {
+      case PLAIN, ARRAY -> fit(formula.evaluate(scope), formula, scope);
+      case SPILL -> spill(formula, formula.evaluate(scope), scope);
+      case DATA_TABLE -> DataTables.fill(formula, this);
+      case PIVOT -> formula.pivot().check(area, formula.evaluate(scope));
+    };
+  }
+
+  private static Result fit(Grid values, Formula formula, Evaluation scope) {
+    Address area = formula.area();
+    if (values.isSingle() && area.isSingle()) {
+      return new Result.Calculated(area, values, scope.messages(values));
     }
-    if (formula.kind() == Formula.Kind.ARRAY
-        && (values.rows() > area.rows() || values.columns() > area.columns())) {
+    if (values.rows() > area.rows() || values.columns() > area.columns()) {
       scope.note(
-          "the result is "
-              + values.rows()
-              + " x "
-              + values.columns()
-              + " cells, but its array formula shows only "
-              + area.rows()
-              + " x "
-              + area.columns());
+          "the result has %d x %d cells, of which this formula shows only %d x %d"
+              .formatted(values.rows(), values.columns(), area.rows(), area.columns()));
     }
     Grid shown =
-        values.isSingle() && area.isSingle()
-            ? values
-            : Grid.view(
-                area.rows(),
-                area.columns(),
-                (row, column) -> Lifting.stretched(values, row, column));
+        Grid.view(
+            area.rows(), area.columns(), (row, column) -> Lifting.stretched(values, row, column));
     return new Result.Calculated(area, shown, scope.messages(values));
   }
 
   private Result spill(Formula formula, Grid values, Evaluation scope) {
     Address wanted = formula.area().resized(values.rows(), values.columns());
-    Object obstacle = wanted.isSingle() ? null : obstacle(formula, wanted);
+    String obstacle =
+        wanted.isSingle() ? null : layout.obstacle(formula, wanted, book.sheet(wanted.sheet()));
     if (obstacle != null) {
       scope.explain(
           new SheetException(
@@ -344,19 +358,14 @@ public final class Calculation {
         area, obstacle == null ? values : Grid.of(CellError.SPILL), scope.messages(values));
   }
 
-  private @Nullable Object obstacle(Formula formula, Address wanted) {
-    if (wanted.lastRow() >= Grid.SHEET_ROWS || wanted.lastColumn() >= Grid.SHEET_COLUMNS) {
-      return "the edge of the sheet";
-    }
-    Address content = book.sheet(wanted.sheet()).obstacleIn(wanted);
-    return content != null ? content : layout.rivalIn(wanted, formula);
-  }
-
   Outcome call(Definition function, Call call) {
     // A what-if must not replace what HALLEY_WHY says of the cell itself.
     Outcome outcome =
         calculator.call(
-            function, overrides.isEmpty() ? call : new Call(call.arguments(), null, call.target()));
+            function,
+            overrides.isEmpty()
+                ? call
+                : new Call(call.arguments(), null, call.target(), call.dates()));
     defect = outcome.defect() != null ? outcome.defect() : defect;
     return outcome;
   }

@@ -12,13 +12,18 @@ import halley.sheet.catalogue.Call;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.catalogue.Message;
 import halley.sheet.catalogue.Outcome;
+import halley.sheet.read.Dates;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One formula's view of a calculation, and the messages that it gathers. */
 final class Evaluation implements Scope {
+  private static final String INHERITED = "it comes from ";
+
   private final Calculation calculation;
   private final Book book;
   private final Address caller;
@@ -40,8 +45,14 @@ final class Evaluation implements Scope {
    * Returns the messages, and for an error that has no reason of its own, the cell it came from.
    */
   List<Message> messages(Grid result) {
-    if (inherited != null && messages.isEmpty() && result.first() == inherited.error()) {
-      return List.of(inherited);
+    // A function that is handed an error can say only that its argument holds one.
+    if (inherited != null
+        && result.first() == inherited.error()
+        && messages.stream()
+            .allMatch(
+                message ->
+                    message.error() == null || message.text().endsWith(result.first().display()))) {
+      return Stream.concat(messages.stream(), Stream.of(inherited)).toList();
     }
     return List.copyOf(messages);
   }
@@ -68,15 +79,53 @@ final class Evaluation implements Scope {
           Cell cell =
               calculation.valueAt(sheet, area.firstRow() + row, area.firstColumn() + column);
           if (inherited == null && cell instanceof CellError error) {
-            inherited = new Message("", error, "it comes from " + area.cell(row, column));
+            inherited = inherit(area.cell(row, column), error);
           }
           return cell;
         });
   }
 
+  /** Names the cell where an error starts, however many cells it has passed through. */
+  private Message inherit(Address source, CellError error) {
+    String reason =
+        calculation.messagesAt(source).stream()
+            .filter(message -> message.error() == error)
+            .map(Message::toString)
+            .findFirst()
+            .orElse("");
+    return new Message(
+        "",
+        error,
+        reason.startsWith(INHERITED)
+            ? reason
+            : INHERITED + source + (reason.isEmpty() ? "" : " (" + reason + ")"));
+  }
+
   @Override
   public int usedRows() {
     return calculation.usedRows();
+  }
+
+  @Override
+  public Dates dates() {
+    return book.dates();
+  }
+
+  @Override
+  public boolean isHidden(Address cell, boolean byFilterOnly) {
+    return book.sheet(cell.sheet()).isHidden(cell.firstRow(), byFilterOnly);
+  }
+
+  @Override
+  public boolean isSubtotal(Address cell) {
+    return book.sheet(cell.sheet()).at(cell.firstRow(), cell.firstColumn())
+            instanceof Formula formula
+        && formula.isSubtotal();
+  }
+
+  @Override
+  public Cell whatIf(Address cell, Map<Address, Cell> inputs) {
+    return Calculation.require(calculation.whatIf(inputs).read(cell)).values().first();
   }
 
   @Override
@@ -106,21 +155,12 @@ final class Evaluation implements Scope {
 
   @Override
   public Grid call(Definition function, List<Grid> arguments, @Nullable Address target) {
-    Outcome outcome = calculation.call(function, new Call(arguments, caller, target));
+    Outcome outcome = calculation.call(function, new Call(arguments, caller, target, book.dates()));
     outcome.messages().stream()
         .filter(message -> !messages.contains(message))
         .forEach(messages::add);
-    Grid value = outcome.value();
-    // As in Excel, where a blank in an add-in's result is an empty text.
-    return value.isSingle() && !(value.first() instanceof Cell.Blank)
-        ? value
-        : Grid.view(
-            value.rows(),
-            value.columns(),
-            (row, column) -> {
-              Cell cell = value.cell(row, column);
-              return cell instanceof Cell.Blank ? Cell.of("") : cell;
-            });
+    // As in Excel, a blank in an add-in's result is an empty text.
+    return isInCell ? outcome.value().withBlanksAs(Cell.of("")) : outcome.value();
   }
 
   @Override

@@ -1,10 +1,14 @@
 package halley.headless.book;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.headless.formula.Expr;
 import halley.headless.formula.Interpreter;
 import halley.headless.formula.Scope;
+import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +26,9 @@ public final class Formula {
     /** As many cells as the result needs. */
     SPILL,
     /** A what-if table. */
-    DATA_TABLE
+    DATA_TABLE,
+    /** A pivot table, whose formula is its source. It can be checked here, but not refreshed. */
+    PIVOT
   }
 
   /**
@@ -33,12 +39,15 @@ public final class Formula {
    */
   public record Inputs(@Nullable Address rowInput, @Nullable Address columnInput) {}
 
+  private static final Pattern SUBTOTAL = Pattern.compile("(?i)(SUBTOTAL|AGGREGATE)\\(");
+
   private final Kind kind;
   private final Address area;
   private final String text;
   private final Inputs inputs;
   private final @Nullable Formula original;
   private @Nullable Expr parsed;
+  private @Nullable Pivot pivot;
 
   private Formula(Kind kind, Address area, String text, Inputs inputs, @Nullable Formula original) {
     this.kind = kind;
@@ -58,6 +67,13 @@ public final class Formula {
     return new Formula(Kind.DATA_TABLE, area, "", inputs, null);
   }
 
+  /** Returns a pivot table that fills an area from the cells that a reference names. */
+  public static Formula pivot(Address area, String source, Pivot stored) {
+    Formula formula = of(Kind.PIVOT, area, source);
+    formula.pivot = stored;
+    return formula;
+  }
+
   /** Returns this formula as copied to another cell. */
   public Formula copiedTo(Address cell) {
     return new Formula(kind, cell, text, inputs, this);
@@ -73,17 +89,28 @@ public final class Formula {
     return area;
   }
 
+  Pivot pivot() {
+    return requireNonNull(pivot);
+  }
+
+  boolean isSubtotal() {
+    return SUBTOTAL.matcher(text).find();
+  }
+
   Inputs inputs() {
     return inputs;
   }
 
   Grid evaluate(Scope scope) {
     Formula source = original == null ? this : original;
-    return Interpreter.of(scope, kind != Kind.PLAIN)
-        .shifted(
-            area.firstRow() - source.area.firstRow(),
-            area.firstColumn() - source.area.firstColumn())
-        .result(source.expr());
+    Grid values =
+        Interpreter.of(scope, kind != Kind.PLAIN)
+            .shifted(
+                area.firstRow() - source.area.firstRow(),
+                area.firstColumn() - source.area.firstColumn())
+            .result(source.expr());
+    // A formula that gives an empty cell shows 0.
+    return kind == Kind.PIVOT ? values : values.withBlanksAs(Cell.of(0));
   }
 
   private Expr expr() {

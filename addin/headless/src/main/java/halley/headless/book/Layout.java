@@ -1,5 +1,6 @@
 package halley.headless.book;
 
+import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
 import java.util.Collections;
 import java.util.HashMap;
@@ -48,8 +49,17 @@ final class Layout {
     return above != null && areaOf(above.getValue()).lastRow() >= row ? above.getValue() : null;
   }
 
-  /** Returns another formula's array that meets an area, or null. */
-  @Nullable Address rivalIn(Address area, Formula formula) {
+  /** Names what keeps a formula from spilling over an area, or returns null. */
+  @Nullable String obstacle(Formula formula, Address area, Sheet sheet) {
+    if (area.lastRow() >= Grid.SHEET_ROWS || area.lastColumn() >= Grid.SHEET_COLUMNS) {
+      return "the edge of the sheet";
+    }
+    Address content = sheet.obstacleIn(area);
+    content = content != null ? content : rivalIn(area, formula);
+    return content == null ? null : content.cells();
+  }
+
+  private @Nullable Address rivalIn(Address area, Formula formula) {
     for (int column = area.firstColumn(); column <= area.lastColumn(); column++) {
       NavigableMap<Integer, Formula> arrays =
           byFirstRow.getOrDefault(

@@ -4,6 +4,7 @@ import halley.sheet.Cell;
 import halley.sheet.catalogue.Address;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ public final class Sheet {
   private final String name;
   private final List<@Nullable Object[]> rows = new ArrayList<>();
   private final List<Address> barriers = new ArrayList<>();
+  private final BitSet hidden = new BitSet();
+  private final BitSet filtered = new BitSet();
 
   Sheet(String name) {
     this.name = name;
@@ -32,6 +35,16 @@ public final class Sheet {
   /** Marks cells that no array can spill into: merged ones, or a table. */
   public void addBarrier(Address area) {
     barriers.add(area);
+  }
+
+  /** Marks a row as hidden, by hand or by a filter. */
+  public void hide(int row, boolean byFilter) {
+    hidden.set(row);
+    filtered.set(row, byFilter);
+  }
+
+  boolean isHidden(int row, boolean byFilterOnly) {
+    return (byFilterOnly ? filtered : hidden).get(row);
   }
 
   void put(int row, int column, @Nullable Object content) {

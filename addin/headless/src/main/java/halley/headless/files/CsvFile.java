@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a CSV file into cells, a row for each line. Numbers, logical values and error values are
@@ -65,13 +66,20 @@ public final class CsvFile {
 
   /** Reads a file. {@code notes} is told of any guess that was made. */
   public static Grid read(Path file, Consumer<String> notes) {
+    return read(file, null, notes);
+  }
+
+  /** Reads a file whose ambiguous numbers have a given decimal mark. */
+  public static Grid read(Path file, @Nullable DecimalMark mark, Consumer<String> notes) {
     Consumer<String> named = note -> notes.accept(file + ": " + note);
     try {
       if (Files.isDirectory(file)) {
         throw new FileException(file, "is a folder");
       }
       String text = TextDecoder.decode(file, Files.readAllBytes(file), named);
-      return parse(file, CsvDialect.withoutWrapping(text), CsvDialect.separator(file, text), named);
+      char separator = CsvDialect.separator(file, text);
+      return parse(file, CsvDialect.withoutWrapping(text), separator)
+          .finish(separator, mark, named);
     } catch (IOException e) {
       throw FileException.of(file, e);
     } catch (CsvParseException e) {
@@ -84,7 +92,7 @@ public final class CsvFile {
     }
   }
 
-  private static Grid parse(Path file, String text, char separator, Consumer<String> notes) {
+  private static CsvFile parse(Path file, String text, char separator) {
     int rows = 0;
     int columns = 0;
     int line = 0;
@@ -109,7 +117,7 @@ public final class CsvFile {
       }
       row++;
     }
-    return cells.finish(separator, notes);
+    return cells;
   }
 
   /** A quote that is never closed swallows whole rows, which must not go unnoticed. */
@@ -154,12 +162,13 @@ public final class CsvFile {
   }
 
   /** The column decides, then the file; between commas, the decimal mark is a point. */
-  private Grid finish(char separator, Consumer<String> notes) {
+  private Grid finish(char separator, @Nullable DecimalMark given, Consumer<String> notes) {
     DecimalMark fileMark = byFile.verdict(separator == ',' ? DecimalMark.POINT : null);
-    boolean guessed = separator == ',' && byFile.verdict(null) == null;
+    boolean guessed = given == null && separator == ',' && byFile.verdict(null) == null;
     for (Undecided cell : undecided) {
       double value =
-          NumberText.of(cell.text()).value(byColumn.get(cell.column()).verdict(fileMark));
+          NumberText.of(cell.text())
+              .value(given != null ? given : byColumn.get(cell.column()).verdict(fileMark));
       grid.set(
           cell.row(), cell.column(), Double.isNaN(value) ? Cell.of(cell.text()) : Cell.of(value));
       if (guessed && fileMark != null && cell.text().contains(",")) {

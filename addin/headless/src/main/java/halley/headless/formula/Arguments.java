@@ -3,6 +3,8 @@ package halley.headless.formula;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The arguments of a call to one of Excel's functions. Each is evaluated when it is asked for. */
 record Arguments(Interpreter interpreter, Expr.Invoke call) {
@@ -51,6 +53,21 @@ record Arguments(Interpreter interpreter, Expr.Invoke call) {
       throw new Uncalculable("it gives " + function() + " an array as argument " + (index + 1));
     }
     return value.first();
+  }
+
+  boolean logical(int index, boolean byDefault) {
+    return Coerce.logical(one(index, Cell.of(byDefault)));
+  }
+
+  /** Returns the cells of an argument row by row, without the blank rows at its end. */
+  List<Cell> cells(int index) {
+    return cellsOf(array(index));
+  }
+
+  static List<Cell> cellsOf(Grid grid) {
+    return IntStream.range(0, grid.usedRows() * grid.columns())
+        .mapToObj(i -> grid.cell(i / grid.columns(), i % grid.columns()))
+        .toList();
   }
 
   int integer(int index, int byDefault) {

@@ -1,6 +1,7 @@
 package halley.headless.formula;
 
 import halley.sheet.Grid;
+import halley.sheet.catalogue.Address;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,20 +16,61 @@ public sealed interface Expr {
 
   /** A row or column number, from 0, that is fixed by a $ or moves with a copied formula. */
   record Line(int index, boolean fixed) {
-    int shifted(int by, int size) {
-      return fixed ? index : Math.floorMod(index + by, size);
+    Line shifted(int by, int size) {
+      return fixed || by == 0 ? this : at(Math.floorMod(index + by, size));
+    }
+
+    /** Returns another line, fixed if this one is. */
+    public Line at(int other) {
+      return new Line(other, fixed);
     }
   }
 
-  /** Cells on the formula's sheet if none is named, or on each of a run of sheets. */
+  /**
+   * Cells on the formula's sheet if none is named, or on each of a run of sheets.
+   *
+   * @param isRange whether it is written with a colon, as even B2:B2 is
+   */
   record Cells(
       @Nullable String sheet,
       @Nullable String lastSheet,
       Line top,
       Line left,
       Line bottom,
-      Line right)
-      implements Expr {}
+      Line right,
+      boolean isRange)
+      implements Expr {
+    /** Returns the same kind of reference to other rows and columns. */
+    public Cells at(Line newTop, Line newLeft, Line newBottom, Line newRight) {
+      return new Cells(sheet, lastSheet, newTop, newLeft, newBottom, newRight, isRange);
+    }
+
+    /** Returns the reference as it reads in a formula that was copied so far. */
+    public Cells shifted(int rows, int columns) {
+      return at(
+          top.shifted(rows, Grid.SHEET_ROWS),
+          left.shifted(columns, Grid.SHEET_COLUMNS),
+          bottom.shifted(rows, Grid.SHEET_ROWS),
+          right.shifted(columns, Grid.SHEET_COLUMNS));
+    }
+
+    /** Returns the cells on a given sheet. */
+    public Address on(String name) {
+      return Address.of(name, top.index, left.index)
+          .around(Address.of(name, bottom.index, right.index));
+    }
+
+    String withoutSheet() {
+      return write(top, left) + (isRange ? ":" + write(bottom, right) : "");
+    }
+
+    private static String write(Line row, Line column) {
+      return (column.fixed ? "$" : "")
+          + Address.columnName(column.index)
+          + (row.fixed ? "$" : "")
+          + (row.index + 1);
+    }
+  }
 
   /** A defined name, a table's name or a LET variable. */
   record Name(@Nullable String sheet, String name) implements Expr {}

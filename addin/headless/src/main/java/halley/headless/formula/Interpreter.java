@@ -61,13 +61,7 @@ public final class Interpreter {
   public Grid result(Expr formula) {
     Operand operand =
         formula instanceof Expr.Binary last ? attempt(() -> binary(last, true)) : evaluate(formula);
-    Grid values = single(operand);
-    if (!(operand instanceof Operand.Area)) {
-      return values;
-    }
-    // A formula that refers to an empty cell shows 0.
-    return Lifting.over(
-        List.of(values), cells -> cells.get(0) instanceof Cell.Blank ? Cell.of(0) : cells.get(0));
+    return operand instanceof Operand.Area ? Lifting.stored(single(operand)) : single(operand);
   }
 
   /** Returns what an expression stands for, without reading a reference. */
@@ -121,20 +115,11 @@ public final class Interpreter {
   }
 
   private Operand locate(Expr.Cells cells) {
-    int top = cells.top().shifted(rowShift, Grid.SHEET_ROWS);
-    int bottom = cells.bottom().shifted(rowShift, Grid.SHEET_ROWS);
-    int left = cells.left().shifted(columnShift, Grid.SHEET_COLUMNS);
-    int right = cells.right().shifted(columnShift, Grid.SHEET_COLUMNS);
+    Expr.Cells moved = cells.shifted(rowShift, columnShift);
     String first = Objects.requireNonNullElse(cells.sheet(), scope.caller().sheet());
     List<Address> areas = new ArrayList<>(1);
     for (String sheet : scope.sheets(first, Objects.requireNonNullElse(cells.lastSheet(), first))) {
-      areas.add(
-          new Address(
-              sheet,
-              Math.min(top, bottom),
-              Math.min(left, right),
-              Math.max(top, bottom),
-              Math.max(left, right)));
+      areas.add(moved.on(sheet));
     }
     return areas.size() == 1 ? new Operand.Area(areas.get(0)) : new Operand.Areas(areas);
   }

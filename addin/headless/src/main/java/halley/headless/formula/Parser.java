@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,7 +32,11 @@ public final class Parser {
   private final Scanner in;
   private final ReferenceParser references;
   private final Predicate<String> isName;
+  private final List<Mention> mentions = new ArrayList<>();
   private int depth;
+
+  /** Where the cells of a reference stand in the text, after any sheet's name. */
+  private record Mention(Expr.Cells cells, int start, int end) {}
 
   private Parser(String formula, Predicate<String> isName) {
     in = new Scanner(formula);
@@ -46,12 +51,33 @@ public final class Parser {
 
   /** Parses a formula in which some words, such as "t1", are names though they look like cells. */
   public static Expr parse(String formula, Predicate<String> isName) {
-    Parser parser = new Parser(formula, isName);
-    parser.in.skipSpaces();
-    parser.in.take("=");
-    Expr whole = parser.union();
-    if (!parser.in.atEnd()) {
-      throw parser.in.error("unexpected " + parser.in.peek());
+    return new Parser(formula, isName).whole();
+  }
+
+  /**
+   * Returns a formula with some references to cells changed, and the rest of its text untouched.
+   */
+  public static String rewrite(String formula, UnaryOperator<Expr.Cells> change) {
+    Parser parser = new Parser(formula, word -> false);
+    parser.whole();
+    StringBuilder text = new StringBuilder();
+    int copied = 0;
+    for (Mention mention : parser.mentions) {
+      Expr.Cells changed = change.apply(mention.cells());
+      if (!changed.equals(mention.cells())) {
+        text.append(formula, copied, mention.start()).append(changed.withoutSheet());
+        copied = mention.end();
+      }
+    }
+    return text.append(formula, copied, formula.length()).toString();
+  }
+
+  private Expr whole() {
+    in.skipSpaces();
+    in.take("=");
+    Expr whole = union();
+    if (!in.atEnd()) {
+      throw in.error("unexpected " + in.peek());
     }
     return whole;
   }
@@ -150,6 +176,9 @@ public final class Parser {
     in.moveTo(start);
     Expr reference = plainName ? null : references.cells(null, null);
     reference = reference == null && !plainName ? references.onSheet() : reference;
+    if (reference instanceof Expr.Cells cells) {
+      mentions.add(new Mention(cells, references.lastStart(), in.position()));
+    }
     if (reference != null) {
       return reference;
     }

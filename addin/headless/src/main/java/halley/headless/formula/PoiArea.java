@@ -67,7 +67,7 @@ final class PoiArea extends AreaEvalBase {
     if (value instanceof BoolEval logical) {
       return Cell.of(logical.getBooleanValue());
     }
-    return value instanceof ErrorEval error ? CellError.ofCode(error.getErrorCode()) : Cell.of(0);
+    return value instanceof ErrorEval error ? CellError.ofCode(error.getErrorCode()) : Cell.BLANK;
   }
 
   @Override

@@ -30,7 +30,7 @@ import org.apache.poi.ss.formula.ptg.Ptg;
  */
 final class PoiFunction implements Builtin {
   /** POI's versions need its own evaluator. */
-  private static final Set<String> UNUSABLE = Set.of("SUBTOTAL", "SHEET", "AREAS", "XLOOKUP");
+  private static final Set<String> UNUSABLE = Set.of("SHEET", "AREAS");
 
   /** These take a union or a run of sheets, as so many more arguments. */
   private static final Pattern AGGREGATES =
@@ -106,7 +106,8 @@ final class PoiFunction implements Builtin {
             name,
             KINDS.getOrDefault(name, "|V"),
             values ->
-                function.evaluate(values, new OperationEvaluationContext(null, null, 0, 0, 0))));
+                function.evaluate(
+                    values, new OperationEvaluationContext(null, null, 0, 0, 0, null))));
   }
 
   private static String kindsOf(FunctionMetadata function) {
@@ -131,10 +132,11 @@ final class PoiFunction implements Builtin {
         values.add(MissingArgEval.instance);
       } else if (kind == 'V') {
         slots.add(values.size());
-        singles.add(arguments.single(i));
+        singles.add(DateShift.into(name, i, arguments.single(i), arguments));
         values.add(BlankEval.instance);
       } else {
-        addWhole(arguments, kind == 'A' ? arguments.arrayOperand(i) : arguments.operand(i), values);
+        Operand operand = kind == 'A' ? arguments.arrayOperand(i) : arguments.operand(i);
+        addWhole(arguments, DateShift.into(name, i, operand, arguments), values);
       }
     }
     ValueEval[] all = values.toArray(ValueEval[]::new);
@@ -145,10 +147,11 @@ final class PoiFunction implements Builtin {
           return call(all);
         };
     boolean once = singles.stream().allMatch(Grid::isSingle);
-    return new Operand.Values(
+    Grid result =
         once
             ? run.apply(singles.stream().map(Grid::first).toList())
-            : Lifting.over(singles, run.andThen(Grid::first)));
+            : Lifting.over(singles, run.andThen(Grid::first));
+    return new Operand.Values(DateShift.outOf(name, result, arguments));
   }
 
   private void addWhole(Arguments arguments, Operand operand, List<ValueEval> values) {

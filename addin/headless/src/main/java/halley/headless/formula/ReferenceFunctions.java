@@ -4,6 +4,7 @@ import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -30,6 +31,11 @@ final class ReferenceFunctions {
         "ANCHORARRAY",
         ((Builtin) arguments -> new Operand.Area(arguments.scope().spill(arguments.area(0))))
             .taking(1, 1));
+    Stream.of("MULTIPLE.OPERATIONS", "TABLE")
+        .forEach(
+            name ->
+                functions.put(
+                    name, ((Builtin) ReferenceFunctions::multipleOperations).taking(3, 5)));
     functions.put("SINGLE", ((Builtin) ReferenceFunctions::single).taking(1, 1));
   }
 
@@ -181,6 +187,15 @@ final class ReferenceFunctions {
           return Operand.of(failed ? cells.first() : Cell.of(measure.applyAsInt(cells)));
         };
     return function.taking(1, 1);
+  }
+
+  /** LibreOffice saves a what-if table as this: a cell, then pairs of an input and its value. */
+  private static Operand multipleOperations(Arguments arguments) {
+    Map<Address, Cell> inputs = new HashMap<>();
+    for (int i = 1; i < arguments.count(); i += 2) {
+      inputs.put(arguments.area(i).corner(), arguments.one(i + 1, Cell.BLANK));
+    }
+    return Operand.of(arguments.scope().whatIf(arguments.area(0).corner(), inputs));
   }
 
   private static Operand single(Arguments arguments) {

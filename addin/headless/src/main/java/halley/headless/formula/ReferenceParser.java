@@ -25,6 +25,7 @@ final class ReferenceParser {
       Pattern.compile("((?:\\[\\d+])?[\\p{L}\\p{N}_.]*(?::[\\p{L}\\p{N}_.]+)?)!");
 
   private final Scanner in;
+  private int lastStart;
 
   ReferenceParser(Scanner in) {
     this.in = in;
@@ -67,13 +68,14 @@ final class ReferenceParser {
   /** Parses A1, A1:B2, A:B or 1:2, or returns null. */
   @Nullable Expr cells(@Nullable String sheet, @Nullable String lastSheet) {
     int start = in.position();
+    lastStart = start;
     Expr.Cells cells = null;
     Matcher m = in.take(AREA);
     if (m != null) {
       int end = m.group(6) == null ? 1 : 5;
       cells =
           new Expr.Cells(
-              sheet, lastSheet, row(m, 3), column(m, 1), row(m, end + 2), column(m, end));
+              sheet, lastSheet, row(m, 3), column(m, 1), row(m, end + 2), column(m, end), end > 1);
     } else if ((m = in.take(COLUMNS)) != null) {
       cells =
           new Expr.Cells(
@@ -82,7 +84,8 @@ final class ReferenceParser {
               new Line(0, true),
               column(m, 1),
               new Line(Grid.SHEET_ROWS - 1, true),
-              column(m, 3));
+              column(m, 3),
+              true);
     } else if ((m = in.take(ROWS)) != null) {
       cells =
           new Expr.Cells(
@@ -91,7 +94,8 @@ final class ReferenceParser {
               row(m, 1),
               new Line(0, true),
               row(m, 3),
-              new Line(Grid.SHEET_COLUMNS - 1, true));
+              new Line(Grid.SHEET_COLUMNS - 1, true),
+              true);
     }
     if (cells == null
         || Math.max(cells.left().index(), cells.right().index()) >= Grid.SHEET_COLUMNS
@@ -100,6 +104,11 @@ final class ReferenceParser {
       return null;
     }
     return cells;
+  }
+
+  /** Returns where the cells that were parsed last begin. */
+  int lastStart() {
+    return lastStart;
   }
 
   private static Line row(Matcher m, int group) {

@@ -10,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Row;
-import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
@@ -36,10 +36,10 @@ final class BookReader {
     sheet = book.addSheet(source.getSheetName());
   }
 
-  static Book read(XSSFWorkbook workbook) {
-    Book book = new Book();
+  static Book read(XSSFWorkbook workbook, List<Formula> pivots) {
+    Book book = new Book(StoredCells.datesOf(workbook));
     for (int i = 0; i < workbook.getNumberOfSheets(); i++) {
-      new BookReader(book, workbook.getSheetAt(i)).readSheet();
+      new BookReader(book, workbook.getSheetAt(i)).readSheet(pivots);
     }
     for (XSSFName name : workbook.getAllNames()) {
       String formula = Objects.requireNonNullElse(name.getRefersToFormula(), "#REF!");
@@ -51,8 +51,24 @@ final class BookReader {
     return book;
   }
 
-  private void readSheet() {
+  private void readSheet(List<Formula> pivots) {
+    pivots.stream()
+        .filter(pivot -> pivot.area().sheet().equals(sheet.name()))
+        .forEach(
+            pivot -> {
+              book.add(pivot);
+              arrays.add(pivot.area());
+            });
+    List<Address> filters = activeFilters(source);
     for (Row row : source) {
+      if (row.getZeroHeight()) {
+        sheet.hide(
+            row.getRowNum(),
+            filters.stream()
+                .anyMatch(
+                    area ->
+                        area.firstRow() < row.getRowNum() && row.getRowNum() <= area.lastRow()));
+      }
       arrays.removeIf(area -> area.lastRow() < row.getRowNum());
       row.forEach(cell -> readCell((XSSFCell) cell));
     }
@@ -69,6 +85,17 @@ final class BookReader {
               table.getTotalsRowCount(),
               columns));
     }
+  }
+
+  /** Returns the areas of the filters that are set to something. */
+  static List<Address> activeFilters(XSSFSheet sheet) {
+    return Stream.concat(
+            Stream.of(sheet.getCTWorksheet().getAutoFilter()),
+            sheet.getTables().stream().map(table -> table.getCTTable().getAutoFilter()))
+        .filter(
+            filter -> filter != null && filter.isSetRef() && filter.sizeOfFilterColumnArray() > 0)
+        .map(filter -> StoredCells.address(sheet, filter.getRef()))
+        .toList();
   }
 
   private void readCell(XSSFCell cell) {
@@ -122,6 +149,6 @@ final class BookReader {
   }
 
   private Address area(String cells) {
-    return StoredCells.address(source, CellRangeAddress.valueOf(cells));
+    return StoredCells.address(source, cells);
   }
 }

@@ -35,8 +35,8 @@ public record Report(int formulas, List<Finding> findings) {
    */
   public record Finding(Kind kind, Address cell, @Nullable CellError error, String reason) {}
 
-  static Report of(Map<Formula, Result> results) {
-    List<Finding> findings = new ArrayList<>();
+  static Report of(List<Finding> remarks, Map<Formula, Result> results) {
+    List<Finding> findings = new ArrayList<>(remarks);
     results.forEach(
         (formula, result) -> {
           Address cell = formula.area().corner();
@@ -76,13 +76,13 @@ public record Report(int formulas, List<Finding> findings) {
                     new Finding(Kind.NOTE, result.area().corner(), null, note.toString())));
   }
 
-  /** Returns how many findings are of a kind. */
-  public long count(Kind kind) {
-    return findings.stream().filter(finding -> finding.kind() == kind).count();
+  /** Returns the findings of one kind. */
+  public List<Finding> of(Kind kind) {
+    return findings.stream().filter(finding -> finding.kind() == kind).toList();
   }
 
   /** Tells whether every formula was calculated, and none is an error. */
   public boolean isClean() {
-    return count(Kind.NOTE) == findings.size();
+    return of(Kind.NOTE).size() == findings.size();
   }
 }

@@ -28,7 +28,7 @@ final class ResultWriter {
         });
     results.forEach(
         (formula, result) -> {
-          if (result instanceof Result.Calculated fresh) {
+          if (result instanceof Result.Calculated fresh && formula.kind() != Formula.Kind.PIVOT) {
             fill(fresh, formula.area());
           }
         });
@@ -36,7 +36,10 @@ final class ResultWriter {
 
   private void resize(Address before, Address after) {
     XSSFSheet sheet = workbook.getSheet(before.sheet());
-    cell(sheet, before.firstRow(), before.firstColumn()).getCTCell().getF().setRef(after.cells());
+    StoredCells.make(sheet, before.firstRow(), before.firstColumn())
+        .getCTCell()
+        .getF()
+        .setRef(after.cells());
     for (int row = before.firstRow(); row <= before.lastRow(); row++) {
       XSSFRow line = sheet.getRow(row);
       for (int column = before.firstColumn();
@@ -55,28 +58,15 @@ final class ResultWriter {
     XSSFSheet sheet = workbook.getSheet(area.sheet());
     for (int row = 0; row < area.rows(); row++) {
       for (int column = 0; column < area.columns(); column++) {
-        XSSFCell cell = cell(sheet, area.firstRow() + row, area.firstColumn() + column);
+        XSSFCell cell = StoredCells.make(sheet, area.firstRow() + row, area.firstColumn() + column);
         StoredCells.write(cell, result.values().cell(row, column));
         if (row >= before.rows() && before.rows() > 1 && !cell.getCTCell().isSetS()) {
           // A new row looks like the one above it.
           cell.setCellStyle(
-              cell(sheet, cell.getRowIndex() - 1, cell.getColumnIndex()).getCellStyle());
+              StoredCells.make(sheet, cell.getRowIndex() - 1, cell.getColumnIndex())
+                  .getCellStyle());
         }
       }
     }
-  }
-
-  /** Returns a cell, making it if need be with the style that its column gives empty cells. */
-  static XSSFCell cell(XSSFSheet sheet, int row, int column) {
-    XSSFRow line = sheet.getRow(row) != null ? sheet.getRow(row) : sheet.createRow(row);
-    XSSFCell cell = line.getCell(column);
-    if (cell == null) {
-      cell = line.createCell(column);
-      var style = sheet.getColumnStyle(column);
-      if (style != null && style.getIndex() != 0) {
-        cell.setCellStyle(style);
-      }
-    }
-    return cell;
   }
 }

@@ -1,0 +1,23 @@
+package halley.headless.xlsx;
+
+import halley.headless.formula.Expr;
+import halley.sheet.CellError;
+import halley.sheet.catalogue.Address;
+import org.apache.poi.xssf.usermodel.XSSFName;
+import org.jspecify.annotations.Nullable;
+
+/** Something that a command line may give a value. */
+sealed interface InputCell {
+  /** A cell that holds no formula. */
+  record Placed(Address cell) implements InputCell {}
+
+  /** A name that is defined as a constant, for one sheet or with none for the workbook. */
+  record Named(XSSFName name, @Nullable String sheet) implements InputCell {}
+
+  static boolean isConstant(Expr definition) {
+    return definition instanceof Expr.Unary signed
+        ? isConstant(signed.operand())
+        : definition instanceof Expr.Constant constant
+            && !(constant.value().first() instanceof CellError);
+  }
+}

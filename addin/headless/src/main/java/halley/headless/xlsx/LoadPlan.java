@@ -1,0 +1,127 @@
+package halley.headless.xlsx;
+
+import halley.sheet.Cell;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import halley.sheet.catalogue.Address;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Which column of an export goes where.
+ *
+ * @param header the new header, which is empty if the block has none
+ * @param sources for each column of the block, the export's column, or {@link #CALCULATED}
+ */
+record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
+  static final int CALCULATED = -1;
+
+  /** Columns are matched by their headers where the sheet has them, and otherwise by position. */
+  static LoadPlan of(DataBlock found, Export export, String name, Consumer<String> notes) {
+    int top = found.area().firstRow();
+    DataBlock block =
+        found.table() == null && found.startsWithHeader() ? found.withHeader() : found;
+    boolean headed = block.table() != null || block.headerRows() == 1;
+    List<Cell> names = block.names(headed ? top : top - 1);
+    List<Cell> inputs =
+        IntStream.range(0, names.size())
+            .filter(i -> !block.isCalculated(block.area().firstColumn() + i))
+            .mapToObj(names::get)
+            .toList();
+    if (canHead(inputs, headed) && export.findHeader(inputs)) {
+      return byName(block, names, export);
+    }
+    // A header above text alone shows only by being in the export too.
+    if (!headed
+        && block.names(top).stream().allMatch(Cell.Text.class::isInstance)
+        && export.findHeader(block.names(top))) {
+      return byName(block.withHeader(), block.names(top), export);
+    }
+    export.guessHeader();
+    return export.header().isEmpty() && export.width() == inputs.size()
+        ? byPosition(block, names)
+        : asItComes(block, inputs, export, name, notes);
+  }
+
+  private static boolean canHead(List<Cell> names, boolean knownHeader) {
+    return !names.isEmpty()
+        && names.stream().noneMatch(Cell::isBlank)
+        && (knownHeader || names.get(0) instanceof Cell.Text);
+  }
+
+  /** Other columns can go only into a plain range, with no formulas that work on its rows. */
+  private static LoadPlan asItComes(
+      DataBlock block, List<Cell> inputs, Export export, String name, Consumer<String> notes) {
+    boolean headed = block.headerRows() == 1;
+    boolean fixedColumns =
+        block.table() != null
+            || inputs.size() < block.area().columns()
+            || block.lastHelperColumn() > block.area().lastColumn();
+
+    if (fixedColumns || (headed && export.header().isEmpty())) {
+      List<String> missing =
+          inputs.stream()
+              .filter(input -> Export.position(export.header(), input) < 0)
+              .map(Cell::display)
+              .toList();
+      throw SheetException.wrongInput(
+          name + " needs the columns " + Words.list(missing) + ", which the file does not have");
+    }
+    if (!export.header().isEmpty()) {
+      notes.accept(
+          name
+              + (headed
+                  ? ": the file has other columns than the sheet had; formulas that refer to them"
+                      + " by position need a look"
+                  : ": the file's header was left out, since the range has none"));
+    }
+    return new LoadPlan(
+        block,
+        headed ? export.header() : List.of(),
+        IntStream.range(0, export.width()).boxed().toList());
+  }
+
+  private static LoadPlan byName(DataBlock block, List<Cell> names, Export export) {
+    List<Cell> header = new ArrayList<>(names);
+    List<Integer> sources = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      sources.add(
+          block.isCalculated(block.area().firstColumn() + i)
+              ? CALCULATED
+              : Export.position(export.header(), names.get(i)));
+    }
+    for (int column = 0; column < export.width(); column++) {
+      Cell extra = export.header().get(column);
+      if (Export.position(export.header(), extra) != column && !extra.isBlank()) {
+        throw SheetException.wrongInput("the file has two columns " + Words.quote(extra));
+      }
+      if (!extra.isBlank() && Export.position(header, extra) < 0) {
+        header.add(extra);
+        sources.add(column);
+      }
+    }
+    return new LoadPlan(block, header, sources);
+  }
+
+  private static LoadPlan byPosition(DataBlock block, List<Cell> names) {
+    List<Integer> sources = new ArrayList<>();
+    int next = 0;
+    for (int i = 0; i < names.size(); i++) {
+      sources.add(block.isCalculated(block.area().firstColumn() + i) ? CALCULATED : next++);
+    }
+    return new LoadPlan(block, names, sources);
+  }
+
+  /** Returns the same plan without the columns that the sheet did not have. */
+  LoadPlan withoutNewColumns() {
+    int width = block.area().columns();
+    return new LoadPlan(block, header.subList(0, width), sources.subList(0, width));
+  }
+
+  /** Returns the cells that the block will fill. */
+  Address areaFor(int dataRows) {
+    return block.area().resized(block.headerRows() + dataRows, sources.size());
+  }
+}

@@ -1,0 +1,249 @@
+package halley.headless.xlsx;
+
+import halley.sheet.Cell;
+import halley.sheet.Grid;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import halley.sheet.catalogue.Address;
+import halley.sheet.read.DateText;
+import halley.sheet.read.Range;
+import halley.sheet.read.TextFormat;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFCellStyle;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces the data of a range or table with an export's, and overwrites nothing else. */
+final class Loader {
+  private final LoadPlan plan;
+  private final DataBlock block;
+  private final XSSFSheet sheet;
+
+  /** The block before and after, with the columns of formulas beside it. */
+  private final Address before;
+
+  private final Address after;
+
+  private Loader(LoadPlan plan, int dataRows) {
+    this.plan = plan;
+    block = plan.block();
+    sheet = block.sheet();
+    int helpers = block.lastHelperColumn() - block.area().lastColumn();
+    before = block.area().resized(block.area().rows(), block.area().columns() + helpers);
+    after =
+        plan.areaFor(dataRows)
+            .resized(plan.areaFor(dataRows).rows(), plan.sources().size() + helpers);
+  }
+
+  /** Loads the export, and returns the cells that it now fills. */
+  static Address load(
+      DataBlock found,
+      String name,
+      Range source,
+      TextFormat format,
+      Pivots pivots,
+      Consumer<String> notes) {
+    XSSFWorkbook workbook = found.sheet().getWorkbook();
+    IntStream.range(0, workbook.getNumberOfSheets())
+        .mapToObj(workbook::getSheetAt)
+        .forEach(SheetFormulas::unshare);
+    Export export = new Export(source, notes);
+    LoadPlan plan = LoadPlan.of(found, export, name, notes);
+    export.dropTotal();
+    Address old = found.area();
+    // New columns that are named by words are extras; numbered ones carry a triangle on.
+    List<Cell> added =
+        plan.header().subList(Math.min(old.columns(), plan.header().size()), plan.header().size());
+    boolean extras =
+        !added.isEmpty()
+            && plan.header()
+                .subList(0, old.columns())
+                .equals(plan.block().names(old.firstRow() + plan.block().headerRows() - 1))
+            && added.stream().noneMatch(cell -> cell.display().matches(".*\\d.*"));
+    if (extras
+        && (plan.block().headerRows() == 0
+            || plan.block().lastHelperColumn() > old.lastColumn()
+            || new Loader(plan, export.size()).obstacle() != null)) {
+      notes.accept(
+          name
+              + ": has no room for the file's columns "
+              + Words.list(added.stream().map(Cell::display).toList())
+              + ", which were left out");
+      plan = plan.withoutNewColumns();
+    }
+    new Loader(plan, export.size()).run(export, name, format, pivots, notes);
+    return plan.areaFor(export.size());
+  }
+
+  private void run(
+      Export export, String name, TextFormat format, Pivots pivots, Consumer<String> notes) {
+    String obstacle = obstacle();
+    if (obstacle != null) {
+      throw SheetException.wrongInput(
+          name + " needs " + after + ", but " + obstacle + " is in the way; make room in Excel");
+    }
+    Map<Integer, List<Typed>> columns = new HashMap<>();
+    for (int i = 0; i < plan.sources().size(); i++) {
+      int column = before.firstColumn() + i;
+      if (plan.sources().get(i) != LoadPlan.CALCULATED) {
+        columns.put(column, export.column(plan.sources().get(i), holdsDatesAsText(column), format));
+      }
+    }
+    if (!after.equals(before)) {
+      int changed =
+          new Stretch(before, after, block.firstDataRow(), block.totalsRows())
+              .applyTo(sheet.getWorkbook(), pivots);
+      notes.accept(
+          "%s: went from %s to %s, and %s followed"
+              .formatted(name, before.cells(), after.cells(), Words.count(changed, "reference")));
+    }
+    if (BookReader.activeFilters(sheet).stream().anyMatch(before::meets)) {
+      notes.accept(name + ": its filter still hides the same rows as before; reapply it in Excel");
+    }
+    write(columns);
+    block.resizeTable(after, plan.header());
+    SheetFormulas.forgetCalculationOrder(sheet.getWorkbook());
+  }
+
+  private boolean holdsDatesAsText(int column) {
+    return StoredCells.read(sheet, block.firstDataRow(), column) instanceof Cell.Text text
+        && column <= before.lastColumn()
+        && DateText.of(text.value()).isDate();
+  }
+
+  private @Nullable String obstacle() {
+    Address needed = after.resized(after.rows() + block.totalsRows(), after.columns());
+    Address owned = before.resized(before.rows() + block.totalsRows(), before.columns());
+    if (needed.lastRow() >= Grid.SHEET_ROWS || needed.lastColumn() >= Grid.SHEET_COLUMNS) {
+      return "the edge of the sheet";
+    }
+    if (before.columns() > block.area().columns()
+        && plan.sources().size() != block.area().columns()) {
+      return "the formulas beside it";
+    }
+    Address all = needed.around(owned);
+    for (int column = all.firstColumn(); column <= all.lastColumn(); column++) {
+      boolean replaced = column <= before.lastColumn() && !isCalculated(column);
+      for (int row = all.firstRow(); row <= Math.min(all.lastRow(), sheet.getLastRowNum()); row++) {
+        Address cell = Address.of(all.sheet(), row, column);
+        if (owned.meets(cell)
+            ? replaced && before.meets(cell) && block.isFormula(row, column)
+            : needed.meets(cell) && DataBlock.isFilled(sheet, row, column)) {
+          return (block.isFormula(row, column) ? "the formula in " : "") + cell.cells();
+        }
+      }
+    }
+    return Stream.concat(
+            sheet.getMergedRegions().stream().map(merged -> StoredCells.address(sheet, merged)),
+            sheet.getTables().stream().map(table -> DataBlock.of(table).area()))
+        .filter(other -> other.meets(needed) && !other.meets(owned))
+        .map(Address::cells)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private boolean isCalculated(int column) {
+    int index = column - before.firstColumn();
+    return column > block.area().lastColumn()
+        ? column <= before.lastColumn()
+        : index < plan.sources().size() && plan.sources().get(index) == LoadPlan.CALCULATED;
+  }
+
+  private void write(Map<Integer, List<Typed>> columns) {
+    for (int column = before.firstColumn();
+        column <= Math.max(before.lastColumn(), after.lastColumn());
+        column++) {
+      Content total =
+          block.totalsRows() == 0 ? null : Content.take(sheet, before.lastRow() + 1, column);
+      int model = Math.min(column, before.lastColumn());
+      // A triangle's last row is mostly empty, so its first row shows how a column looks.
+      XSSFCell sample =
+          StoredCells.find(
+              sheet,
+              DataBlock.isFilled(sheet, before.lastRow(), model)
+                  ? before.lastRow()
+                  : block.firstDataRow(),
+              model);
+      String formula =
+          isCalculated(column)
+              ? SheetFormulas.plain(sheet, before.lastRow(), column).orElseThrow()
+              : null;
+      List<Typed> values = columns.get(column);
+      for (int row = block.firstDataRow();
+          row <= Math.max(before.lastRow(), after.lastRow());
+          row++) {
+        Typed value =
+            values != null && row <= after.lastRow()
+                ? values.get(row - block.firstDataRow())
+                : new Typed(Cell.BLANK, false);
+        if (formula == null || row > Math.min(before.lastRow(), after.lastRow())) {
+          writeCell(row, column, value, row > after.lastRow() ? null : formula, sample);
+        }
+      }
+      writeHeader(column, model);
+      if (total != null) {
+        total.putAt(StoredCells.make(sheet, after.lastRow() + 1, column));
+      }
+    }
+  }
+
+  private void writeCell(
+      int row, int column, Typed value, @Nullable String formula, @Nullable XSSFCell sample) {
+    boolean wasFilled = DataBlock.isFilled(sheet, row, column);
+    if (!wasFilled && formula == null && value.value() instanceof Cell.Blank) {
+      return;
+    }
+    XSSFCell cell = StoredCells.make(sheet, row, column);
+    if (!wasFilled && sample != null && row >= block.firstDataRow()) {
+      cell.setCellStyle(sample.getCellStyle());
+    }
+    SheetFormulas.remove(cell);
+    value.enterIn(cell);
+    if (formula != null) {
+      SheetFormulas.put(cell, SheetFormulas.copied(formula, row - before.lastRow(), 0));
+    }
+  }
+
+  private void writeHeader(int column, int model) {
+    int index = column - before.firstColumn();
+    if (block.headerRows() == 0 || isCalculated(column)) {
+      return;
+    }
+    Cell name = index < plan.header().size() ? plan.header().get(index) : Cell.BLANK;
+    XSSFCell cell = StoredCells.make(sheet, before.firstRow(), column);
+    cell.setCellStyle(StoredCells.make(sheet, before.firstRow(), model).getCellStyle());
+    StoredCells.enter(cell, block.table() == null ? name : Cell.of(name.display()));
+  }
+
+  /** A cell of a table's totals row, lifted off the sheet to be put down lower or higher. */
+  private record Content(Cell value, @Nullable String formula, XSSFCellStyle style) {
+    static Content take(XSSFSheet sheet, int row, int column) {
+      XSSFCell cell = StoredCells.make(sheet, row, column);
+      Content content =
+          new Content(
+              StoredCells.read(cell),
+              cell.getCTCell().isSetF() ? cell.getCTCell().getF().getStringValue() : null,
+              cell.getCellStyle());
+      SheetFormulas.remove(cell);
+      StoredCells.write(cell, Cell.BLANK);
+      cell.setCellStyle(null);
+      return content;
+    }
+
+    void putAt(XSSFCell cell) {
+      cell.setCellStyle(style);
+      if (formula == null) {
+        StoredCells.enter(cell, value);
+      } else {
+        SheetFormulas.put(cell, formula);
+      }
+    }
+  }
+}

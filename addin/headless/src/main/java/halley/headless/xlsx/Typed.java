@@ -1,0 +1,95 @@
+package halley.headless.xlsx;
+
+import halley.sheet.Cell;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import halley.sheet.read.DateOrder;
+import halley.sheet.read.DateText;
+import halley.sheet.read.Dates;
+import halley.sheet.read.NumberText;
+import halley.sheet.read.Scalars;
+import halley.sheet.read.TextFormat;
+import java.time.LocalDate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.util.CellUtil;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value from a command line or a CSV file, on its way into a cell.
+ *
+ * @param isDate whether the value is the serial number of a date that was written as text
+ */
+record Typed(Cell value, boolean isDate) {
+  /**
+   * Reads a text that stands alone: a number, a percentage, a date, TRUE, FALSE, or else text.
+   *
+   * @throws SheetException if it could be two numbers or two dates
+   */
+  static Typed of(String name, Cell written, TextFormat format, Dates dates) {
+    if (!(written instanceof Cell.Text text) || written.isBlank()) {
+      return new Typed(written.isBlank() ? Cell.BLANK : written, false);
+    }
+    String trimmed = Words.trim(text.value());
+    if (trimmed.startsWith("'")) {
+      return new Typed(Cell.of(trimmed.substring(1)), false);
+    }
+    NumberText number = NumberText.of(trimmed);
+    if (number.isNumber()) {
+      return new Typed(
+          Cell.of(
+              format.decimal() == null
+                  ? Scalars.number(text, () -> name)
+                  : number.value(format.decimal())),
+          false);
+    }
+    DateText date = DateText.of(trimmed);
+    if (date.isDate()) {
+      return date(date, format.dates(), dates, name, text);
+    }
+    return new Typed(
+        trimmed.matches("(?i)true|false") ? Cell.of(trimmed.equalsIgnoreCase("true")) : text,
+        false);
+  }
+
+  static Typed date(
+      DateText text, @Nullable DateOrder order, Dates dates, String place, Cell written) {
+    LocalDate date = text.value(null) != null ? text.value(null) : text.value(order);
+    if (date == null) {
+      throw SheetException.wrongInput(
+          "%s: %s could be %s or %s; add --dates dmy or --dates mdy"
+              .formatted(place, Words.quote(written), text.dayFirst(), text.monthFirst()));
+    }
+    return new Typed(Cell.of(dates.serial(date) + timeOfDay(written.display())), true);
+  }
+
+  private static double timeOfDay(String text) {
+    Matcher time =
+        Pattern.compile("(?i)(\\d{1,2}):(\\d\\d)(?::(\\d\\d))?[\\d.,]* ?([ap]m)?").matcher(text);
+    if (!time.find()) {
+      return 0;
+    }
+    int hour = Integer.parseInt(time.group(1));
+    hour =
+        time.group(4) == null ? hour : hour % 12 + (time.group(4).equalsIgnoreCase("pm") ? 12 : 0);
+    return (3600.0 * hour
+            + 60 * Integer.parseInt(time.group(2))
+            + (time.group(3) == null ? 0 : Integer.parseInt(time.group(3))))
+        / 86_400;
+  }
+
+  /** Enters the value. A date gets a date format if its cell has none. */
+  void enterIn(XSSFCell cell) {
+    StoredCells.enter(cell, value);
+    if (isDate
+        && !DateUtil.isADateFormat(
+            cell.getCellStyle().getDataFormat(), cell.getCellStyle().getDataFormatString())) {
+      CellUtil.setCellStyleProperty(
+          cell,
+          org.apache.poi.ss.usermodel.CellPropertyType.DATA_FORMAT,
+          cell.getSheet().getWorkbook().createDataFormat().getFormat("yyyy-mm-dd"));
+    }
+  }
+}

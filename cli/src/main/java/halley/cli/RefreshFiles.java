@@ -1,0 +1,97 @@
+package halley.cli;
+
+import halley.headless.files.FileException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which workbooks a refresh reads, and where it writes each. */
+final class RefreshFiles {
+  /** Not Excel's lock files, hidden files, or what an earlier refresh wrote. */
+  private static final Pattern IN_FOLDER =
+      Pattern.compile("(?i)(?!~\\$|\\.)(?!.*\\.refreshed\\.\\w+$).*\\.xls[xmb]?");
+
+  /** A workbook to refresh. */
+  record Job(Path source, Path target) {}
+
+  private RefreshFiles() {}
+
+  static List<Job> plan(List<Path> given, @Nullable Path output, boolean inPlace) {
+    if (output != null && inPlace) {
+      throw new UsageException("give -o or --in-place, not both");
+    }
+    List<Path> sources =
+        given.stream().flatMap(RefreshFiles::expand).map(Path::normalize).distinct().toList();
+    boolean toFolder =
+        output != null
+            && (Files.isDirectory(output)
+                || given.size() > 1
+                || Files.isDirectory(given.get(0))
+                || extension(output).isEmpty());
+    if (output != null && toFolder && extension(output).startsWith(".xls")) {
+      throw new UsageException("-o must be a folder when there are several workbooks");
+    }
+    List<Job> jobs =
+        sources.stream()
+            .map(source -> new Job(source, inPlace ? source : target(source, output, toFolder)))
+            .toList();
+    Set<Path> taken = new HashSet<>();
+    for (Job job : jobs) {
+      if (!taken.add(job.target().toAbsolutePath().normalize())
+          || (!job.target().equals(job.source()) && sources.contains(job.target()))) {
+        throw new UsageException("two workbooks would end up as " + job.target());
+      }
+    }
+    return jobs;
+  }
+
+  private static Stream<Path> expand(Path path) {
+    if (!Files.isDirectory(path)) {
+      return Stream.of(path);
+    }
+    try (Stream<Path> files = Files.list(path)) {
+      List<Path> found =
+          files
+              .filter(file -> IN_FOLDER.matcher(String.valueOf(file.getFileName())).matches())
+              .sorted()
+              .toList();
+      if (found.isEmpty()) {
+        throw new FileException(path, "holds no workbook");
+      }
+      return found.stream();
+    } catch (IOException e) {
+      throw FileException.of(path, e);
+    }
+  }
+
+  private static Path target(Path source, @Nullable Path output, boolean toFolder) {
+    String name = String.valueOf(source.getFileName()).replaceFirst("(\\.\\w+)?$", ".refreshed$1");
+    if (output == null) {
+      return source.resolveSibling(name);
+    }
+    if (!toFolder
+        && !extension(output).equals(extension(source))
+        && extension(source).matches("\\.xls[xm]")) {
+      throw new UsageException(
+          output
+              + " must end in "
+              + extension(source)
+              + " like "
+              + source
+              + ", or Excel will not open it");
+    }
+    return toFolder ? output.resolve(name) : output;
+  }
+
+  static String extension(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
+  }
+}

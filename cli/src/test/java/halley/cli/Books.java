@@ -1,0 +1,162 @@
+package halley.cli;
+
+import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.catalogue.Catalogue;
+import halley.templates.kit.Kit;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.xml.namespace.QName;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.ss.util.CellUtil;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFName;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.xmlbeans.XmlCursor;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
+
+/** Builds small workbooks for tests, writing formulas as files hold them, and reads them back. */
+final class Books {
+  private final XSSFWorkbook workbook = new Kit(Catalogue.standard()).workbook();
+  private XSSFSheet sheet = workbook.createSheet("S");
+
+  XSSFWorkbook poi() {
+    return workbook;
+  }
+
+  Books sheet(String name) {
+    sheet = workbook.getSheet(name) != null ? workbook.getSheet(name) : workbook.createSheet(name);
+    return this;
+  }
+
+  XSSFCell cell(String address) {
+    CellReference at = new CellReference(address.split(":")[0]);
+    return (XSSFCell) CellUtil.getCell(CellUtil.getRow(at.getRow(), sheet), at.getCol());
+  }
+
+  /**
+   * Fills cells from a corner. Rows end with ";" and cells with "|"; "=" starts a plain formula.
+   */
+  Books put(String corner, String rows) {
+    CellReference at = new CellReference(corner);
+    String[] lines = rows.split(";");
+    for (int row = 0; row < lines.length; row++) {
+      String[] items = lines[row].split("\\|");
+      for (int column = 0; column < items.length; column++) {
+        enter(
+            new CellReference(at.getRow() + row, at.getCol() + column).formatAsString(),
+            items[column].strip());
+      }
+    }
+    return this;
+  }
+
+  Books enter(String address, String item) {
+    if (item.startsWith("=")) {
+      formula(address, item.substring(1));
+    } else if (item.matches("-?[\\d.]+")) {
+      cell(address).setCellValue(Double.parseDouble(item));
+    } else if (!item.isEmpty()) {
+      cell(address).setCellValue(item);
+    }
+    return this;
+  }
+
+  /** The stored value is one that no test expects. */
+  CTCellFormula formula(String address, String text) {
+    CTCellFormula xml = cell(address).getCTCell().addNewF();
+    xml.setStringValue(text);
+    cell(address).getCTCell().setV("-777");
+    return xml;
+  }
+
+  Books array(String area, String text) {
+    CTCellFormula xml = formula(area, text);
+    xml.setT(STCellFormulaType.ARRAY);
+    xml.setRef(area);
+    return this;
+  }
+
+  Books spill(String area, String text) {
+    try (XmlCursor cursor = array(area, text).cell(area).getCTCell().newCursor()) {
+      cursor.setAttributeText(new QName("cm"), "1");
+    }
+    return this;
+  }
+
+  Books dataTable(String area, String rowInput, String columnInput) {
+    CTCellFormula xml = formula(area, "");
+    xml.setT(STCellFormulaType.DATA_TABLE);
+    xml.setRef(area);
+    xml.setDt2D(rowInput != null && columnInput != null);
+    xml.setDtr(rowInput != null);
+    xml.setR1(rowInput != null ? rowInput : columnInput);
+    if (xml.getDt2D()) {
+      xml.setR2(columnInput);
+    }
+    return this;
+  }
+
+  Books name(String name, String formula) {
+    XSSFName defined = workbook.createName();
+    defined.setNameName(name);
+    defined.setRefersToFormula(formula);
+    return this;
+  }
+
+  Path save(Path file) {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      workbook.write(out);
+      return file;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static XSSFWorkbook open(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new XSSFWorkbook(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns what POI finds stored in a cell, with no calculation. */
+  static Cell stored(XSSFSheet sheet, int row, int column) {
+    XSSFCell cell = sheet.getRow(row) == null ? null : sheet.getRow(row).getCell(column);
+    if (cell == null || (!cell.getCTCell().isSetV() && !cell.getCTCell().isSetIs())) {
+      return Cell.BLANK;
+    }
+    return switch (cell.getCTCell().getT().toString()) {
+      case "n" ->
+          cell.getRawValue().isEmpty()
+              ? Cell.BLANK
+              : Cell.of(Double.parseDouble(cell.getRawValue()));
+      case "b" -> Cell.of(cell.getRawValue().equals("1"));
+      case "e" -> CellError.parse(cell.getRawValue()).orElseThrow();
+      default -> Cell.of(cell.getRichStringCellValue().getString());
+    };
+  }
+
+  /** Returns the stored values of "Sheet!A1:B2" in the form that {@link #put} takes. */
+  static String stored(Path file, String reference) {
+    XSSFSheet sheet = open(file).getSheet(reference.split("!")[0]);
+    CellRangeAddress area = CellRangeAddress.valueOf(reference.split("!")[1]);
+    return IntStream.rangeClosed(area.getFirstRow(), area.getLastRow())
+        .mapToObj(
+            row ->
+                IntStream.rangeClosed(area.getFirstColumn(), area.getLastColumn())
+                    .mapToObj(column -> stored(sheet, row, column).display())
+                    .collect(Collectors.joining("|")))
+        .collect(Collectors.joining(";"));
+  }
+}
