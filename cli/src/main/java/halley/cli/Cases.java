@@ -69,6 +69,11 @@ record Cases(List<String> inputs, List<String> labelHeaders, List<Row> rows) {
     if (values.stream().anyMatch(Cell::isBlank)) {
       throw new UsageException("--vary " + list.name() + " has an empty value");
     }
+    if (!list.value().contains(";")
+        && list.value().matches("(.*,)?-?[1-9]\\d{0,2},0\\d\\d(\\D.*)?")) {
+      throw new UsageException(
+          "--vary " + list.name() + ": commas separate values, so write 1000 and not 1,000");
+    }
     if ((long) rows.size() * values.size() > MOST) {
       throw new UsageException(
           "the sweep is past the limit of " + Decimals.grouped(MOST) + " cases");

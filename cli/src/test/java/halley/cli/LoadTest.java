@@ -76,6 +76,83 @@ class LoadTest extends Refreshing {
     assertThat(stored("S!A1:B1") + " " + stored("S!C3:D4")).isEqualTo("5|5 2|;15|");
   }
 
+  private static final String FIVE = "id,x\na,1\nb,2\nc,3\nd,4\ne,5\n";
+
+  private static Books three() {
+    return new Books().put("A1", "id|x; a|10; b|20; c|30").name("data", "S!$A$2:$B$4");
+  }
+
+  @Test
+  void referencesFollowWhereverTheyStartOrStand() {
+    load(three().put("E1", "=SUM(B1:B4)").put("E4", "=SUM(B2:B4)"), "data", FIVE).done();
+    assertThat(stored("S!E1:E4")).isEqualTo("15;;;15");
+
+    Books triangle =
+        new Books()
+            .put("B2", "AY|1|2; 2022|10|20; 2023|10")
+            .put("A1", "=_xll.CHAINLADDER(A2:D4,\"output=total\")")
+            .name("paid", "S!$B$3:$D$4");
+    load(triangle, "paid", "AY,1,2,3\n2022,10,20,30\n2023,10,20,\n2024,10,,\n").done();
+    assertThat(stored("S!A1") + " " + stored("S!E2")).isEqualTo("30 3");
+  }
+
+  @Test
+  void aSumFromHereToTheEndReachesTheNewEnd() {
+    load(three().put("C2", "=SUM(B2:B$4); =SUM(B3:B$4); =SUM(B4:B$4)"), "data", FIVE).done();
+    assertThat(stored("S!C2:C6")).isEqualTo("15;14;12;9;5");
+  }
+
+  @Test
+  void aOneOffAdjustmentIsNotFilledDown() {
+    Run run = load(three().put("C2", "=B2*2; =B3*2; =B4*2+100"), "data", FIVE);
+    assertThat(stored("S!C2:C6")).isEqualTo("2;4;106;8;10");
+    assertThat(run.out() + run.err()).contains("C4 has another formula", "copy C3");
+  }
+
+  @Test
+  void rowFormulasAreFilledDownOrTheLoadIsRefused() {
+    load(three().put("D2", "=B2*2; =B3*2; =B4*2"), "data", FIVE).wasRefused("stop at D4");
+    load(three().put("C2", "=B2*2; 99; =B4*2"), "data", FIVE).wasRefused("stop at C4");
+    load(three().put("D2", "=B2*2; =B3*2; =B4*2; =B5*2; =B6*2"), "data", FIVE).done();
+    assertThat(stored("S!D6")).isEqualTo("10");
+    load(new Books().put("A1", "id|x|twice; a|1|=B2*2").name("data", "S!$A$1:$B$2"), "data", FIVE)
+        .done();
+    assertThat(stored("S!C6")).isEqualTo("10");
+  }
+
+  @Test
+  void aTotalAboveAFooterIsLeftOut() {
+    load(three().put("E1", "=SUM(B2:B4)"), "data", "id,x\na,1\nb,2\nTotal,3\nPrinted today,\n")
+        .done();
+    assertThat(stored("S!E1")).isEqualTo("3");
+  }
+
+  @Test
+  void codesThatTheSheetKeepsAsTextStayText() {
+    Books books =
+        three().put("E1", "=VLOOKUP(\"2\",A2:B4,2,0)|=G1=\"02\"|code").name("code", "S!$G$1");
+    books.poi().getSheet("S").getRow(1).getCell(0).setCellValue("1");
+    books.poi().getSheet("S").getRow(0).getCell(6).setCellValue("01");
+    load(books, "data", "id,x\n1,5\n2,6\nA3,7\n", "--set", "code=02").done();
+    assertThat(stored("S!E1:F1")).isEqualTo("6|TRUE");
+    again("--set", "S!B2=1.5m").wasRefused("holds a number");
+  }
+
+  @Test
+  void criteriaReadPercentagesAndDatesAsExcelDoes() {
+    Books books =
+        new Books()
+            .put("A1", "0.04|45300; 0.06|45400; 0.07|45500")
+            .put(
+                "D1",
+                "=COUNTIF(A1:A3,\">5%\")|=COUNTIF(A1:A3,\"6%\")|=COUNTIFS(B1:B3,\">=2024-02-01\")");
+    refresh(books).done();
+    assertThat(stored("S!D1:F1")).isEqualTo("2|1|2");
+    Run regional = refresh(books.put("G1", "=COUNTIF(B1:B3,\">1/2/2024\")"));
+    assertThat(regional.status()).isEqualTo(1);
+    assertThat(regional.out() + regional.err()).contains("regional settings");
+  }
+
   private static Books table() {
     Books books =
         new Books()

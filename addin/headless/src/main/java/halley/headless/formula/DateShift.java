@@ -22,7 +22,7 @@ final class DateShift {
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]");
 
   static {
-    Stream.of("YEAR", "MONTH", "DAY", "WEEKDAY", "WEEKNUM", "EDATE", "EOMONTH", "TEXT")
+    Stream.of("YEAR", "MONTH", "DAY", "WEEKDAY", "EDATE", "EOMONTH", "TEXT")
         .forEach(name -> TAKES.put(name, Set.of(0)));
     Stream.of("DAYS", "DAYS360", "YEARFRAC").forEach(name -> TAKES.put(name, Set.of(0, 1)));
     TAKES.putAll(

@@ -4,6 +4,9 @@ import halley.numerics.Normal;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.WeekFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.formula.functions.FinanceLib;
 
-/**
- * Functions that POI has, but gets wrong for some ordinary arguments. Comparing with LibreOffice
- * found each of them.
- */
+/** Functions that POI has, but gets wrong for some ordinary arguments. */
 final class PoiCorrections {
   /** POI reads an empty cell in their two ranges as 0, where Excel leaves the pair out. */
   private static final List<String> PAIRED =
@@ -34,6 +34,9 @@ final class PoiCorrections {
     PAIRED.forEach(name -> functions.put(name, paired(name.startsWith("FORECAST") ? 1 : 0)));
     functions.put("NORM.S.DIST", ((Builtin) PoiCorrections::standardNormal).taking(2, 2));
     functions.put("NORMSDIST", ((Builtin) PoiCorrections::standardNormal).taking(1, 1));
+    functions.put(
+        "SUMPRODUCT", ((Builtin) PoiCorrections::sumProduct).taking(1, Integer.MAX_VALUE));
+    functions.put("WEEKNUM", ((Builtin) PoiCorrections::weekNumber).taking(1, 2));
     functions.put("IPMT", instalment(true));
     functions.put("PPMT", instalment(false));
     functions.put("SEARCH", ((Builtin) PoiCorrections::search).taking(2, 3));
@@ -114,6 +117,55 @@ final class PoiCorrections {
                       return Cell.of(interest ? charged : payment - charged);
                     }));
     return function.taking(4, 6);
+  }
+
+  /** POI's counts TRUE as 1, where Excel counts all but numbers as 0. */
+  private static Operand sumProduct(Arguments arguments) {
+    List<Grid> arrays = IntStream.range(0, arguments.count()).mapToObj(arguments::array).toList();
+    Grid first = arrays.get(0);
+    if (arrays.stream()
+        .anyMatch(array -> array.rows() != first.rows() || array.columns() != first.columns())) {
+      return Operand.of(
+          first.isSingle() && first.first() instanceof CellError error ? error : CellError.VALUE);
+    }
+    int rows = arrays.stream().mapToInt(Grid::usedRows).max().orElse(0);
+    double sum = 0;
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < first.columns(); column++) {
+        double product = 1;
+        for (Grid array : arrays) {
+          Cell cell = array.cell(row, column);
+          if (cell instanceof CellError) {
+            return Operand.of(cell);
+          }
+          product *= cell instanceof Cell.Numeric number ? number.value() : 0;
+        }
+        sum += product;
+      }
+    }
+    return Operand.of(Double.isFinite(sum) ? Cell.of(sum) : CellError.NUM);
+  }
+
+  /** POI's gives no ISO week for type 21. */
+  private static Operand weekNumber(Arguments arguments) {
+    int type = arguments.integer(1, 1);
+    int lag = arguments.scope().dates().lag();
+    return new Operand.Values(
+        Lifting.over(
+            List.of(arguments.single(0)),
+            cells -> {
+              int serial = Coerce.integer(cells.get(0));
+              LocalDate date = LocalDate.of(1899, 12, 30).plusDays((long) serial + lag);
+              int firstDay = type == 1 ? 7 : type == 2 ? 1 : type - 10;
+              if (serial < 0 || (type != 21 && (firstDay < 1 || firstDay > 7))) {
+                return CellError.NUM;
+              }
+              return Cell.of(
+                  date.get(
+                      type == 21
+                          ? WeekFields.ISO.weekOfWeekBasedYear()
+                          : WeekFields.of(DayOfWeek.of(firstDay), 1).weekOfYear()));
+            }));
   }
 
   /** POI's knows no wildcards. */

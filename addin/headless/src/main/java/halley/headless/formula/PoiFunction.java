@@ -19,6 +19,7 @@ import org.apache.poi.ss.formula.atp.AnalysisToolPak;
 import org.apache.poi.ss.formula.eval.BlankEval;
 import org.apache.poi.ss.formula.eval.FunctionEval;
 import org.apache.poi.ss.formula.eval.MissingArgEval;
+import org.apache.poi.ss.formula.eval.NumberEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
 import org.apache.poi.ss.formula.function.FunctionMetadata;
 import org.apache.poi.ss.formula.function.FunctionMetadataRegistry;
@@ -129,10 +130,12 @@ final class PoiFunction implements Builtin {
               ? leading.charAt(i)
               : repeating.charAt((i - leading.length()) % repeating.length());
       if (!arguments.has(i)) {
-        values.add(MissingArgEval.instance);
+        // A trailing comma asks a lookup for an exact match.
+        values.add(name.matches("MATCH|[VH]LOOKUP") ? NumberEval.ZERO : MissingArgEval.instance);
       } else if (kind == 'V') {
         slots.add(values.size());
-        singles.add(DateShift.into(name, i, arguments.single(i), arguments));
+        Grid value = Criteria.forPoi(name, i, arguments.single(i), arguments);
+        singles.add(DateShift.into(name, i, value, arguments));
         values.add(BlankEval.instance);
       } else {
         Operand operand = kind == 'A' ? arguments.arrayOperand(i) : arguments.operand(i);

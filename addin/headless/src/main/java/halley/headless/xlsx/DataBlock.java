@@ -1,10 +1,8 @@
 package halley.headless.xlsx;
 
-import halley.headless.formula.Expr;
-import halley.headless.formula.Parser;
 import halley.sheet.Cell;
 import halley.sheet.catalogue.Address;
-import java.util.ArrayList;
+import halley.sheet.read.DateText;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.poi.xssf.usermodel.XSSFCell;
@@ -112,7 +110,7 @@ record DataBlock(XSSFSheet sheet, Address area, int headerRows, @Nullable XSSFTa
   int lastHelperColumn() {
     int last = area.lastColumn();
     while (table == null
-        && area.lastRow() > firstDataRow()
+        && (area.lastRow() > firstDataRow() || isHeaded(last + 1))
         && isCalculated(last + 1)
         && usesOwnRow(last + 1)) {
       last++;
@@ -123,19 +121,27 @@ record DataBlock(XSSFSheet sheet, Address area, int headerRows, @Nullable XSSFTa
   private boolean usesOwnRow(int column) {
     Address row =
         new Address(area.sheet(), area.lastRow(), area.firstColumn(), area.lastRow(), column - 1);
-    List<Expr.Cells> references = new ArrayList<>();
-    Parser.rewrite(
-        SheetFormulas.plain(sheet, area.lastRow(), column).orElseThrow(),
-        cells -> {
-          references.add(cells);
-          return cells;
-        });
-    return references.stream()
-        .anyMatch(
-            cells ->
-                cells.sheet() == null
-                    && !cells.bottom().fixed()
-                    && cells.on(area.sheet()).meets(row));
+    return RowFormulas.usesOwnRow(sheet, column, row);
+  }
+
+  private boolean isHeaded(int column) {
+    return firstDataRow() > 0
+        && StoredCells.read(sheet, firstDataRow() - 1, column) instanceof Cell.Text;
+  }
+
+  /**
+   * Tells whether a column keeps as text what could be read otherwise: dates, or codes in digits.
+   */
+  boolean keepsText(int column) {
+    List<Cell> cells =
+        IntStream.rangeClosed(firstDataRow(), area.lastRow())
+            .mapToObj(row -> StoredCells.read(sheet, row, column))
+            .toList();
+    return column <= area.lastColumn()
+        && cells.stream().noneMatch(Cell.Numeric.class::isInstance)
+        && cells.stream()
+            .map(Cell::display)
+            .anyMatch(text -> text.matches("\\d+") || DateText.of(text).isDate());
   }
 
   /** Gives a table its new extent and columns. */

@@ -87,14 +87,39 @@ final class Export {
 
   /** Leaves out a total row, which the sheet's own sums would count twice. */
   void dropTotal() {
-    if (rows.length > 1 && range.endsWithTotal(rows)) {
-      notes.accept(
-          range.name() + ", row " + (rows[rows.length - 1] + 1) + ": the total row was left out");
-      rows = Arrays.copyOf(rows, rows.length - 1);
+    int end = rows.length;
+    while (end > 1 && isRemark(rows[end - 1])) {
+      end--;
     }
+    if (end > 1 && range.endsWithTotal(Arrays.copyOf(rows, end))) {
+      notes.accept(
+          range.name()
+              + ", row "
+              + (rows[end - 1] + 1)
+              + ": the total row was left out"
+              + (end < rows.length ? ", with the remarks after it" : ""));
+      rows = Arrays.copyOf(rows, end - 1);
+    }
+    Arrays.stream(rows)
+        .filter(row -> range.saysTotal(row, range.firstFilled(row)))
+        .findFirst()
+        .ifPresent(
+            row ->
+                notes.accept(
+                    range.name()
+                        + ", row "
+                        + (row + 1)
+                        + ": looks like a subtotal, but was loaded as data"));
     if (rows.length == 0) {
       throw SheetException.noData(range.name() + ": has no rows of data");
     }
+  }
+
+  private boolean isRemark(int row) {
+    int first = range.firstFilled(row);
+    return range.filledColumns(row).length == 1
+        && !isValue(row, first)
+        && !range.saysTotal(row, first);
   }
 
   static int position(List<Cell> header, Cell name) {
@@ -162,7 +187,8 @@ final class Export {
                 + Words.quote(cell)
                 + " could be two numbers; add --decimal point or --decimal comma");
       } else {
-        typed.add(new Typed(cell, false));
+        boolean code = staysText && cell instanceof Cell.Numeric && cell.display().matches("\\d+");
+        typed.add(new Typed(code ? Cell.of(cell.display()) : cell, false));
       }
     }
     return typed;

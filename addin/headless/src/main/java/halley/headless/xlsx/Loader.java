@@ -5,7 +5,6 @@ import halley.sheet.Grid;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
-import halley.sheet.read.DateText;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
 import java.util.HashMap;
@@ -89,11 +88,18 @@ final class Loader {
       throw SheetException.wrongInput(
           name + " needs " + after + ", but " + obstacle + " is in the way; make room in Excel");
     }
+    RowFormulas.leftShort(block, before, after.lastRow())
+        .ifPresent(
+            cell -> {
+              throw SheetException.wrongInput(
+                  "%s needs %s, but the formulas that work on its rows stop at %s; fill them down in Excel, or put them directly to its right"
+                      .formatted(name, after, cell.cells()));
+            });
     Map<Integer, List<Typed>> columns = new HashMap<>();
     for (int i = 0; i < plan.sources().size(); i++) {
       int column = before.firstColumn() + i;
       if (plan.sources().get(i) != LoadPlan.CALCULATED) {
-        columns.put(column, export.column(plan.sources().get(i), holdsDatesAsText(column), format));
+        columns.put(column, export.column(plan.sources().get(i), block.keepsText(column), format));
       }
     }
     if (!after.equals(before)) {
@@ -107,15 +113,9 @@ final class Loader {
     if (BookReader.activeFilters(sheet).stream().anyMatch(before::meets)) {
       notes.accept(name + ": its filter still hides the same rows as before; reapply it in Excel");
     }
-    write(columns);
+    write(columns, after.lastRow() > before.lastRow() ? notes : unused -> {});
     block.resizeTable(after, plan.header());
     SheetFormulas.forgetCalculationOrder(sheet.getWorkbook());
-  }
-
-  private boolean holdsDatesAsText(int column) {
-    return StoredCells.read(sheet, block.firstDataRow(), column) instanceof Cell.Text text
-        && column <= before.lastColumn()
-        && DateText.of(text.value()).isDate();
   }
 
   private @Nullable String obstacle() {
@@ -156,7 +156,7 @@ final class Loader {
         : index < plan.sources().size() && plan.sources().get(index) == LoadPlan.CALCULATED;
   }
 
-  private void write(Map<Integer, List<Typed>> columns) {
+  private void write(Map<Integer, List<Typed>> columns, Consumer<String> notes) {
     for (int column = before.firstColumn();
         column <= Math.max(before.lastColumn(), after.lastColumn());
         column++) {
@@ -171,10 +171,7 @@ final class Loader {
                   ? before.lastRow()
                   : block.firstDataRow(),
               model);
-      String formula =
-          isCalculated(column)
-              ? SheetFormulas.plain(sheet, before.lastRow(), column).orElseThrow()
-              : null;
+      String formula = isCalculated(column) ? RowFormulas.model(block, column, notes) : null;
       List<Typed> values = columns.get(column);
       for (int row = block.firstDataRow();
           row <= Math.max(before.lastRow(), after.lastRow());
@@ -213,12 +210,20 @@ final class Loader {
 
   private void writeHeader(int column, int model) {
     int index = column - before.firstColumn();
-    if (block.headerRows() == 0 || isCalculated(column)) {
+    int row = block.firstDataRow() - 1;
+    // A header just above the range gains the labels of new columns.
+    boolean labelsNewColumn =
+        block.table() == null
+            && column > before.lastColumn()
+            && index < plan.header().size()
+            && row >= 0
+            && !DataBlock.isFilled(sheet, row, column);
+    if ((block.headerRows() == 0 && !labelsNewColumn) || isCalculated(column)) {
       return;
     }
     Cell name = index < plan.header().size() ? plan.header().get(index) : Cell.BLANK;
-    XSSFCell cell = StoredCells.make(sheet, before.firstRow(), column);
-    cell.setCellStyle(StoredCells.make(sheet, before.firstRow(), model).getCellStyle());
+    XSSFCell cell = StoredCells.make(sheet, row, column);
+    cell.setCellStyle(StoredCells.make(sheet, row, model).getCellStyle());
     StoredCells.enter(cell, block.table() == null ? name : Cell.of(name.display()));
   }
 

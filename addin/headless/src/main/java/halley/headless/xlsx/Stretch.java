@@ -5,12 +5,16 @@ import halley.headless.formula.Parser;
 import halley.headless.formula.SyntaxException;
 import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.apache.xmlbeans.XmlObject;
+import org.jspecify.annotations.Nullable;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTNumRef;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTStrRef;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
@@ -37,43 +41,46 @@ final class Stretch {
 
   /** Returns how many references were changed. */
   int applyTo(XSSFWorkbook workbook, Pivots pivots) {
+    // Formulas are compared with their neighbours, so none is changed before all are read.
+    List<Runnable> changes = new ArrayList<>();
     for (int i = 0; i < workbook.getNumberOfSheets(); i++) {
       String sheet = workbook.getSheetName(i);
       SheetFormulas.cellsWithFormulas(workbook.getSheetAt(i))
           .forEach(
               cell -> {
                 CTCellFormula xml = cell.getCTCell().getF();
-                String text = rewrite(xml.getStringValue(), sheet, cell.getRowIndex());
+                String text = rewrite(xml.getStringValue(), sheet, cell);
                 if (!text.equals(xml.getStringValue())) {
-                  xml.setStringValue(text);
+                  changes.add(() -> xml.setStringValue(text));
                 }
               });
     }
+    changes.forEach(Runnable::run);
     for (XSSFName name : workbook.getAllNames()) {
       StoredNames.define(
-          name, rewrite(Objects.requireNonNullElse(name.getRefersToFormula(), ""), "", -1));
+          name, rewrite(Objects.requireNonNullElse(name.getRefersToFormula(), ""), "", null));
     }
     ChartCaches.chartsOf(workbook).stream()
         .flatMap(chart -> ChartCaches.referencesIn(chart).stream())
         .forEach(this::rewriteSeries);
     pivots
         .addressedSources()
-        .forEach(source -> source.setRef(rewrite(source.getRef(), source.getSheet(), -1)));
+        .forEach(source -> source.setRef(rewrite(source.getRef(), source.getSheet(), null)));
     rewriteRules(workbook.getSheet(before.sheet()).getCTWorksheet());
     return changed;
   }
 
   private void rewriteSeries(XmlObject reference) {
     if (reference instanceof CTNumRef numbers) {
-      numbers.setF(rewrite(numbers.getF(), "", -1));
+      numbers.setF(rewrite(numbers.getF(), "", null));
     } else if (reference instanceof CTStrRef texts) {
-      texts.setF(rewrite(texts.getF(), "", -1));
+      texts.setF(rewrite(texts.getF(), "", null));
     }
   }
 
   private void rewriteRules(CTWorksheet sheet) {
     UnaryOperator<List<?>> areas =
-        list -> list.stream().map(area -> rewrite(area.toString(), before.sheet(), -1)).toList();
+        list -> list.stream().map(area -> rewrite(area.toString(), before.sheet(), null)).toList();
     sheet
         .getConditionalFormattingList()
         .forEach(format -> format.setSqref(areas.apply(format.getSqref())));
@@ -84,11 +91,11 @@ final class Stretch {
           .forEach(rule -> rule.setSqref(areas.apply(rule.getSqref())));
     }
     if (sheet.isSetAutoFilter()) {
-      sheet.getAutoFilter().setRef(rewrite(sheet.getAutoFilter().getRef(), before.sheet(), -1));
+      sheet.getAutoFilter().setRef(rewrite(sheet.getAutoFilter().getRef(), before.sheet(), null));
     }
   }
 
-  private String rewrite(String formula, String homeSheet, int homeRow) {
+  private String rewrite(String formula, String homeSheet, @Nullable XSSFCell home) {
     try {
       return Parser.rewrite(
           formula,
@@ -97,14 +104,7 @@ final class Stretch {
                 Objects.requireNonNullElse(cells.sheet(), homeSheet)
                         .equalsIgnoreCase(before.sheet())
                     && cells.lastSheet() == null;
-            // SUM(B$2:B11) on row 11 is a running total, which ends on its own row and not on the
-            // last.
-            boolean running =
-                homeRow == cells.bottom().index()
-                    && homeSheet.equals(before.sheet())
-                    && !cells.bottom().fixed();
-            Expr.Cells result =
-                here && !(running && homeRow <= before.lastRow()) ? stretched(cells) : cells;
+            Expr.Cells result = here ? followed(cells, home) : cells;
             changed += result.equals(cells) ? 0 : 1;
             return result;
           });
@@ -113,14 +113,41 @@ final class Stretch {
     }
   }
 
-  private Expr.Cells stretched(Expr.Cells cells) {
+  private Expr.Cells followed(Expr.Cells cells, @Nullable XSSFCell home) {
+    if (home == null
+        || !cells.isRange()
+        || !home.getSheet().getSheetName().equals(before.sheet())
+        || home.getRowIndex() < firstDataRow
+        || home.getRowIndex() > before.lastRow()) {
+      return stretched(cells, firstDataRow);
+    }
+    int row = home.getRowIndex();
+    // On row 11, SUM(B$2:B11) is a running total, and SUM(B11:B$20) runs from there to the end.
+    boolean endsHere = !cells.bottom().fixed() && cells.bottom().index() == row;
+    if (endsHere && (cells.top().fixed() || cells.top().index() == row || isFilledDown(home))) {
+      return cells;
+    }
+    return stretched(
+        cells, !cells.top().fixed() && cells.bottom().fixed() ? row + 1 : firstDataRow);
+  }
+
+  private static boolean isFilledDown(XSSFCell cell) {
+    return IntStream.of(-1, 1)
+        .anyMatch(
+            away ->
+                RowFormulas.isCopy(
+                    cell.getSheet(), cell.getRowIndex(), cell.getColumnIndex(), away));
+  }
+
+  private Expr.Cells stretched(Expr.Cells cells, int latestStart) {
     Address area = cells.on(before.sheet());
     int growth = after.lastRow() - before.lastRow();
-    if (area.firstColumn() < before.firstColumn() || area.firstColumn() > before.lastColumn()) {
+    if (area.lastColumn() < before.firstColumn() || area.firstColumn() > before.lastColumn()) {
       return cells;
     }
     if (area.firstRow() > before.lastRow()
         && area.lastRow() <= before.lastRow() + totalsRows
+        && area.firstColumn() >= before.firstColumn()
         && area.lastColumn() <= before.lastColumn()) {
       return cells.at(
           cells.top().at(area.firstRow() + growth),
@@ -128,13 +155,11 @@ final class Stretch {
           cells.bottom().at(area.lastRow() + growth),
           cells.right());
     }
-    if (area.firstRow() < before.firstRow()
-        || area.firstRow() > firstDataRow
-        || area.lastRow() < before.lastRow()
-        || !cells.isRange()) {
+    if (area.firstRow() > latestStart || area.lastRow() < before.lastRow() || !cells.isRange()) {
       return cells;
     }
     // A reference that had spare rows keeps them, unless the data outgrow it.
+
     int bottom =
         area.rows() < Grid.SHEET_ROWS && area.lastRow() <= before.lastRow() + totalsRows
             ? area.lastRow() + growth
@@ -148,7 +173,7 @@ final class Stretch {
     int skipped = area.firstColumn() - before.firstColumn();
     boolean whole =
         area.lastColumn() >= before.lastColumn()
-            && (skipped == 0 || (skipped == 1 && area.columns() > 2));
+            && (skipped <= 0 || (skipped == 1 && area.columns() > 2));
     if (!whole) {
       return area.lastColumn();
     }

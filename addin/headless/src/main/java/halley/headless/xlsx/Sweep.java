@@ -55,7 +55,7 @@ public final class Sweep {
       Typed typed =
           written.get(i).isBlank()
               ? new Typed(workbook.values(names.get(i)).first(), false)
-              : workbook.typed(names.get(i), written.get(i), format);
+              : workbook.typed(inputs.get(i), names.get(i), written.get(i), format);
       used.add(typed.isDate() ? written.get(i) : typed.value());
       if (inputs.get(i) instanceof InputCell.Placed placed) {
         cells.put(placed.cell(), typed.value());

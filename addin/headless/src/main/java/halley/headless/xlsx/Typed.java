@@ -28,7 +28,7 @@ record Typed(Cell value, boolean isDate) {
    *
    * @throws SheetException if it could be two numbers or two dates
    */
-  static Typed of(String name, Cell written, TextFormat format, Dates dates) {
+  private static Typed of(String name, Cell written, TextFormat format, Dates dates) {
     if (!(written instanceof Cell.Text text) || written.isBlank()) {
       return new Typed(written.isBlank() ? Cell.BLANK : written, false);
     }
@@ -52,6 +52,42 @@ record Typed(Cell value, boolean isDate) {
     return new Typed(
         trimmed.matches("(?i)true|false") ? Cell.of(trimmed.equalsIgnoreCase("true")) : text,
         false);
+  }
+
+  /** Reads a value for an input, in the light of what the input holds and how it shows it. */
+  static Typed replacing(Typed old, String name, Cell written, TextFormat format, Dates dates) {
+    String text = Words.trim(written.display());
+    if (old.value() instanceof Cell.Text code
+        && code.value().matches("\\d+")
+        && text.matches("\\d+")) {
+      return new Typed(Cell.of(text), false);
+    }
+    if (old.isDate() && text.matches("\\d{8}") && DateText.of(text).isDate()) {
+      return date(DateText.of(text), null, dates, name, written);
+    }
+    Typed typed = of(name, written, format, dates);
+    if (old.value() instanceof Cell.Numeric
+        && typed.value() instanceof Cell.Text
+        && text.matches("[-+]?\\d.*")) {
+      throw SheetException.wrongInput(
+          name
+              + " holds a number, but "
+              + Words.quote(written)
+              + " is not one; start it with ' to enter it as text");
+    }
+    return typed;
+  }
+
+  /** Returns what a cell holds. */
+  static Typed in(@Nullable XSSFCell cell) {
+    return cell == null
+        ? new Typed(Cell.BLANK, false)
+        : new Typed(StoredCells.read(cell), showsDate(cell));
+  }
+
+  private static boolean showsDate(XSSFCell cell) {
+    return DateUtil.isADateFormat(
+        cell.getCellStyle().getDataFormat(), cell.getCellStyle().getDataFormatString());
   }
 
   static Typed date(
@@ -83,9 +119,7 @@ record Typed(Cell value, boolean isDate) {
   /** Enters the value. A date gets a date format if its cell has none. */
   void enterIn(XSSFCell cell) {
     StoredCells.enter(cell, value);
-    if (isDate
-        && !DateUtil.isADateFormat(
-            cell.getCellStyle().getDataFormat(), cell.getCellStyle().getDataFormatString())) {
+    if (isDate && !showsDate(cell)) {
       CellUtil.setCellStyleProperty(
           cell,
           org.apache.poi.ss.usermodel.CellPropertyType.DATA_FORMAT,

@@ -78,7 +78,7 @@ public final class WorkbookFile {
    */
   public void set(String target, String written, TextFormat format) {
     InputCell input = input(target);
-    Typed typed = typed(target, Cell.of(written), format);
+    Typed typed = typed(input, target, Cell.of(written), format);
     if (input instanceof InputCell.Named named) {
       Cell value = typed.value();
       StoredNames.define(
@@ -251,9 +251,17 @@ public final class WorkbookFile {
         : from.evaluate(reference, Address.of(workbook.getSheetName(0), 0, 0));
   }
 
-  Typed typed(String target, Cell written, TextFormat format) {
+  Typed typed(InputCell input, String target, Cell written, TextFormat format) {
+    Typed old =
+        input instanceof InputCell.Placed placed
+            ? Typed.in(
+                StoredCells.find(
+                    workbook.getSheet(placed.cell().sheet()),
+                    placed.cell().firstRow(),
+                    placed.cell().firstColumn()))
+            : Typed.in(null);
     try {
-      return Typed.of(target, written, format, StoredCells.datesOf(workbook));
+      return Typed.replacing(old, target, written, format, StoredCells.datesOf(workbook));
     } catch (SheetException e) {
       throw new FileException(file, e.reason());
     }
