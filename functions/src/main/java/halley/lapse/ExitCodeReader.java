@@ -72,8 +72,7 @@ final class ExitCodeReader {
       causes.put(flag, Observations.CENSORED);
       return Observations.CENSORED;
     }
-    boolean isFlag = flag.number() == 1 || flag.isOneOf(Scalars.YES) || flag.isOneOf(LAPSED);
-    if (!isFlag
+    if (!saysLapsed(flag)
         && (flag.number() % 1 > 0
             || flag.number() < 0
             || (!competing && !all && chosen.isEmpty()))) {
@@ -86,6 +85,10 @@ final class ExitCodeReader {
               + " event_codes");
     }
     return ofExit(flag);
+  }
+
+  private static boolean saysLapsed(Label flag) {
+    return flag.number() == 1 || flag.isOneOf(Scalars.YES) || flag.isOneOf(LAPSED);
   }
 
   /** Returns the cause for a policy that is known to have left. */
@@ -106,8 +109,17 @@ final class ExitCodeReader {
   }
 
   /** Refuses to guess which of a policy file's several codes are lapses. */
-  void checkUnambiguous() {
-    if (!competing && !all && chosen.isEmpty() && seen.size() > 1) {
+  void checkUnambiguous(Notes notes) {
+    boolean guessing = !competing && !all && chosen.isEmpty();
+    if (guessing && seen.size() == 1 && !saysLapsed(seen.get(0))) {
+      notes.add(
+          name
+              + ": every exit was taken as a lapse; "
+              + (seen.contains(NO_CODE)
+                  ? "an exit_code column would tell them apart"
+                  : "their code is " + seen.get(0)));
+    }
+    if (guessing && seen.size() > 1) {
       throw SheetException.wrongInput(
           name
               + ": has the exit codes "

@@ -67,6 +67,9 @@ final class LapseReader {
       Field.of(
           "exit_code",
           "exit reason",
+          "reason",
+          "termination reason",
+          "termination code",
           "exit cause",
           "code de sortie",
           "code sortie",
@@ -75,6 +78,10 @@ final class LapseReader {
           "motif",
           "cause de sortie",
           "cause");
+
+  /** Systems that cannot leave a date empty put one in this year or later. */
+  private static final int NEVER = 2900;
+
   private static final Label NO_GROUP = Label.of(Cell.of("(blank)"));
 
   /**
@@ -166,6 +173,10 @@ final class LapseReader {
     for (int record = 0; record < records.size(); record++) {
       LocalDate start = starts.date(record);
       LocalDate exit = exits.date(record);
+      if (exit != null && exit.getYear() >= NEVER) {
+        tally.add("with an exit date such as 9999-12-31, taken as none", record);
+        exit = null;
+      }
       Label code = exitCodes == null ? null : exitCodes.label(record);
       String rejection = rejection(start, exit, code, asOf);
       if (rejection != null) {
@@ -179,7 +190,17 @@ final class LapseReader {
         addPolicy(record, requireNonNull(start), exit, code, asOf);
       }
     }
-    codes.checkUnambiguous();
+    codes.checkUnambiguous(notes);
+    if (records.find(ENTRY).isPresent()) {
+      notes.add(
+          "the column entry was not used: a policy file is watched from each start_date; give"
+              + " durations for late entry");
+    }
+    noteDateSystem(starts, asOf, notes);
+  }
+
+  private void noteDateSystem(Column starts, @Nullable LocalDate asOf, Notes notes) {
+    Cell asOfCell = options.asOf();
     // Excel does not tell an add-in its date system, and this is how the wrong one would show.
     if (asOf != null
         && asOfCell != null

@@ -18,6 +18,7 @@ public record CirSimulation(Cir model, Scheme scheme, TimeGrid grid, int paths, 
   private static final int RATES_HELD = 4_000_000;
 
   private static final int MOST_DATES_HELD = 64;
+  private static final List<Double> PERCENTS = List.of(0.5, 5.0, 50.0, 95.0, 99.5);
 
   /**
    * The distribution at one report date.
@@ -104,7 +105,7 @@ public record CirSimulation(Cir model, Scheme scheme, TimeGrid grid, int paths, 
           date -> {
             Moments discount = Arrays.stream(discounts[date]).reduce(Moments.EMPTY, Moments::plus);
             reports[first + date] =
-                new Report(grid.time(first + date), Sample.of(rates[date]), discount);
+                new Report(grid.time(first + date), Sample.of(rates[date], PERCENTS), discount);
           });
     }
     return List.of(reports);

@@ -1,16 +1,15 @@
 package halley.rates;
 
 import halley.numerics.Check;
-import halley.numerics.Decimals;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
+import halley.sheet.SampleTables;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Work;
 import halley.simulation.Limits;
-import halley.simulation.Sample;
 import halley.simulation.TimeGrid;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -115,18 +114,8 @@ final class RateFunctions {
 
   private static Table summary(List<CirSimulation.Report> reports) {
     Table.Builder table =
-        Table.withRows(reports.size())
-            .numbers("time", row -> reports.get(row).time())
-            .numbers("mean", row -> reports.get(row).rate().moments().mean())
-            .estimates("sd", row -> reports.get(row).rate().moments().standardDeviation())
-            .estimates("se", row -> reports.get(row).rate().moments().standardError());
-    for (int i = 0; i < Sample.PERCENTS.size(); i++) {
-      int level = i;
-      table.numbers(
-          "p" + Decimals.exact(Sample.PERCENTS.get(i)),
-          row -> reports.get(row).rate().percentiles().get(level));
-    }
-    return table
+        Table.withRows(reports.size()).numbers("time", row -> reports.get(row).time());
+    return SampleTables.describe(table, reports.stream().map(CirSimulation.Report::rate).toList())
         .numbers("discount", row -> reports.get(row).discount().mean())
         .estimates("discount_se", row -> reports.get(row).discount().standardError())
         .build();

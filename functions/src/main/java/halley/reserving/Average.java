@@ -7,5 +7,15 @@ public enum Average {
   /** The plain mean of the ratios. */
   SIMPLE,
   /** Least squares through the origin, which weights each ratio by its denominator squared. */
-  REGRESSION
+  REGRESSION;
+
+  /** Returns the weight of a ratio with this denominator. */
+  double weight(double from) {
+    return this == SIMPLE ? 1 : this == VOLUME ? from : from * from;
+  }
+
+  /** Returns the variance of the next amount for a sigma of 1. An amount of 0 stays 0. */
+  double spread(double from) {
+    return from == 0 ? 0 : Math.abs(from * from / weight(from));
+  }
 }

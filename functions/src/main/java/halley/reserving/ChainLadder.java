@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  */
 public final class ChainLadder {
   private final Triangle triangle;
+  private final FactorRule rule;
   private final double[] factors;
   private final double tail;
   private final double[][] completed;
@@ -19,6 +20,7 @@ public final class ChainLadder {
 
   private ChainLadder(Triangle triangle, FactorRule rule, Tail tailRule) {
     this.triangle = triangle;
+    this.rule = rule;
     factors = rule.factors(triangle, notes);
     tail = tailRule.factor(factors, notes);
     completed = new double[triangle.origins()][triangle.developments()];
@@ -32,7 +34,7 @@ public final class ChainLadder {
       throw new DomainException("triangle", "the projection is too large to be a number");
     }
     noteOrigins(
-        "has a latest amount of 0, so it gets no reserve",
+        "has a latest amount of 0, so the chain ladder gives it no reserve",
         i -> triangle.latest(i) == 0 && toUltimate(triangle.known(i) - 1) != 1);
     noteOrigins(
         "has a negative latest amount, which is projected like any other",
@@ -67,6 +69,10 @@ public final class ChainLadder {
   /** Returns the triangle that was fitted. */
   public Triangle triangle() {
     return triangle;
+  }
+
+  FactorRule rule() {
+    return rule;
   }
 
   /** Returns the factor from a development period to the next. */
@@ -113,18 +119,20 @@ public final class ChainLadder {
    * period after its last development, or in the next period if that is already past.
    */
   public double[] cashFlows() {
-    int longest = triangle.developments() - triangle.known(triangle.origins() - 1);
-    double[] flows = new double[tail == 1 ? longest : longest + 1];
+    double[] flows = new double[cashFlows(triangle.origins() - 1).length];
     for (int i = 0; i < completed.length; i++) {
-      int known = triangle.known(i);
-      for (int j = known; j < triangle.developments(); j++) {
-        flows[j - known] += completed[i][j] - completed[i][j - 1];
-      }
-      if (tail != 1) {
-        flows[triangle.developments() - known] += ultimate(i) - completed[i][factors.length];
-      }
+      double[] own = cashFlows(i);
+      IntStream.range(0, own.length).forEach(period -> flows[period] += own[period]);
     }
     return flows;
+  }
+
+  /** Returns the payments of one origin in each future period. */
+  public double[] cashFlows(int origin) {
+    double[] row = completed[origin];
+    return IntStream.range(triangle.known(origin), tail == 1 ? row.length : row.length + 1)
+        .mapToDouble(j -> (j < row.length ? row[j] : ultimate(origin)) - row[j - 1])
+        .toArray();
   }
 
   /** Returns the rules that were applied to unusual data. */

@@ -35,6 +35,14 @@ record FactorOptions(
             help = "Use only this many of the latest ratios in each column. By default all.")
         @Nullable Integer periods,
     @Arg(
+            name = "drop_high",
+            byDefault = "0",
+            help =
+                "Leave out this many of the highest ratios in each column that has more to spare.")
+        int dropHigh,
+    @Arg(name = "drop_low", byDefault = "0", help = "Leave out this many of the lowest.")
+        int dropLow,
+    @Arg(
             name = "factors",
             optional = true,
             help =
@@ -42,10 +50,15 @@ record FactorOptions(
                     + " `factors=auto,1.6,1.2`.")
         List<Cell> factors) {
 
-  FactorRule rule() {
+  ChainLadder fit(Triangle triangle) {
+    return ChainLadder.fit(triangle, rule(), tailRule());
+  }
+
+  private FactorRule rule() {
     FactorRule rule =
         FactorRule.STANDARD
             .withAverage(average)
+            .withDropped(dropHigh, dropLow)
             .withChosen(factors.stream().mapToDouble(FactorOptions::chosen).toArray());
     return periods == null ? rule : rule.withPeriods(periods);
   }
@@ -56,7 +69,7 @@ record FactorOptions(
         : Scalars.number(factor, () -> "options, factors");
   }
 
-  Tail tailRule() {
+  private Tail tailRule() {
     Supplier<String> place = () -> "options, tail";
     return Words.label(tail.display()).matches("[a-z].*")
         ? Tail.fitted(Scalars.choice(TailCurve.class, tail, place), tailPeriods)

@@ -4,38 +4,82 @@ import halley.numerics.Check;
 import halley.numerics.DomainException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** How development factors are chosen. Start from {@link #STANDARD}. */
 public final class FactorRule {
   /** Ratios of column sums over all origins. */
   public static final FactorRule STANDARD =
-      new FactorRule(Average.VOLUME, Integer.MAX_VALUE, new double[0]);
+      new FactorRule(Average.VOLUME, Integer.MAX_VALUE, 0, 0, new double[0]);
 
   private final Average average;
   private final int periods;
+  private final int dropHigh;
+  private final int dropLow;
   private final double[] chosen;
 
-  private FactorRule(Average average, int periods, double[] chosen) {
+  private FactorRule(Average average, int periods, int dropHigh, int dropLow, double[] chosen) {
     this.average = average;
     this.periods = periods;
+    this.dropHigh = dropHigh;
+    this.dropLow = dropLow;
     this.chosen = chosen;
   }
 
   /** Uses another average. */
   public FactorRule withAverage(Average other) {
-    return new FactorRule(other, periods, chosen);
+    return new FactorRule(other, periods, dropHigh, dropLow, chosen);
   }
 
   /** Uses only the latest ratios of each development period. */
   public FactorRule withPeriods(int latest) {
-    return new FactorRule(average, Check.atLeastOne("periods", latest), chosen);
+    return new FactorRule(average, Check.atLeastOne("periods", latest), dropHigh, dropLow, chosen);
+  }
+
+  /** Leaves out the highest and lowest of those ratios, wherever at least one would remain. */
+  public FactorRule withDropped(int high, int low) {
+    Check.notNegative("drop_high", high);
+    Check.notNegative("drop_low", low);
+    return new FactorRule(average, periods, high, low, chosen);
   }
 
   /** Imposes factors, one for each step of development. NaN keeps the estimate. */
   public FactorRule withChosen(double... factors) {
     Arrays.stream(factors).filter(f -> !Double.isNaN(f)).forEach(f -> Check.positive("factors", f));
-    return new FactorRule(average, periods, factors.clone());
+    return new FactorRule(average, periods, dropHigh, dropLow, factors.clone());
+  }
+
+  Average average() {
+    return average;
+  }
+
+  boolean dropsRatios() {
+    return dropHigh > 0 || dropLow > 0;
+  }
+
+  /** Returns the origins that the factor from a development period is estimated from. */
+  int[] originsUsed(Triangle triangle, int j) {
+    int end = triangle.originsKnownAt(j + 1);
+    int[] latest = IntStream.range(Math.max(0, end - periods), end).toArray();
+    if (!dropsRatios()) {
+      return latest;
+    }
+    List<Integer> ranked =
+        Arrays.stream(latest)
+            .filter(i -> triangle.amount(i, j) != 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> triangle.ratio(i, j)))
+            .toList();
+    if (ranked.size() <= (long) dropHigh + dropLow) {
+      return latest;
+    }
+    Set<Integer> kept = Set.copyOf(ranked.subList(dropLow, ranked.size() - dropHigh));
+    return Arrays.stream(latest)
+        .filter(i -> triangle.amount(i, j) == 0 || kept.contains(i))
+        .toArray();
   }
 
   double[] factors(Triangle triangle, List<String> notes) {
@@ -64,13 +108,12 @@ public final class FactorRule {
 
   /** Returns the average ratio from one development period to the next, or NaN for 0/0. */
   private double estimate(Triangle triangle, int j, List<String> notes) {
-    int end = triangle.originsKnownAt(j + 1);
     double numerator = 0;
     double denominator = 0;
     double size = 0;
     List<String> leftOut = new ArrayList<>();
     boolean grewFromZero = false;
-    for (int i = Math.max(0, end - periods); i < end; i++) {
+    for (int i : originsUsed(triangle, j)) {
       double from = triangle.amount(i, j);
       double to = triangle.amount(i, j + 1);
       if (from == 0 && average != Average.VOLUME) {
@@ -78,11 +121,9 @@ public final class FactorRule {
         grewFromZero |= to != 0;
         continue;
       }
-      double weight = average == Average.REGRESSION ? from : 1;
-      double term = average == Average.SIMPLE ? 1 : weight * from;
-      numerator += average == Average.SIMPLE ? to / from : weight * to;
-      denominator += term;
-      size += Math.abs(term);
+      numerator += average == Average.VOLUME ? to : average.weight(from) * to / from;
+      denominator += average.weight(from);
+      size += Math.abs(average.weight(from));
     }
     Check.finite("triangle", numerator + size);
     // Amounts that cancel, such as 0.1 + 0.2 - 0.3, leave a rounding error and not a denominator.
@@ -91,7 +132,7 @@ public final class FactorRule {
       if (Math.abs(numerator) > noise || grewFromZero) {
         throw new DomainException(
             "triangle",
-            "claims grow from a sum of 0 over development %s, so there is no factor; choose one with the option factors"
+            "claims grow from a sum of 0 over development %s, so there is no factor; choose one with the option factors, or use longer periods"
                 .formatted(triangle.linkName(j)));
       }
       return Double.NaN;

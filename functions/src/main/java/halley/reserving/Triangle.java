@@ -86,6 +86,23 @@ public final class Triangle {
     return rows[origin][known(origin) - 1];
   }
 
+  double increment(int origin, int development) {
+    return rows[origin][development] - (development == 0 ? 0 : rows[origin][development - 1]);
+  }
+
+  double ratio(int origin, int development) {
+    return rows[origin][development + 1] / rows[origin][development];
+  }
+
+  /** Returns how many periods ago a fully developed origin reached its last cell. */
+  int periodsPast(int origin) {
+    return Math.max(0, originsKnownAt(developments() - 1) - 1 - origin);
+  }
+
+  String developmentName(int development) {
+    return developments.get(development);
+  }
+
   /** Returns how many origins are known at a development period; they are the oldest ones. */
   int originsKnownAt(int development) {
     return (int) Arrays.stream(rows).filter(row -> row.length > development).count();

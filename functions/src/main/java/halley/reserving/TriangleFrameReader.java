@@ -201,6 +201,9 @@ final class TriangleFrameReader {
       header = -1;
     }
     int originColumn = originColumn(left);
+    if (header >= 0) {
+      refuseCalendarColumns(originColumn);
+    }
     List<Integer> columns = new ArrayList<>();
     for (int column = left; column <= right; column++) {
       if (column != originColumn && isDevelopment(column)) {
@@ -211,7 +214,7 @@ final class TriangleFrameReader {
       throw SheetException.wrongInput(range.name() + ": holds labels but no amounts");
     }
     if (header >= 0) {
-      orderByHeader(columns, originColumn);
+      orderByHeader(columns);
     }
     return new Frame(range, header, originColumn, Arrays.stream(rows).boxed().toList(), columns);
   }
@@ -256,7 +259,7 @@ final class TriangleFrameReader {
       return header < 0 || Arrays.stream(rows).anyMatch(row -> !range.isBlank(row, column));
     }
     Cell name = range.cell(header, column);
-    boolean numbered = looks.hasDigit(header, column) || looks.startsSeries(header, column);
+    boolean numbered = looks.countsInDigits(header, column) || looks.startsSeries(header, column);
     if (BESIDE.matches(name)
         || range.saysTotal(header, column)
         || (headsByNumber() && !numbered && !liesBetweenPeriods(column))) {
@@ -275,24 +278,32 @@ final class TriangleFrameReader {
     return numbered[0] < column && column < numbered[numbered.length - 1];
   }
 
-  private void orderByHeader(List<Integer> columns, int originColumn) {
+  private void refuseCalendarColumns(int originColumn) {
+    int[] headed =
+        Arrays.stream(range.filledColumns(header))
+            .filter(c -> c != originColumn && looks.hasDigit(header, c))
+            .toArray();
+    // Days of development pass through 1900 to 2099 too, but do not start there.
+    long calendar = Arrays.stream(headed).filter(c -> looks.isCalendar(header, c)).count();
+    if (calendar > 1 && calendar >= headed.length - 1 && calendar * 2 > headed.length) {
+      throw SheetException.wrongInput(
+          "%s, row %d: the columns are headed by years or dates, but must be development periods, with one origin a row%s"
+              .formatted(
+                  range.name(),
+                  header + 1,
+                  originColumn >= 0 && looks.isCalendar(rows[0], originColumn)
+                      ? ", each starting in the first column"
+                      : "; use TRANSPOSE"));
+    }
+  }
+
+  private void orderByHeader(List<Integer> columns) {
     double[] periods =
         columns.stream().mapToDouble(column -> looks.number(header, column)).toArray();
     if (Arrays.stream(periods).anyMatch(Double::isNaN)) {
       return;
     }
-    if (periods.length > 1 && TriangleLabelReader.areYears(periods)) {
-      throw SheetException.wrongInput(
-          "%s, row %d: the columns are headed by years, but must be development periods, with one origin a row%s"
-              .formatted(
-                  range.name(),
-                  header + 1,
-                  originColumn >= 0
-                          && TriangleLabelReader.areYears(
-                              new double[] {looks.number(rows[0], originColumn)})
-                      ? ", each starting in the first column"
-                      : "; use TRANSPOSE"));
-    }
+
     if (Arrays.stream(periods).distinct().count() < periods.length) {
       throw SheetException.wrongInput(
           "%s, row %d: two columns have the same development label"

@@ -1,8 +1,10 @@
 package halley.reserving;
 
+import halley.numerics.Decimals;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Words;
+import halley.sheet.read.DateText;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
@@ -35,6 +37,9 @@ final class TriangleLabelReader {
           "année d'origine",
           "cohort");
   private static final Set<Double> MONTHS_IN_A_PERIOD = Set.of(3.0, 6.0, 12.0);
+  private static final Pattern YEAR = Pattern.compile("(?<!\\d)(?:19|20)\\d\\d(?!\\d)");
+  private static final Pattern THOUSANDS = Pattern.compile("(?<!\\d)000(?!\\d)");
+  private static final int EARLIEST_SERIAL = 20_000;
   private static final Pattern DIGIT = Pattern.compile("\\d");
 
   private final Range range;
@@ -59,6 +64,21 @@ final class TriangleLabelReader {
 
   boolean hasDigit(int row, int column) {
     return DIGIT.matcher(range.cell(row, column).display()).find();
+  }
+
+  /** Tells whether a label is a place in the calendar: 2023, 2023Q1, AY2023, 202303 or a date. */
+  boolean isCalendar(int row, int column) {
+    return YEAR.matcher(range.cell(row, column).display()).find()
+        || number(row, column) > EARLIEST_SERIAL;
+  }
+
+  /** Tells whether a header has digits that could count periods, unlike "EP 000s" or "EP 2024". */
+  boolean countsInDigits(int row, int column) {
+    Cell header = range.cell(row, column);
+    return range.looksNumeric(row, column)
+        || (hasDigit(row, column)
+            && !isCalendar(row, column)
+            && !THOUSANDS.matcher(header.display()).find());
   }
 
   /** Tells whether a header is the "N" of "N, N+1, N+2". */
@@ -142,7 +162,29 @@ final class TriangleLabelReader {
     if (labels.length == 1) {
       return allHaveAmounts && areYears(labels);
     }
-    return (allHaveAmounts || labels.length > 3) && runLikePeriods(labels);
+    // As amounts, 21, 22, 23 would be a rare run, and rarer still with more columns than origins.
+    boolean shortYears =
+        (labels.length > 3 || lastKnown(filled[0]) - column >= labels.length)
+            && IntStream.range(0, labels.length)
+                .allMatch(i -> labels[i] == Math.rint(labels[0]) + i && labels[i] < 100);
+    return (allHaveAmounts || labels.length > 3)
+        && (shortYears || runLikePeriods(labels) || areWrittenDates(labels));
+  }
+
+  /** Tells whether labels are all like 20231231, or all like 2023.1 and at most a year apart. */
+  private static boolean areWrittenDates(double[] labels) {
+    boolean parts =
+        Arrays.stream(labels)
+                .allMatch(
+                    x ->
+                        isYear(Math.floor(x))
+                            && Decimals.exact(x).matches("\\d+\\.(0?[1-9]|1[12])"))
+            && IntStream.range(1, labels.length)
+                .allMatch(
+                    i -> labels[i] != labels[i - 1] && Math.abs(labels[i] - labels[i - 1]) < 1.001);
+    return parts
+        || Arrays.stream(labels)
+            .allMatch(x -> x == Math.rint(x) && DateText.of(Decimals.exact(x)).isDate());
   }
 
   private static boolean runLikePeriods(double[] labels) {
@@ -164,7 +206,7 @@ final class TriangleLabelReader {
                             x ->
                                 isYear(Math.floor(x / parts)) && x % parts > 0 && x % parts <= 12));
     boolean dates =
-        labels[0] > 20_000
+        labels[0] > EARLIEST_SERIAL
             && labels[0] < 80_000
             && Arrays.stream(steps)
                 .allMatch(

@@ -24,7 +24,12 @@ final class TriangleReader {
   private static final double SUSPECT_SHARE_OF_FALLS = 0.4;
 
   /** A triangle with the labels that results show. */
-  record Labelled(Triangle triangle, List<Cell> origins, List<Cell> developments) {}
+  record Labelled(
+      Triangle triangle,
+      List<Cell> origins,
+      List<Cell> developments,
+      boolean hasOriginLabels,
+      boolean wasNewestFirst) {}
 
   private TriangleReader() {}
 
@@ -46,7 +51,9 @@ final class TriangleReader {
             origins.stream().map(Cell::display).toList(),
             developments.stream().map(Cell::display).toList()),
         origins,
-        developments);
+        developments,
+        frame.originColumn() >= 0,
+        !frame.equals(found));
   }
 
   private static void checkOrigins(Frame frame) {

@@ -3,7 +3,7 @@ package halley.simulation;
 import halley.numerics.Check;
 
 /**
- * Gamma draws of one shape and scale 1, a block at a time, by Marsaglia and Tsang (2000).
+ * Gamma draws of one shape and scale 1, a block at a time.
  *
  * <p>Every path takes its first candidate from one stream and any retries from another. A rejection
  * thus moves no other path's candidate, and runs with nearby shapes stay close path by path. The
@@ -11,8 +11,7 @@ import halley.numerics.Check;
  */
 public final class GammaStream {
   private final double shape;
-  private final double d;
-  private final double c;
+  private final GammaRejection rejection;
   private final RandomStream candidates;
   private final RandomStream retries;
   private final RandomStream splits;
@@ -20,8 +19,7 @@ public final class GammaStream {
   /** Opens the draws of a risk in a block. A shape of 0 gives zeros. */
   public GammaStream(double shape, long seed, int block, String risk) {
     this.shape = Check.notNegative("shape", shape);
-    d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
-    c = 1 / Math.sqrt(9 * d);
+    rejection = new GammaRejection(shape < 1 ? shape + 1 : shape);
     candidates = RandomStream.of(seed, block, risk);
     retries = RandomStream.of(seed, block, risk + ".retry");
     splits = RandomStream.of(seed, block, risk + ".split");
@@ -43,11 +41,7 @@ public final class GammaStream {
 
   private void accept(double[] draws, double[] exponentials) {
     for (int i = 0; i < draws.length; i++) {
-      double w = c * draws[i];
-      if (!surelyAccepts(w, exponentials[i])) {
-        w = settle(w, exponentials[i]);
-      }
-      draws[i] = d * ((1 + w) * (1 + w) * (1 + w));
+      draws[i] = rejection.draw(draws[i], exponentials[i], retries);
     }
   }
 
@@ -61,36 +55,5 @@ public final class GammaStream {
       draws[i] = whole * ExpKernel.exp(-power * exponentials[i]);
       exponentials[i] = whole - draws[i];
     }
-  }
-
-  /**
-   * The paper's test is E &gt; 3d R(w), where R is the integral of t^3 / (1 + t) from 0 to w. As 1
-   * / (1 + t) is convex, its chord bounds R above, and Jensen's inequality bounds R below. Between
-   * them they settle nearly every case without a logarithm.
-   */
-  private boolean surelyAccepts(double w, double exponential) {
-    return exponential * (1 + w) > quartic(w) * Math.abs(1 + 0.2 * w);
-  }
-
-  private boolean surelyRejects(double w, double exponential) {
-    return w <= -1 || exponential * (1 + 0.8 * w) <= quartic(w);
-  }
-
-  private double quartic(double w) {
-    return 0.75 * d * ((w * w) * (w * w));
-  }
-
-  private double settle(double first, double firstExponential) {
-    double w = first;
-    double exponential = firstExponential;
-    while (surelyRejects(w, exponential)
-        || exponential <= 3 * d * (w - w * w / 2 + w * w * w / 3 - StrictMath.log1p(w))) {
-      w = c * retries.normal();
-      exponential = retries.exponential();
-      if (surelyAccepts(w, exponential)) {
-        break;
-      }
-    }
-    return w;
   }
 }

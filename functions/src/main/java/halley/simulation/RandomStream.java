@@ -14,10 +14,12 @@ public final class RandomStream {
   /** Paths in a block. A block is always simulated whole, so more paths keep the first ones. */
   public static final int BLOCK = 256;
 
+  private final XoShiRo256PlusPlus generator;
   private final ZigguratSampler.NormalizedGaussian normal;
   private final ZigguratSampler.Exponential exponential;
 
   private RandomStream(XoShiRo256PlusPlus generator) {
+    this.generator = generator;
     normal = ZigguratSampler.NormalizedGaussian.of(generator);
     exponential = ZigguratSampler.Exponential.of(generator);
   }
@@ -53,6 +55,18 @@ public final class RandomStream {
     for (int i = 0; i < into.length; i++) {
       into[i] = sampler.sample();
     }
+  }
+
+  /** Returns a whole number from 0 up to a bound, excluded. */
+  public int below(int bound) {
+    return generator.nextInt(bound);
+  }
+
+  /** Returns one gamma draw of scale 1. For a whole block of one shape, see {@link GammaStream}. */
+  public double gamma(double shape) {
+    double draw =
+        new GammaRejection(shape < 1 ? shape + 1 : shape).draw(normal(), exponential(), this);
+    return shape < 1 ? draw * ExpKernel.exp(-exponential() / shape) : draw;
   }
 
   double normal() {

@@ -1,29 +1,31 @@
 package halley.simulation;
 
 import halley.numerics.Moments;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
- * What a summary reports of one variable at one date. Percentiles interpolate between order
- * statistics, as Excel's PERCENTILE.INC does.
+ * What a summary reports of one variable. Percentiles interpolate between order statistics, as
+ * Excel's PERCENTILE.INC does.
  *
- * @param percentiles the values at {@link #PERCENTS}
+ * @param percentiles the value at each level in per cent, in ascending order
  */
-public record Sample(Moments moments, List<Double> percentiles) {
-  /** The levels of the percentiles, in per cent. */
-  public static final List<Double> PERCENTS = List.of(0.5, 5.0, 50.0, 95.0, 99.5);
-
-  /** Copies the list. */
+public record Sample(Moments moments, Map<Double, Double> percentiles) {
+  /** Copies the map. */
   public Sample {
-    percentiles = List.copyOf(percentiles);
+    percentiles = Collections.unmodifiableMap(new TreeMap<>(percentiles));
   }
 
   /** Summarises one or more values. */
-  public static Sample of(double[] values) {
+  public static Sample of(double[] values, List<Double> percents) {
     Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
     percentile.setData(values);
     return new Sample(
-        Moments.of(values, values.length), PERCENTS.stream().map(percentile::evaluate).toList());
+        Moments.of(values, values.length),
+        percents.stream().collect(Collectors.toMap(percent -> percent, percentile::evaluate)));
   }
 }

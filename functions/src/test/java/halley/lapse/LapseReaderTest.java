@@ -173,4 +173,20 @@ class LapseReaderTest {
     assertThat(PolicyTime.MONTHS.between(LocalDate.of(2021, 1, 31), LocalDate.of(2021, 3, 30)))
         .isEqualTo(1 + 30.0 / 31);
   }
+
+  @Test
+  void whatAPolicyFileLeavesOpenIsSaid() {
+    String asOf = "as_of=2023-01-01";
+    String policies = "; 2020-01-01|2021-01-01|death; 2020-01-01|9999-12-31";
+    Answer uncoded = call("LAPSE_KM", range("start_date|exit_date|entry" + policies), asOf);
+    assertThat(uncoded.why())
+        .contains("every exit was taken as a lapse", "entry was not used", "9999-12-31");
+    assertThat(uncoded.at("3", "survival")).isEqualTo(0.5);
+    assertThat(call("LAPSE_KM", range("start_date|exit_date|reason" + policies), asOf).why())
+        .contains("their code is \"death\"");
+    call("LAPSE_KM", range("start_date|exit_date; 2018|2020"))
+        .failsWith(CellError.VALUE, "looks like a year");
+    call("LAPSE_KM", range("start_date|exit_date; 201801|202001"))
+        .failsWith(CellError.VALUE, "or a month");
+  }
 }

@@ -3,6 +3,8 @@ package halley.rates;
 import static halley.Formulas.call;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import halley.Formulas;
+import halley.sheet.Grid;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,5 +31,21 @@ class SeedStabilityTest {
             call("CIR_SIM", 0.03, 0.15, 0.04, vol, 10, 300, 1, "output=summary; scheme=" + scheme)
                 .at("10", "discount"))
         .isEqualTo(discount);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "horizon=ultimate, 923.7895897257596",
+    "horizon=one_year, 966.850368333864",
+    "convention=thesis, 942.949631032041"
+  })
+  void reserveBootstrap(String options, double lastPath) {
+    Grid triangle =
+        Formulas.range("520|830|970|1030|1055; 610|910|1100|1155; 580|970|1130; 700|1050; 660");
+    assertThat(
+            call("RESERVE_BOOTSTRAP", triangle, 300, 1, options + "; output=paths")
+                .grid()
+                .number(299, 0))
+        .isEqualTo(lastPath);
   }
 }

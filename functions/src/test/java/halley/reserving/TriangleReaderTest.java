@@ -153,4 +153,26 @@ class TriangleReaderTest {
     assertThat(call("CHAINLADDER", range("10|20; 11|21; Total|41")).why())
         .contains("total row was left out");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "AY|EP 000s|1|2|3; 2021|500|100|50|15; 2022|520|110|58; 2023|540|120",
+        "AY|Earned premium 2024|1|2|3; 2021|500|100|50|15; 2022|520|110|58; 2023|540|120",
+        "2023.1|100|50|15; 2023.2|110|58; 2023.3|120",
+        "20211231|100|50|15; 20221231|110|58; 20231231|120",
+        "21|100|50|15; 22|110|58; 23|120"
+      })
+  void labelsAndPremiumsAreNotTakenForAmounts(String triangle) {
+    assertThat(call("CHAINLADDER", range(triangle), "cumulative=false; output=total").number())
+        .isEqualTo(
+            call("CHAINLADDER", range("100|150|165; 110|168; 120"), "output=total").number());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2023Q1|2023Q2|2023Q3", "AY2021|AY2022|AY2023", "44561|44926|45291"})
+  void originsAlongTheTopAreRefused(String origins) {
+    call("CHAINLADDER", range("Dev|" + origins + "; 1|100|110|120; 2|150|168; 3|165"))
+        .failsWith(CellError.VALUE, "TRANSPOSE");
+  }
 }

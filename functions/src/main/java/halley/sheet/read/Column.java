@@ -4,6 +4,7 @@ import halley.numerics.Decimals;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.SheetException;
+import halley.sheet.Words;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
@@ -47,6 +48,11 @@ public final class Column {
     return numbers.at(records.row(record), column);
   }
 
+  /** Returns the number that a cell holds as such, or NaN for anything else. */
+  public double storedNumber(int record) {
+    return records.range().grid().number(records.row(record), column);
+  }
+
   /** Returns a number that must be 0 or more, or NaN for a blank. */
   public double notNegative(int record) {
     double value = number(record);
@@ -59,7 +65,7 @@ public final class Column {
 
   /** Returns a code or name, or null for a blank. */
   public @Nullable Label label(int record) {
-    double number = records.range().grid().number(records.row(record), column);
+    double number = storedNumber(record);
     if (number == 0 || number == 1) {
       return number == 0 ? ZERO : ONE;
     }
@@ -73,7 +79,17 @@ public final class Column {
     if (cell.isBlank() || (cell instanceof Cell.Numeric number && number.value() == 0)) {
       return null;
     }
-    return date(cell, () -> place(record));
+    LocalDate date = date(cell, () -> place(record));
+    // As serial numbers, the year 2018 falls in 1905 and the month 201801 in 2452.
+    int year = date.minusDays(records.range().dates().lag()).getYear();
+    if ((year == 1905 || (year > 2400 && year < 2510)) && Label.of(cell).number() > 0) {
+      throw SheetException.wrongInput(
+          place(record)
+              + ": "
+              + Words.quote(cell)
+              + " looks like a year or a month; expected a date");
+    }
+    return date;
   }
 
   /** Reads a date from elsewhere, such as an option, by the conventions of this column. */

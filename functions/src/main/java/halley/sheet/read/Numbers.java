@@ -62,6 +62,10 @@ public final class Numbers {
     return Double.isNaN(number) ? other(row, column) : number;
   }
 
+  String place(int row, int column) {
+    return places.of(row, column);
+  }
+
   private double other(int row, int column) {
     Cell cell = grid.cell(row, column);
     if (cell.isBlank()) {

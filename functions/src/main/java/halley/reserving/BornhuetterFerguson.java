@@ -1,0 +1,91 @@
+package halley.reserving;
+
+import halley.numerics.Check;
+import halley.numerics.DomainException;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Reserves as the share of an expected ultimate that the chain ladder says is still to come. The
+ * expected ultimate is premium times loss ratio (Bornhuetter and Ferguson, 1972).
+ */
+public final class BornhuetterFerguson {
+  private final ChainLadder pattern;
+  private final double[] lossRatios;
+  private final double[] reserves;
+
+  private BornhuetterFerguson(
+      ChainLadder pattern, double[] lossRatios, IntToDoubleFunction expected) {
+    this.pattern = pattern;
+    this.lossRatios = lossRatios;
+    reserves =
+        IntStream.range(0, lossRatios.length)
+            .mapToDouble(i -> (1 - developed(pattern, i)) * expected.applyAsDouble(i))
+            .toArray();
+  }
+
+  /** Takes a premium and an expected loss ratio for each origin. */
+  public static BornhuetterFerguson of(
+      ChainLadder pattern, double[] premiums, double[] lossRatios) {
+    check(pattern, "premiums", premiums);
+    check(pattern, "loss_ratio", lossRatios);
+    return new BornhuetterFerguson(pattern, lossRatios.clone(), i -> premiums[i] * lossRatios[i]);
+  }
+
+  /**
+   * Takes as the loss ratio the latest claims over the premium that is used up so far: Cape Cod.
+   */
+  public static BornhuetterFerguson capeCod(ChainLadder pattern, double[] premiums) {
+    check(pattern, "premiums", premiums);
+    double used =
+        IntStream.range(0, premiums.length)
+            .mapToDouble(i -> premiums[i] * developed(pattern, i))
+            .sum();
+    if (!(used > 0)) {
+      throw new DomainException("premiums", "add up to 0, so they give no loss ratio");
+    }
+    double[] ratios = new double[premiums.length];
+    Arrays.fill(
+        ratios,
+        IntStream.range(0, premiums.length).mapToDouble(pattern.triangle()::latest).sum() / used);
+    return of(pattern, premiums, ratios);
+  }
+
+  /** Applies the method once more, with its own ultimates as the expected ones: Benktander. */
+  public BornhuetterFerguson iterated() {
+    return new BornhuetterFerguson(
+        pattern, lossRatios, i -> pattern.triangle().latest(i) + reserves[i]);
+  }
+
+  /** Returns an origin's reserve. */
+  public double reserve(int origin) {
+    return reserves[origin];
+  }
+
+  /** Returns the loss ratio that was expected of an origin. */
+  public double lossRatio(int origin) {
+    return lossRatios[origin];
+  }
+
+  private static double developed(ChainLadder pattern, int origin) {
+    double factor = pattern.toUltimate(pattern.triangle().known(origin) - 1);
+    if (factor <= 0) {
+      throw new DomainException(
+          "triangle",
+          "the factor to the ultimate of origin "
+              + pattern.triangle().originName(origin)
+              + " is not positive, so it gives no share developed");
+    }
+    return 1 / factor;
+  }
+
+  private static void check(ChainLadder pattern, String name, double[] values) {
+    if (values.length != pattern.triangle().origins()) {
+      throw new DomainException(
+          name,
+          "has " + values.length + " values for " + pattern.triangle().origins() + " origins");
+    }
+    Arrays.stream(values).forEach(value -> Check.notNegative(name, value));
+  }
+}

@@ -1,0 +1,59 @@
+package halley.reserving;
+
+import halley.numerics.Check;
+import halley.rates.YieldCurve;
+import halley.sheet.Arg;
+import halley.sheet.Cell;
+import halley.sheet.read.Scalars;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The options that discount a run-off. */
+record DiscountOptions(
+    @Arg(
+            name = "curve",
+            optional = true,
+            help =
+                "Annual zero rates to discount at: one flat rate, or a list as in"
+                    + " `curve=2%,2.3%,2.5%`.")
+        List<Cell> curve,
+    @Arg(
+            name = "maturities",
+            optional = true,
+            help = "The years that those rates are for. By default 1, 2, 3 and so on.")
+        List<Cell> maturities,
+    @Arg(name = "timing", byDefault = "middle", help = "When in each period its payments fall.")
+        Timing timing,
+    @Arg(
+            name = "periods_per_year",
+            byDefault = "1",
+            help = "Development periods a year: 4 for quarters, 12 for months.")
+        int periodsPerYear) {
+
+  enum Timing {
+    MIDDLE,
+    END
+  }
+
+  Optional<YieldCurve> yieldCurve() {
+    double[] rates = numbers(curve, "curve");
+    double[] years =
+        maturities.isEmpty()
+            ? IntStream.rangeClosed(1, rates.length).asDoubleStream().toArray()
+            : numbers(maturities, "maturities");
+    return years.length == 0 ? Optional.empty() : Optional.of(YieldCurve.of(years, rates));
+  }
+
+  /** Returns when the payments of a future period, from 0, fall in years. */
+  double time(int period) {
+    return (period + (timing == Timing.MIDDLE ? 0.5 : 1))
+        / Check.atLeastOne("periods_per_year", periodsPerYear);
+  }
+
+  private static double[] numbers(List<Cell> cells, String name) {
+    return cells.stream()
+        .mapToDouble(cell -> Scalars.number(cell, () -> "options, " + name))
+        .toArray();
+  }
+}

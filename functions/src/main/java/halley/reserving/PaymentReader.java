@@ -1,0 +1,129 @@
+package halley.reserving;
+
+import halley.sheet.Cell;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.read.Column;
+import halley.sheet.read.Field;
+import halley.sheet.read.Label;
+import halley.sheet.read.Range;
+import halley.sheet.read.Records;
+import halley.sheet.read.RowTally;
+import halley.sheet.read.TextFormat;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a list of dated payments into a triangle. */
+final class PaymentReader {
+  private static final Field ORIGIN =
+      Field.of(
+          "origin_date",
+          "origin",
+          "accident date",
+          "loss date",
+          "date of loss",
+          "occurrence date",
+          "claim date",
+          "accident year",
+          "date de survenance",
+          "date survenance",
+          "survenance",
+          "date du sinistre",
+          "date sinistre",
+          "année de survenance");
+  private static final Field PAID =
+      Field.of(
+          "payment_date",
+          "paid date",
+          "transaction date",
+          "payment year",
+          "date de règlement",
+          "date règlement",
+          "date de paiement",
+          "date paiement",
+          "année de règlement");
+  private static final Field AMOUNT =
+      Field.of(
+          "amount",
+          "paid",
+          "payment",
+          "paid amount",
+          "montant",
+          "règlement",
+          "montant réglé",
+          "paiement");
+
+  private PaymentReader() {}
+
+  static PaymentTriangle read(
+      Range claims, Cell asOfCell, Period period, TextFormat format, Notes notes) {
+    List<Field> fields = List.of(ORIGIN, PAID, AMOUNT);
+    Records records = Records.read(claims, List.of(fields), fields, format, notes);
+    Column origins = records.column(ORIGIN);
+    Column dates = records.column(PAID);
+    Column amounts = records.column(AMOUNT);
+    double year = Label.of(asOfCell).number();
+    LocalDate asOf =
+        isYear(year) ? LocalDate.of((int) year, 12, 31) : dates.date(asOfCell, () -> "as_of");
+    PaymentTriangle triangle = new PaymentTriangle(period, asOf);
+    RowTally tally = new RowTally(records);
+    for (int record = 0; record < records.size(); record++) {
+      LocalDate origin = date(origins, record, period, y -> LocalDate.of(y, 1, 1));
+      LocalDate paid =
+          date(dates, record, period, y -> y == asOf.getYear() ? asOf : LocalDate.of(y, 12, 31));
+      double amount = amounts.number(record);
+      if (origin == null || paid == null || Double.isNaN(amount)) {
+        tally.add("left out for a blank date or amount", record);
+      } else if (paid.isBefore(origin)) {
+        throw SheetException.outOfDomain(
+            dates.place(record) + ": " + paid + " is before the claim's origin, " + origin);
+      } else if (paid.isAfter(asOf)) {
+        tally.add("left out as paid after as_of", record);
+      } else if (triangle.age(origin) >= PaymentTriangle.MOST_ORIGINS) {
+        throw SheetException.outOfDomain(
+            origins.place(record)
+                + ": "
+                + origin
+                + " is past the limit of "
+                + PaymentTriangle.MOST_ORIGINS
+                + " origins");
+      } else {
+        triangle.add(origin, paid, amount);
+      }
+    }
+    tally.report(notes);
+    if (triangle.increments().length == 0) {
+      throw SheetException.noData(claims.name() + ": has no payment by " + asOf);
+    }
+    if (!period.endsOn(asOf)) {
+      notes.add(
+          "as_of is not the end of a period: every diagonal is valued that far into its period, and"
+              + " a projection of the newest origin covers all of it, claims still to occur"
+              + " included");
+    }
+    return triangle;
+  }
+
+  private static boolean isYear(double number) {
+    return TriangleLabelReader.areYears(new double[] {number});
+  }
+
+  /** As a serial number, 2019 would be a day in 1905. */
+  private static @Nullable LocalDate date(
+      Column column, int record, Period period, IntFunction<LocalDate> inYear) {
+    double number = column.storedNumber(record);
+    if (!isYear(number)) {
+      return column.date(record);
+    }
+    if (period != Period.YEAR) {
+      throw SheetException.wrongInput(
+          column.place(record)
+              + ": "
+              + (int) number
+              + " is a year, but shorter periods need dates");
+    }
+    return inYear.apply((int) number);
+  }
+}
