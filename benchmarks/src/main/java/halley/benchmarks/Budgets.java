@@ -27,7 +27,15 @@ public final class Budgets {
   private static final int ROUNDS = 4;
   private static final String YARDSTICK = "Yardstick.normal";
   private static final Map<String, Double> IN_D =
-      Map.of("CirSim.euler", 3.0, "CirSim.exact", 10.0, "LapseKm.curve", 100.0);
+      Map.of(
+          "CirSim.euler",
+          3.0,
+          "CirSim.exact",
+          10.0,
+          "LapseKm.curve",
+          100.0,
+          "Reserving.bootstrap",
+          800.0);
 
   /** 100 MB for a million rows. All that is allocated is counted, so the peak is lower. */
   private static final Map<String, Double> IN_BYTES = Map.of("LapseKm.curve", 100.0);

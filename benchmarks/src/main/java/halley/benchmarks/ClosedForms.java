@@ -39,7 +39,7 @@ public class ClosedForms {
     return column.build();
   }
 
-  private static Grid triangle() {
+  static Grid triangle() {
     SplittableRandom random = new SplittableRandom(1);
     GridBuilder cells = new GridBuilder(ORIGINS, ORIGINS);
     for (int i = 0; i < ORIGINS; i++) {

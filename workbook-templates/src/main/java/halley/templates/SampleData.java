@@ -41,6 +41,15 @@ final class SampleData {
     return rows;
   }
 
+  /** Round figures that make the sample's loss ratios about 80%. The study gives no premiums. */
+  static List<List<Object>> premiums() {
+    int[] thousands = {60, 85, 90, 140, 170, 210, 260, 280, 300, 310};
+    List<List<Object>> rows = new ArrayList<>(List.of(List.of("origin", "premium")));
+    IntStream.range(0, thousands.length)
+        .forEach(i -> rows.add(List.of(FIRST_ORIGIN + i, 1000 * thousands[i])));
+    return rows;
+  }
+
   private static List<Object> labelled(Object label, IntStream values) {
     return Stream.<Object>concat(Stream.of(label), values.boxed()).toList();
   }

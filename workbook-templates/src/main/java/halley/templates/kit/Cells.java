@@ -88,6 +88,12 @@ record Cells(Kit kit, XSSFSheet sheet, int left) {
     FontFormatting font = rule.createFontFormatting();
     font.setFontStyle(false, true);
     font.setFontColor(Styles.colour(ink));
+    // POI drops the alpha byte, which the schema requires.
+    var styles = kit.workbook().getStylesSource();
+    styles
+        .getDxfAt(styles._getDXfsSize() - 1)
+        .getFont()
+        .setColorArray(0, Styles.colour(ink).getCTColor());
     rule.createPatternFormatting().setFillBackgroundColor(Styles.colour(fill));
     sheet
         .getSheetConditionalFormatting()

@@ -6,6 +6,7 @@ import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xddf.usermodel.PresetLineDash;
 import org.apache.poi.xddf.usermodel.XDDFColor;
 import org.apache.poi.xddf.usermodel.XDDFLineProperties;
+import org.apache.poi.xddf.usermodel.XDDFNoFillProperties;
 import org.apache.poi.xddf.usermodel.XDDFPresetLineDash;
 import org.apache.poi.xddf.usermodel.XDDFSolidFillProperties;
 import org.apache.poi.xddf.usermodel.chart.AxisCrossBetween;
@@ -98,7 +99,21 @@ public final class ChartKit {
     return draw(x, y, dashed);
   }
 
+  /** Draws a column as points that no line joins. */
+  public ChartKit points(Block x, Block y) {
+    XDDFScatterChartData.Series series =
+        add(x, y, new XDDFLineProperties(new XDDFNoFillProperties()));
+    series.setMarkerStyle(MarkerStyle.CIRCLE);
+    series.setFillProperties(new XDDFSolidFillProperties(XDDFColor.from(Styles.rgb(Styles.NAVY))));
+    return this;
+  }
+
   private ChartKit draw(Block x, Block y, XDDFLineProperties stroke) {
+    add(x, y, stroke);
+    return this;
+  }
+
+  private XDDFScatterChartData.Series add(Block x, Block y, XDDFLineProperties stroke) {
     XDDFScatterChartData.Series series =
         (XDDFScatterChartData.Series) data.addSeries(source(x), source(y));
     series.setTitle("", new CellReference(y.header().reference()));
@@ -108,7 +123,7 @@ public final class ChartKit {
     // Calculating the workbook fills in the values.
     series.getCTScatterSer().getXVal().addNewNumRef().setF(x.reference());
     series.getCTScatterSer().getYVal().addNewNumRef().setF(y.reference());
-    return this;
+    return series;
   }
 
   private XDDFNumericalDataSource<Double> source(Block block) {

@@ -78,6 +78,40 @@ public final class Panel {
     return this;
   }
 
+  /** Adds a named formula that is a step on the way to the results. */
+  public Panel derived(String name, String label, String formula) {
+    line(name, label, "");
+    cells.formula(cells.styled(row++, VALUE, Role.BODY, Format.PLAIN), formula);
+    return this;
+  }
+
+  /** Adds the headers for lines of {@link #figures}. */
+  public Panel columns(String... headers) {
+    IntStream.range(0, headers.length)
+        .forEach(
+            j ->
+                cells.value(
+                    row, j, Role.COLUMN_HEADER, j == 0 ? Format.TEXT : Format.PLAIN, headers[j]));
+    row++;
+    return this;
+  }
+
+  /**
+   * Adds one or two figures that not all data allow: they then show n/a, with the reason beside.
+   */
+  public Panel figures(String label, Format format, String... formulas) {
+    cells.text(row, 0, Role.BODY, label);
+    for (int j = 0; j < formulas.length; j++) {
+      cells.formula(
+          cells.styled(row, VALUE + j, Role.BODY, format), "IFERROR(" + formulas[j] + ",\"n/a\")");
+    }
+    cells.formula(
+        cells.styled(row, EXPLANATION, Role.REMARK, Format.TEXT),
+        "HALLEY_WHY(" + cells.at(row, VALUE).getReference() + ")");
+    row++;
+    return this;
+  }
+
   private void line(String name, String label, String unit) {
     cells.text(row, 0, Role.BODY, label);
     cells.text(row, UNIT, Role.REMARK, unit);
