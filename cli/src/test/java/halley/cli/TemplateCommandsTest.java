@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,36 @@ class TemplateCommandsTest {
     assertThat(Run.of("eval", "-r", "t=" + file + "#Tour!B1:C1", "INDEX(t,1)").done())
         .isEqualTo("Halley: a tour\n");
     Run.of("eval", "-r", "t=" + file + "#Nowhere!A1", "t").wasRefused("has no range", "Tour");
+  }
+
+  @Test
+  void theReservingTemplateTakesAnotherTriangle() throws IOException {
+    Path file = folder.resolve("reserving.xlsx");
+    Run.of("new", "claims-reserving", "-o", file).done();
+    // Each origin pays 100 a quarter, but for a recovery that the gamma model cannot take.
+    StringBuilder rows = new StringBuilder("origin");
+    IntStream.rangeClosed(1, 12).forEach(j -> rows.append(',').append(j));
+    for (int i = 0; i < 12; i++) {
+      rows.append("\n%dQ%d".formatted(2021 + i / 4, 1 + i % 4));
+      for (int j = 1; j <= 12 - i; j++) {
+        rows.append(',').append(100 * j - (i == 3 && j == 2 ? 110 : 0));
+      }
+    }
+    Path triangle = Files.writeString(folder.resolve("paid.csv"), rows);
+    Run.of("refresh", file, "--in-place", "--load", "triangle=" + triangle).done();
+
+    assertThat(Run.of("refresh", file, "--print", "present_value").number())
+        .isEqualTo(
+            Run.of(
+                    "eval",
+                    "-r",
+                    "t=" + triangle,
+                    "TABLE_PICK(CHAINLADDER(t,\"curve=3%;"
+                        + " periods_per_year=4\"),\"total\",\"present_value\")")
+                .number());
+    assertThat(Books.stored(file, "Summary!B1:E45"))
+        .contains("premiums|n/a", "gamma, no tail|n/a|n/a|RESERVE_GLM: triangle: origin 2021Q4")
+        .doesNotContain("CHECK");
   }
 
   @Test

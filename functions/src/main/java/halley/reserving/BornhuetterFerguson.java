@@ -1,8 +1,11 @@
 package halley.reserving;
 
 import halley.numerics.Check;
+import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -11,12 +14,17 @@ import java.util.stream.IntStream;
  * expected ultimate is premium times loss ratio (Bornhuetter and Ferguson, 1972).
  */
 public final class BornhuetterFerguson {
+  /** Figures this many times too large or too small are taken for a slip of units. */
+  private static final double SUSPECT = 5;
+
   private final ChainLadder pattern;
+  private final double[] premiums;
   private final double[] lossRatios;
   private final double[] reserves;
 
   private BornhuetterFerguson(
-      ChainLadder pattern, double[] lossRatios, IntToDoubleFunction expected) {
+      ChainLadder pattern, double[] premiums, double[] lossRatios, IntToDoubleFunction expected) {
+    this.premiums = premiums;
     this.pattern = pattern;
     this.lossRatios = lossRatios;
     reserves =
@@ -30,7 +38,8 @@ public final class BornhuetterFerguson {
       ChainLadder pattern, double[] premiums, double[] lossRatios) {
     check(pattern, "premiums", premiums);
     check(pattern, "loss_ratio", lossRatios);
-    return new BornhuetterFerguson(pattern, lossRatios.clone(), i -> premiums[i] * lossRatios[i]);
+    return new BornhuetterFerguson(
+        pattern, premiums.clone(), lossRatios.clone(), i -> premiums[i] * lossRatios[i]);
   }
 
   /**
@@ -55,7 +64,7 @@ public final class BornhuetterFerguson {
   /** Applies the method once more, with its own ultimates as the expected ones: Benktander. */
   public BornhuetterFerguson iterated() {
     return new BornhuetterFerguson(
-        pattern, lossRatios, i -> pattern.triangle().latest(i) + reserves[i]);
+        pattern, premiums, lossRatios, i -> pattern.triangle().latest(i) + reserves[i]);
   }
 
   /** Returns an origin's reserve. */
@@ -66,6 +75,41 @@ public final class BornhuetterFerguson {
   /** Returns the loss ratio that was expected of an origin. */
   public double lossRatio(int origin) {
     return lossRatios[origin];
+  }
+
+  /** Returns what looks wrong about the premiums or the loss ratios. */
+  public List<String> notes() {
+    Triangle triangle = pattern.triangle();
+    List<String> notes = new ArrayList<>();
+    double highest = Arrays.stream(lossRatios).max().orElse(0);
+    double actual = IntStream.range(0, premiums.length).mapToDouble(triangle::latest).sum();
+    double expected =
+        IntStream.range(0, premiums.length)
+            .mapToDouble(i -> premiums[i] * lossRatios[i] * developed(pattern, i))
+            .sum();
+    String advice = "; write 75% as 0.75, and premiums in the triangle's units";
+    if (highest > SUSPECT) {
+      notes.add("a loss ratio is " + Decimals.rounded(100 * highest, 4) + "%" + advice);
+    } else if (actual > SUSPECT * expected || expected > SUSPECT * actual) {
+      notes.add(
+          "the claims so far are "
+              + Decimals.rounded(actual, 6)
+              + ", but the premiums lead one to expect "
+              + Decimals.rounded(expected, 6)
+              + advice);
+    }
+    List<String> unpriced =
+        IntStream.range(0, premiums.length)
+            .filter(i -> premiums[i] == 0 && triangle.latest(i) != 0)
+            .mapToObj(triangle::originName)
+            .toList();
+    if (!unpriced.isEmpty()) {
+      notes.add(
+          "claims with a premium of 0 are expected to cost nothing more (origin "
+              + String.join(", ", unpriced)
+              + ")");
+    }
+    return notes;
   }
 
   private static double developed(ChainLadder pattern, int origin) {

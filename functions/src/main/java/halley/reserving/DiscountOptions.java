@@ -6,8 +6,10 @@ import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.read.Scalars;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The options that discount a run-off. */
 record DiscountOptions(
@@ -27,9 +29,11 @@ record DiscountOptions(
         Timing timing,
     @Arg(
             name = "periods_per_year",
-            byDefault = "1",
-            help = "Development periods a year: 4 for quarters, 12 for months.")
-        int periodsPerYear) {
+            optional = true,
+            help =
+                "Development periods a year. By default what origins such as 2023Q1 or 2023-01"
+                    + " show, or else 1.")
+        @Nullable Integer periodsPerYear) {
 
   enum Timing {
     MIDDLE,
@@ -45,10 +49,17 @@ record DiscountOptions(
     return years.length == 0 ? Optional.empty() : Optional.of(YieldCurve.of(years, rates));
   }
 
+  /** Returns these options with the length of a period taken from the origins, if it is needed. */
+  DiscountOptions forOrigins(List<Cell> origins) {
+    return periodsPerYear != null || curve.isEmpty()
+        ? this
+        : new DiscountOptions(curve, maturities, timing, FrequencyReader.periodsPerYear(origins));
+  }
+
   /** Returns when the payments of a future period, from 0, fall in years. */
   double time(int period) {
     return (period + (timing == Timing.MIDDLE ? 0.5 : 1))
-        / Check.atLeastOne("periods_per_year", periodsPerYear);
+        / Check.atLeastOne("periods_per_year", Objects.requireNonNullElse(periodsPerYear, 1));
   }
 
   private static double[] numbers(List<Cell> cells, String name) {

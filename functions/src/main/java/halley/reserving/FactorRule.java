@@ -1,12 +1,14 @@
 package halley.reserving;
 
 import halley.numerics.Check;
+import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** How development factors are chosen. Start from {@link #STANDARD}. */
@@ -14,6 +16,8 @@ public final class FactorRule {
   /** Ratios of column sums over all origins. */
   public static final FactorRule STANDARD =
       new FactorRule(Average.VOLUME, Integer.MAX_VALUE, 0, 0, new double[0]);
+
+  private static final double SUSPECT_FACTOR = 0.5;
 
   private final Average average;
   private final int periods;
@@ -67,9 +71,14 @@ public final class FactorRule {
     if (!dropsRatios()) {
       return latest;
     }
+    // Growth from 0 counts in a ratio of sums, and is then the highest ratio of all.
+    IntPredicate hasRatio =
+        i ->
+            triangle.amount(i, j) != 0
+                || (average == Average.VOLUME && triangle.amount(i, j + 1) != 0);
     List<Integer> ranked =
         Arrays.stream(latest)
-            .filter(i -> triangle.amount(i, j) != 0)
+            .filter(hasRatio)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> triangle.ratio(i, j)))
             .toList();
@@ -77,9 +86,7 @@ public final class FactorRule {
       return latest;
     }
     Set<Integer> kept = Set.copyOf(ranked.subList(dropLow, ranked.size() - dropHigh));
-    return Arrays.stream(latest)
-        .filter(i -> triangle.amount(i, j) == 0 || kept.contains(i))
-        .toArray();
+    return Arrays.stream(latest).filter(i -> !hasRatio.test(i) || kept.contains(i)).toArray();
   }
 
   double[] factors(Triangle triangle, List<String> notes) {
@@ -98,6 +105,23 @@ public final class FactorRule {
         factors[j] = 1;
         withoutClaims.add(triangle.linkName(j));
       }
+    }
+    Arrays.stream(chosen)
+        .filter(factor -> factor < SUSPECT_FACTOR)
+        .findFirst()
+        .ifPresent(
+            factor ->
+                notes.add(
+                    "factors: "
+                        + Decimals.brief(factor)
+                        + " would cancel most of the claims; write growth of 3% as 1.03"));
+    if (dropsRatios()
+        && IntStream.range(0, factors.length)
+            .allMatch(
+                j ->
+                    originsUsed(triangle, j).length
+                        == Math.min(periods, triangle.originsKnownAt(j + 1)))) {
+      notes.add("no ratio was dropped, since no column has more than drop_high + drop_low");
     }
     if (!withoutClaims.isEmpty()) {
       notes.add(

@@ -54,6 +54,13 @@ public final class Glm {
               + (cells - design.known.size())
               + ") do not count towards the dispersion");
     }
+    long zeros = design.known.stream().filter(cell -> design.increment(cell) == 0).count();
+    if (model == GlmModel.GAMMA && zeros > 0) {
+      this.notes.add(
+          "a gamma law gives no increments of 0, so with "
+              + zeros
+              + " of them this is a quasi-likelihood fit");
+    }
     if (information != null && Double.isNaN(dispersion)) {
       this.notes.add("there are no more cells than parameters, so the errors cannot be estimated");
     }

@@ -108,11 +108,21 @@ final class LinkVariances {
                     && line.getN() > 2
                     && line.getSignificance() <= SIGNIFICANT));
     if (!byLine && rule != SigmaRule.MACK) {
-      notes.add("the log-linear fit of sigma is not significant at 5%, so Mack's rule was used");
+      notes.add(
+          (line.getN() < 2
+                  ? "fewer than two sigmas are positive"
+                  : "the log-linear fit of sigma is not significant at 5%")
+              + ", so Mack's rule was used");
     }
     for (int j = 0; j < links; j++) {
       if (Double.isNaN(process[j])) {
         process[j] = byLine ? StrictMath.exp(line.predict(j + 1)) : byMacksRule(j, known[0]);
+        if (process[j] == 0 && fit.factor(j) != 1) {
+          notes.add(
+              "development "
+                  + triangle.linkName(j)
+                  + " moves, but its sigma is extrapolated as 0, so the errors are understated");
+        }
       }
     }
     if (known.length < links - 1 || known[0] > 0) {

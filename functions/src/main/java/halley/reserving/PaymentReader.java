@@ -71,8 +71,12 @@ final class PaymentReader {
     RowTally tally = new RowTally(records);
     for (int record = 0; record < records.size(); record++) {
       LocalDate origin = date(origins, record, period, y -> LocalDate.of(y, 1, 1));
-      LocalDate paid =
-          date(dates, record, period, y -> y == asOf.getYear() ? asOf : LocalDate.of(y, 12, 31));
+      if (isYear(dates.storedNumber(record)) && !Period.YEAR.endsOn(asOf)) {
+        throw SheetException.wrongInput(
+            dates.place(record)
+                + ": is a year, but an as_of within a year needs the dates of payment");
+      }
+      LocalDate paid = date(dates, record, period, y -> LocalDate.of(y, 12, 31));
       double amount = amounts.number(record);
       if (origin == null || paid == null || Double.isNaN(amount)) {
         tally.add("left out for a blank date or amount", record);

@@ -1,6 +1,5 @@
 package halley.reserving;
 
-import halley.numerics.Decimals;
 import halley.reserving.TriangleReader.Labelled;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
@@ -11,7 +10,6 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions for claims reserving. */
@@ -19,8 +17,6 @@ final class ReservingFunctions {
   static final String CATEGORY = "Claims reserving";
   static final String TRIANGLE =
       "Cumulative claims, one origin period a row, with or without labels.";
-
-  private static final double SUSPECT_LOSS_RATIO = 5;
 
   private ReservingFunctions() {}
 
@@ -67,15 +63,16 @@ final class ReservingFunctions {
       throw SheetException.wrongInput(
           "options: output=total is never discounted; pick the total present_value from the table");
     }
+    DiscountOptions discounting = options.discounting().forOrigins(claims.origins());
     ChainLadder fit = options.factors().fit(claims.triangle());
     notes.addAll(fit.notes());
     return switch (options.output()) {
-      case ORIGINS -> ReserveTables.byOrigin(fit, claims, options.discounting());
+      case ORIGINS -> ReserveTables.byOrigin(fit, claims, discounting);
       case TOTAL -> Grid.of(Cell.of(fit.totalReserve()));
       case FACTORS -> ReserveTables.factors(fit, claims).build();
       case TRIANGLE -> ReserveTables.completed(fit, claims);
       case PATTERN -> ReserveTables.pattern(fit, claims);
-      case CASHFLOWS -> ReserveTables.cashFlows(fit, options.discounting());
+      case CASHFLOWS -> ReserveTables.cashFlows(fit, discounting);
     };
   }
 
@@ -136,16 +133,7 @@ final class ReservingFunctions {
                 pattern,
                 earned,
                 OriginValuesReader.read(lossRatio, OriginValuesReader.LOSS_RATIO, claims, notes));
-    IntStream.range(0, earned.length)
-        .mapToDouble(fit::lossRatio)
-        .filter(ratio -> ratio > SUSPECT_LOSS_RATIO)
-        .findFirst()
-        .ifPresent(
-            ratio ->
-                notes.add(
-                    "a loss ratio is "
-                        + Decimals.rounded(100 * ratio, 4)
-                        + "%; write 75% as 0.75, and premiums in the triangle's units"));
+    notes.addAll(fit.notes());
     return ReserveTables.expectedLosses(
         options.method() == Method.BENKTANDER ? fit.iterated() : fit, earned, claims);
   }

@@ -16,6 +16,11 @@ import java.util.stream.Stream;
 
 /** Tells a triangle's labels from its amounts, by how they look. */
 final class TriangleLabelReader {
+  /** Numbers between these may be dates. */
+  static final int EARLIEST_SERIAL = 20_000;
+
+  static final int LATEST_SERIAL = 80_000;
+
   private static final Field ORIGIN =
       Field.of(
           "origin",
@@ -39,7 +44,7 @@ final class TriangleLabelReader {
   private static final Set<Double> MONTHS_IN_A_PERIOD = Set.of(3.0, 6.0, 12.0);
   private static final Pattern YEAR = Pattern.compile("(?<!\\d)(?:19|20)\\d\\d(?!\\d)");
   private static final Pattern THOUSANDS = Pattern.compile("(?<!\\d)000(?!\\d)");
-  private static final int EARLIEST_SERIAL = 20_000;
+
   private static final Pattern DIGIT = Pattern.compile("\\d");
 
   private final Range range;
@@ -207,7 +212,7 @@ final class TriangleLabelReader {
                                 isYear(Math.floor(x / parts)) && x % parts > 0 && x % parts <= 12));
     boolean dates =
         labels[0] > EARLIEST_SERIAL
-            && labels[0] < 80_000
+            && labels[0] < LATEST_SERIAL
             && Arrays.stream(steps)
                 .allMatch(
                     days ->

@@ -77,16 +77,7 @@ class ChainLadderTest {
   @Test
   void reproducesTheStudy() {
     JsonObject study = Shared.json("non-life-dfa.json");
-    Grid triangle =
-        range(
-            study
-                .getAsJsonObject("data")
-                .getAsJsonObject("paid_triangle")
-                .getAsJsonArray("rows")
-                .asList()
-                .stream()
-                .map(Shared::numbers)
-                .toArray(double[][]::new));
+    Grid triangle = StudyData.paidTriangle();
     JsonObject expected = study.getAsJsonObject("derived").getAsJsonObject("chain_ladder");
 
     assertThat(call("CHAINLADDER", triangle).at("total", "reserve"))

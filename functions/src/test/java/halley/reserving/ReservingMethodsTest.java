@@ -171,6 +171,11 @@ class ReservingMethodsTest {
 
   @Test
   void highAndLowRatiosAreDropped() {
+    assertNear(
+        call("CHAINLADDER", range("0|500; 100|120; 100|150; 100"), "drop_high=1; output=total")
+            .number(),
+        35,
+        1e-12);
     Grid triangle = range("100|110; 100|120; 100|150; 100|300; 100");
     assertNear(
         call("CHAINLADDER", triangle, "drop_high=1; drop_low=1; output=total").number(), 35, 1e-12);
@@ -193,6 +198,41 @@ class ReservingMethodsTest {
         1e-12);
     call("CHAINLADDER", SMALL, "curve=2%; output=total")
         .failsWith(CellError.VALUE, "never discounted");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2022Q4, 2023Q1, 0.125",
+    "T1 2023, T2 2023, 0.125",
+    "2023-03, 2023-06, 0.125",
+    "2023-01-31, 2023-02-28, 0.0416667",
+    "44926, 45291, 0.5",
+    "AY2022, AY2023, 0.5",
+    "2022, 2023, 0.5"
+  })
+  void theOriginsSayHowLongAPeriodIs(String first, String second, double time) {
+    Grid triangle = range("origin|1|2; " + first + "|100|150; " + second + "|80");
+    assertNear(
+        call("CHAINLADDER", triangle, "curve=3%; output=cashflows").at("1", "time"), time, 1e-5);
+  }
+
+  @Test
+  void likelySlipsAreSaid() {
+    call("CHAINLADDER", range("origin|1|2; 2023.1|100|150; 2023.2|80"), "curve=3%")
+        .failsWith(CellError.VALUE, "periods_per_year");
+    assertThat(call("RESERVE_BF", SMALL, range("0.4; 0.4; 0.5"), 0.5).why())
+        .contains("triangle's units");
+    assertThat(call("RESERVE_BF", SMALL, range("400; 400; 0")).why())
+        .contains("premium of 0", "2023");
+    assertThat(call("RESERVE_BF", SMALL, range("400; 400; 500"), 0.5).why()).isEmpty();
+    assertThat(call("CHAINLADDER", SMALL, "factors=2,0.03").why()).contains("as 1.03");
+    assertThat(call("CHAINLADDER", SMALL, "drop_high=2").why()).contains("no ratio was dropped");
+    assertThat(call("RESERVE_MACK", range("100|150|150|170; 110|168|168; 120|170; 130")).why())
+        .contains("extrapolated as 0");
+    assertThat(
+            call("RESERVE_GLM", range("100|150|150|170; 110|168|180; 120|170; 130"), "model=gamma")
+                .why())
+        .contains("quasi-likelihood");
   }
 
   @Test

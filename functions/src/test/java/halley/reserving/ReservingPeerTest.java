@@ -129,16 +129,7 @@ class ReservingPeerTest {
   @Test
   void theStudyIsReproduced() {
     JsonObject study = Shared.json("non-life-dfa.json");
-    Grid triangle =
-        range(
-            study
-                .getAsJsonObject("data")
-                .getAsJsonObject("paid_triangle")
-                .getAsJsonArray("rows")
-                .asList()
-                .stream()
-                .map(Shared::numbers)
-                .toArray(double[][]::new));
+    Grid triangle = StudyData.paidTriangle();
     JsonObject derived = study.getAsJsonObject("derived");
     assertThat(call("RESERVE_MACK", triangle).at("total", "se"))
         .isCloseTo(171_212.56, within(0.005));

@@ -53,6 +53,8 @@ class TriangleBuildTest {
 
   @Test
   void whatCannotBePlacedIsRefusedOrSaid() {
+    build("2022|2022|100", "2023-06-30", "")
+        .failsWith(CellError.VALUE, "needs the dates of payment");
     build("2023-03-02|2023-01-01|80", "2023-12-31", "")
         .failsWith(CellError.NUM, "before the claim's origin");
     build("2022|2022|100", 2023, "period=month").failsWith(CellError.VALUE, "need dates");

@@ -38,7 +38,8 @@ final class ClaimsReserving {
   private static final String FACTORS =
       "\"tail=\"&tail&\"; average=\"&averaging&\"; periods=\"&recent&\"; ";
 
-  private static final String CURVE = "curve=\"&discount_rate&\"; periods_per_year=\"&frequency";
+  private static final String CURVE =
+      "curve=\"&discount_rate&\"; periods_per_year=\"&IF(frequency=\"auto\",\"\",frequency)";
   private static final String MACK =
       "RESERVE_MACK(triangle," + FACTORS + "sigma=\"&sigma_rule&\"; output=%s\")";
   private static final String BOOTSTRAP = "RESERVE_BOOTSTRAP(triangle,paths,seed,\"%s\")";
@@ -120,8 +121,14 @@ final class ClaimsReserving {
         .input(
             "sigma_rule", "Mack's last sigma", "mack", PLAIN, "choice", oneOf("mack", "loglinear"))
         .meaning("How it is extrapolated from the others.")
-        .input("frequency", "Periods a year", 1, PLAIN, "periods", wholeBetween(1, 12))
-        .meaning("4 for a quarterly triangle, 12 for a monthly one.")
+        .input(
+            "frequency",
+            "Periods a year",
+            "auto",
+            PLAIN,
+            "choice",
+            oneOf("auto", "1", "2", "4", "12"))
+        .meaning("auto reads origins such as 2023Q1 or 2023-01, and otherwise means 1.")
         .heading("Premiums, discounting and simulation")
         .input("loss_ratio", "Expected loss ratio", 0.8, PERCENT, "of premium", between(0, 5))
         .meaning("For Bornhuetter-Ferguson and Benktander. Illustrative.")
@@ -149,7 +156,8 @@ final class ClaimsReserving {
     fromPremiums.put("Cape Cod, likewise", withPremiums("", "cape_cod"));
     fromPremiums.forEach(
         (label, table) ->
-            panel.figures(label, WHOLE, "IF(premiums_apply," + total(table, "reserve") + ",NA())"));
+            panel.figures(
+                label, WHOLE, "IF(premiums_apply," + total(table, "reserve") + ",\"n/a\")"));
     for (String model : List.of("Poisson", "gamma", "lognormal")) {
       String table = "RESERVE_GLM(triangle,\"model=" + model + "\")";
       panel.figures(

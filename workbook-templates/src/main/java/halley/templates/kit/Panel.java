@@ -107,7 +107,8 @@ public final class Panel {
     }
     cells.formula(
         cells.styled(row, EXPLANATION, Role.REMARK, Format.TEXT),
-        "HALLEY_WHY(" + cells.at(row, VALUE).getReference() + ")");
+        "IF(ISNUMBER(%1$s),HALLEY_WHY(%1$s),HALLEY_WHY(%2$s))"
+            .formatted(cells.at(row, VALUE).getReference(), formulas[0]));
     row++;
     return this;
   }

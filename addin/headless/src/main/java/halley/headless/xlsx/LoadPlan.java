@@ -69,7 +69,11 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
       throw SheetException.wrongInput(
           name + " needs the columns " + Words.list(missing) + ", which the file does not have");
     }
-    if (!export.header().isEmpty()) {
+    boolean onlyShorter =
+        headed
+            && export.width() <= inputs.size()
+            && inputs.subList(0, export.width()).equals(export.header());
+    if (!export.header().isEmpty() && !onlyShorter) {
       notes.accept(
           name
               + (headed
