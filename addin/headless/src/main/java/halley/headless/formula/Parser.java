@@ -102,9 +102,10 @@ public final class Parser {
   }
 
   private @Nullable String operator(int level) {
-    for (String operator : OPERATORS.get(level)) {
-      if (in.take(operator)) {
-        return operator;
+    List<String> operators = OPERATORS.get(level);
+    for (int i = 0; i < operators.size(); i++) {
+      if (in.take(operators.get(i))) {
+        return operators.get(i);
       }
     }
     return null;

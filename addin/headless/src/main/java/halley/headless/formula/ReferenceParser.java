@@ -39,7 +39,7 @@ final class ReferenceParser {
       sheets = in.quoted('\'');
       in.expect("!");
     } else {
-      Matcher prefix = in.take(SHEETS);
+      Matcher prefix = in.take(SHEETS, '!');
       if (prefix == null) {
         return null;
       }
@@ -70,13 +70,13 @@ final class ReferenceParser {
     int start = in.position();
     lastStart = start;
     Expr.Cells cells = null;
-    Matcher m = in.take(AREA);
+    Matcher m = Character.isDigit(in.peek()) ? null : in.take(AREA);
     if (m != null) {
       int end = m.group(6) == null ? 1 : 5;
       cells =
           new Expr.Cells(
               sheet, lastSheet, row(m, 3), column(m, 1), row(m, end + 2), column(m, end), end > 1);
-    } else if ((m = in.take(COLUMNS)) != null) {
+    } else if ((m = in.take(COLUMNS, ':')) != null) {
       cells =
           new Expr.Cells(
               sheet,
@@ -86,7 +86,7 @@ final class ReferenceParser {
               new Line(Grid.SHEET_ROWS - 1, true),
               column(m, 3),
               true);
-    } else if ((m = in.take(ROWS)) != null) {
+    } else if ((m = in.take(ROWS, ':')) != null) {
       cells =
           new Expr.Cells(
               sheet,

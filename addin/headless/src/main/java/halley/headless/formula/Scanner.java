@@ -68,6 +68,11 @@ final class Scanner {
     return matcher;
   }
 
+  /** The same for a pattern that needs a symbol. Looking for that first saves making a matcher. */
+  @Nullable Matcher take(Pattern pattern, char needed) {
+    return text.indexOf(needed, at) < 0 ? null : take(pattern);
+  }
+
   void expect(String symbol) {
     skipSpaces();
     if (!take(symbol)) {
