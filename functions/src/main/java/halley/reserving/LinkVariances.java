@@ -101,19 +101,7 @@ final class LinkVariances {
       return;
     }
     SimpleRegression line = logLine(process);
-    boolean byLine =
-        line.getN() >= 2
-            && (rule == SigmaRule.LOGLINEAR_FORCED
-                || (rule == SigmaRule.LOGLINEAR
-                    && line.getN() > 2
-                    && line.getSignificance() <= SIGNIFICANT));
-    if (!byLine && rule != SigmaRule.MACK) {
-      notes.add(
-          (line.getN() < 2
-                  ? "fewer than two sigmas are positive"
-                  : "the log-linear fit of sigma is not significant at 5%")
-              + ", so Mack's rule was used");
-    }
+    boolean byLine = follows(line, rule);
     for (int j = 0; j < links; j++) {
       if (Double.isNaN(process[j])) {
         process[j] = byLine ? StrictMath.exp(line.predict(j + 1)) : byMacksRule(j, known[0]);
@@ -133,6 +121,24 @@ final class LinkVariances {
               + links
               + " development periods, which have fewer than two ratios");
     }
+  }
+
+  private boolean follows(SimpleRegression line, SigmaRule rule) {
+    if (rule == SigmaRule.MACK) {
+      return false;
+    }
+    boolean usable =
+        rule == SigmaRule.LOGLINEAR_FORCED
+            ? line.getN() >= 2
+            : line.getN() > 2 && line.getSignificance() <= SIGNIFICANT;
+    if (!usable) {
+      notes.add(
+          (line.getN() < 2
+                  ? "fewer than two sigmas are positive"
+                  : "the log-linear fit of sigma is not significant at 5%")
+              + ", so Mack's rule was used");
+    }
+    return usable;
   }
 
   /** With fewer than two periods before it, a period takes the first sigma that is known. */
