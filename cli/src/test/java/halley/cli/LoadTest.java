@@ -97,6 +97,16 @@ class LoadTest extends Refreshing {
   }
 
   @Test
+  void aReferenceThatHoldsOtherDataDoesNotShrink() {
+    load(
+            new Books().put("A1", "own|x|=SUM(A2:B3); 100|1; 200|2").name("data", "S!$B$1:$B$3"),
+            "data",
+            "x\n5\n")
+        .done();
+    assertThat(stored("S!C1")).isEqualTo("305");
+  }
+
+  @Test
   void aSumFromHereToTheEndReachesTheNewEnd() {
     load(three().put("C2", "=SUM(B2:B$4); =SUM(B3:B$4); =SUM(B4:B$4)"), "data", FIVE).done();
     assertThat(stored("S!C2:C6")).isEqualTo("15;14;12;9;5");

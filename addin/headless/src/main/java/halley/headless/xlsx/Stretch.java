@@ -158,11 +158,13 @@ final class Stretch {
     if (area.firstRow() > latestStart || area.lastRow() < before.lastRow() || !cells.isRange()) {
       return cells;
     }
-    // A reference that had spare rows keeps them, unless the data outgrow it.
+    // A reference that had spare rows keeps them, unless the data outgrow it. One that takes in
+    // cells to the left, which are not the load's to drop, never shrinks.
 
     int bottom =
         area.rows() < Grid.SHEET_ROWS && area.lastRow() <= before.lastRow() + totalsRows
-            ? area.lastRow() + growth
+            ? area.lastRow()
+                + (area.firstColumn() < before.firstColumn() ? Math.max(0, growth) : growth)
             : Math.max(area.lastRow(), after.lastRow());
     return cells.at(
         cells.top(), cells.left(), cells.bottom().at(bottom), cells.right().at(lastColumn(area)));
