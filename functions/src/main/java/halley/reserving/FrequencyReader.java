@@ -3,6 +3,7 @@ package halley.reserving;
 import halley.sheet.Cell;
 import halley.sheet.SheetException;
 import halley.sheet.read.DateText;
+import halley.sheet.read.Dates;
 import halley.sheet.read.Label;
 import java.time.LocalDate;
 import java.util.List;
@@ -57,7 +58,7 @@ final class FrequencyReader {
     // A few days on, month ends fall in the right months apart in either date system.
     LocalDate date =
         number > TriangleLabelReader.EARLIEST_SERIAL && number < TriangleLabelReader.LATEST_SERIAL
-            ? LocalDate.of(1899, 12, 30).plusDays((long) number + 5)
+            ? Dates.FROM_1900.day((long) number + 5)
             : DateText.of(text).value(null);
     if (date != null) {
       return Optional.of(new When(date.getYear(), date.getMonthValue()));

@@ -26,6 +26,11 @@ public enum Dates {
     return (double) (date.toEpochDay() - dayZero);
   }
 
+  /** Returns the day of a serial number, with no check of its range. */
+  public LocalDate day(long serial) {
+    return LocalDate.ofEpochDay(dayZero + serial);
+  }
+
   /** Returns by how much this system's serials are lower than the usual ones. */
   public int lag() {
     return (int) (dayZero - FROM_1900.dayZero);
@@ -34,7 +39,7 @@ public enum Dates {
   /** Reads a serial number, or a date written as the number 20231231. */
   @Nullable LocalDate ofNumber(double number) {
     if (number >= firstSerial && number < LAST_SERIAL + 1) {
-      return LocalDate.ofEpochDay(dayZero + (long) number);
+      return day((long) number);
     }
     return number == Math.rint(number) ? DateText.of(Decimals.exact(number)).value(null) : null;
   }

@@ -29,11 +29,14 @@ final class Criteria {
 
   private Criteria() {}
 
-  /** Rewrites an argument for POI, if it is a criterion. */
-  static Grid forPoi(String function, int position, Grid value, Arguments arguments) {
-    return FUNCTIONS.matcher(function).matches()
-        ? Lifting.over(List.of(value), cells -> rewritten(cells.get(0), position, arguments))
-        : value;
+  static boolean areTakenBy(String function) {
+    return FUNCTIONS.matcher(function).matches();
+  }
+
+  /** Rewrites the criterion at a position for POI. */
+  static Grid forPoi(int position, Arguments arguments) {
+    return Lifting.over(
+        List.of(arguments.single(position)), cells -> rewritten(cells.get(0), position, arguments));
   }
 
   private static Cell rewritten(Cell criterion, int position, Arguments arguments) {

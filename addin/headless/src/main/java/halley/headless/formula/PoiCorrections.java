@@ -149,13 +149,13 @@ final class PoiCorrections {
   /** POI's gives no ISO week for type 21. */
   private static Operand weekNumber(Arguments arguments) {
     int type = arguments.integer(1, 1);
-    int lag = arguments.scope().dates().lag();
+
     return new Operand.Values(
         Lifting.over(
             List.of(arguments.single(0)),
             cells -> {
               int serial = Coerce.integer(cells.get(0));
-              LocalDate date = LocalDate.of(1899, 12, 30).plusDays((long) serial + lag);
+              LocalDate date = arguments.scope().dates().day(serial);
               int firstDay = type == 1 ? 7 : type == 2 ? 1 : type - 10;
               if (serial < 0 || (type != 21 && (firstDay < 1 || firstDay > 7))) {
                 return CellError.NUM;

@@ -67,12 +67,14 @@ final class PoiFunction implements Builtin {
   private static final Map<String, Optional<Builtin>> FOUND = new ConcurrentHashMap<>();
 
   private final String name;
+  private final boolean takesCriteria;
   private final String leading;
   private final String repeating;
   private final Function<ValueEval[], ValueEval> body;
 
   private PoiFunction(String name, String kinds, Function<ValueEval[], ValueEval> body) {
     this.name = name;
+    takesCriteria = Criteria.areTakenBy(name);
     leading = kinds.substring(0, kinds.indexOf('|'));
     repeating = kinds.substring(kinds.indexOf('|') + 1);
     this.body = body;
@@ -134,7 +136,7 @@ final class PoiFunction implements Builtin {
         values.add(name.matches("MATCH|[VH]LOOKUP") ? NumberEval.ZERO : MissingArgEval.instance);
       } else if (kind == 'V') {
         slots.add(values.size());
-        Grid value = Criteria.forPoi(name, i, arguments.single(i), arguments);
+        Grid value = takesCriteria ? Criteria.forPoi(i, arguments) : arguments.single(i);
         singles.add(DateShift.into(name, i, value, arguments));
         values.add(BlankEval.instance);
       } else {
