@@ -18,6 +18,9 @@ final class FrequencyReader {
   private static final Pattern QUARTER = Pattern.compile("(?i)(?<![a-z])[qt] ?([1-4])");
   private static final Pattern MONTH = Pattern.compile("\\d{4}[-/M](\\d\\d)");
 
+  private static final Pattern MONTH_NAME =
+      Pattern.compile("(?iu)jan|f[eé][bv]|mar|a[pv]r|ma[iy]|ju[inl]|aug|ao[uû]|sep|oct|nov|d[eé]c");
+
   /** A label's year, and its month from 1 or else 0. */
   private record When(int year, int month) {}
 
@@ -29,9 +32,7 @@ final class FrequencyReader {
   static int periodsPerYear(List<Cell> origins) {
     List<When> labels =
         origins.stream().map(FrequencyReader::read).flatMap(Optional::stream).toList();
-    if (labels.size() < origins.size()) {
-      return 1;
-    }
+
     int step =
         IntStream.range(1, labels.size())
             .map(
@@ -41,10 +42,18 @@ final class FrequencyReader {
                         - labels.get(i - 1).month())
             .min()
             .orElse(12);
-    if (labels.stream().allMatch(label -> label.month() > 0) && step > 0 && 12 % step == 0) {
+    if (labels.size() > 1
+        && labels.stream().allMatch(label -> label.month() > 0)
+        && step > 0
+        && 12 % step == 0) {
       return 12 / step;
     }
-    if (labels.stream().map(When::year).distinct().count() < labels.size()) {
+    boolean namesParts =
+        origins.stream()
+            .filter(origin -> read(origin).isEmpty())
+            .map(Cell::display)
+            .anyMatch(text -> QUARTER.matcher(text).find() || MONTH_NAME.matcher(text).lookingAt());
+    if (namesParts || labels.stream().map(When::year).distinct().count() < labels.size()) {
       throw SheetException.wrongInput(
           "options: the triangle has several origins a year, so discounting needs"
               + " periods_per_year");

@@ -217,6 +217,17 @@ class ReservingMethodsTest {
   }
 
   @Test
+  void shorterPeriodsAreNotTakenForYearsWhenSomeLabelsAreUnclear() {
+    Grid triangle = range("origin|1|2; Prior|90|140; 2023Q1|100|150; 2023Q2|80");
+    assertNear(
+        call("CHAINLADDER", triangle, "curve=3%; output=cashflows").at("1", "time"), 0.125, 1e-12);
+    for (String rows : List.of("Q1 23|100|150; Q2 23|80", "Jan-23|100|150; Feb-23|80")) {
+      call("CHAINLADDER", range("origin|1|2; " + rows), "curve=3%")
+          .failsWith(CellError.VALUE, "periods_per_year");
+    }
+  }
+
+  @Test
   void likelySlipsAreSaid() {
     call("CHAINLADDER", range("origin|1|2; 2023.1|100|150; 2023.2|80"), "curve=3%")
         .failsWith(CellError.VALUE, "periods_per_year");
