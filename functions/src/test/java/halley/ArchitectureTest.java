@@ -28,6 +28,8 @@ class ArchitectureTest {
   };
   private static final String WORKSHEET_SIDE = ".*(Functions|Reader|Tables|Options)(\\$.*)?";
 
+  private static final String SHARED_BY_SUBJECTS = ".*Argument(\\$.*)?";
+
   @Test
   void theFoundationKnowsNoSubject() {
     noClasses()
@@ -52,6 +54,8 @@ class ArchitectureTest {
         .resideOutsideOfPackage("halley.sheet..")
         .and()
         .haveNameNotMatching(WORKSHEET_SIDE)
+        .and()
+        .haveNameNotMatching(SHARED_BY_SUBJECTS)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("halley.sheet..")

@@ -23,6 +23,14 @@ public final class Band {
     return new Estimate(value, se, Math.max(0, value - z * se), value + z * se);
   }
 
+  /** Returns Wilson's interval for a rate seen on so many policies. It is not empty at 0 or 1. */
+  Estimate wilson(double rate, double se, double policies) {
+    double spread = z * z / policies;
+    double centre = (rate + spread / 2) / (1 + spread);
+    double reach = Math.sqrt(spread * (rate * (1 - rate) + spread / 4)) / (1 + spread);
+    return new Estimate(rate, se, rate == 0 ? 0 : centre - reach, rate == 1 ? 1 : centre + reach);
+  }
+
   /** Writes the bounds around an estimate. They are NaN where its standard error is. */
   void bound(double p, double se, double[] lower, double[] upper, int row) {
     double reach = z * se;

@@ -51,6 +51,11 @@ final class ExitCodeReader {
     all = chosen.removeIf(code -> code.isOneOf(Set.of("all")));
   }
 
+  /** Tells whether only some codes are lapses. */
+  boolean namesCodes() {
+    return !all && !chosen.isEmpty();
+  }
+
   /** Tells whether the user named this code as a lapse. */
   boolean isChosen(Label code) {
     return chosen.contains(code);

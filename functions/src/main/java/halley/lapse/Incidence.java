@@ -45,7 +45,7 @@ public final class Incidence {
       incidence = Math.min(1, incidence + survival * rate);
       survival *= stay;
 
-      double se = Math.sqrt(Math.max(0, variance));
+      double se = sets.data.hasAmounts() ? Double.NaN : Math.sqrt(Math.max(0, variance));
       band.bound(incidence, se, lower, upper, 0);
       rows.add(
           new Row(

@@ -8,7 +8,8 @@ import java.util.List;
 /**
  * The Kaplan-Meier estimate: S(t) is the product of 1 - events / at risk over the times up to t.
  * Every cause of exit counts as an event. Policies censored at a time are still at risk at it.
- * Greenwood's variance is S^2 times the sum of events / (at risk (at risk - events)).
+ * Greenwood's variance is S^2 times the sum of events / (at risk (at risk - events)). Policies that
+ * are weighed by amounts have the {@link Jackknife} variance.
  */
 public final class KaplanMeier implements SurvivalCurve {
   /** A curve this close to a quantile's level is on it. */
@@ -30,12 +31,14 @@ public final class KaplanMeier implements SurvivalCurve {
     upper = new double[sets.size];
     double product = 1;
     double greenwood = 0;
+    double[] robust = sets.data.hasAmounts() ? Jackknife.logVariances(sets) : null;
     for (int j = 0; j < sets.size; j++) {
       double staying = sets.atRisk[j] - sets.events[j];
       product *= staying / sets.atRisk[j];
       greenwood += sets.events[j] / sets.atRisk[j] / staying;
       survival[j] = product;
-      errors[j] = product > 0 ? product * Math.sqrt(greenwood) : Double.NaN;
+      errors[j] =
+          product > 0 ? product * Math.sqrt(robust == null ? greenwood : robust[j]) : Double.NaN;
       if (j > 0 && sets.events[j] == 0) {
         lower[j] = lower[j - 1];
         upper[j] = upper[j - 1];
@@ -95,7 +98,7 @@ public final class KaplanMeier implements SurvivalCurve {
         variance += area == 0 ? 0 : area * area * events(j) / atRisk(j) / (atRisk(j) - events(j));
       }
     }
-    return band.around(area + end, Math.sqrt(variance));
+    return band.around(area + end, sets.data.hasAmounts() ? Double.NaN : Math.sqrt(variance));
   }
 
   /** Tells whether the survival is known up to a time. */

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions for lapse laws. */
 final class LapseFunctions {
-  private static final String CATEGORY = "Lapses, mortality, pensions";
+  static final String DATA_HELP =
+      "Durations with event flags (1 lapsed, 0 still in force), or a policy file with dates.";
+  static final String CATEGORY = "Lapses, mortality, pensions";
 
   private LapseFunctions() {}
 
@@ -37,7 +39,9 @@ final class LapseFunctions {
               optional = true,
               help = "Where the restricted mean ends. By default the group's last time.")
           @Nullable Double horizon,
-      LapseDataOptions data) {}
+      LapseDataOptions data,
+      LapseDataOptions.Groups groups,
+      LapseDataOptions.Weights weights) {}
 
   @SheetFunction(
       name = "LAPSE_KM",
@@ -59,12 +63,7 @@ final class LapseFunctions {
       },
       example = "=LAPSE_KM({1,1;2,0;2,1;3,1;5,0})")
   static Table kaplanMeier(
-      @Arg(
-              name = "data",
-              help =
-                  "Durations with event flags (1 lapsed, 0 still in force), or a policy file with"
-                      + " dates.")
-          Range data,
+      @Arg(name = "data", help = DATA_HELP) Range data,
       @Arg(
               name = "options",
               optional = true,
@@ -73,8 +72,12 @@ final class LapseFunctions {
       Notes notes) {
     Band band = Band.of(options.interval(), options.confidence());
     boolean competing = options.output() == Output.INCIDENCE;
+    LapseReader reader = new LapseReader(data, options.data(), competing, notes);
     LapseTables tables =
-        new LapseTables(LapseReader.read(data, options.data(), competing, notes), band, notes);
+        new LapseTables(
+            new GroupReader(reader).by(options.groups()).weighed(options.weights()).read(),
+            band,
+            notes);
     return switch (options.output()) {
       case CURVE -> tables.curve(options.step());
       case SUMMARY -> tables.summary(options.horizon());

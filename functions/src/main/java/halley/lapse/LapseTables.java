@@ -18,12 +18,12 @@ final class LapseTables {
       "the data end inside the last step, so its estimates are #N/A";
   private static final String MOST_ROWS = "; the option step returns fewer";
 
-  private final LapseReader.Data data;
+  private final GroupReader.Data data;
   private final Band band;
   private final Notes notes;
   private int rowsSoFar = 1;
 
-  LapseTables(LapseReader.Data data, Band band, Notes notes) {
+  LapseTables(GroupReader.Data data, Band band, Notes notes) {
     this.data = data;
     this.band = band;
     this.notes = notes;
@@ -57,6 +57,7 @@ final class LapseTables {
   }
 
   Table summary(@Nullable Double horizon) {
+    noteAmounts("the restricted mean");
     List<Table> tables = new ArrayList<>();
     data.groups()
         .forEach(
@@ -74,20 +75,20 @@ final class LapseTables {
                       quantile("p75", fit.quantile(0.75)),
                       line("restricted_mean", fit.restrictedMean(end), false),
                       line("horizon", end));
-              if (rows.stream().anyMatch(row -> row.contains(CellError.NA))) {
+              if (rows.subList(0, 5).stream().anyMatch(row -> row.contains(CellError.NA))
+                  || rows.get(5).get(1) == CellError.NA) {
                 notes.add("#N/A marks a figure that lies beyond the end of the data");
               }
-              Table.Builder table = Table.withRows(rows.size());
-              List<String> headers = List.of("statistic", "value", "se", "lower", "upper");
-              headers.forEach(
-                  name -> table.cells(name, row -> rows.get(row).get(headers.indexOf(name))));
-              tables.add(finish(group, table));
+              tables.add(
+                  finish(
+                      group,
+                      Table.ofRows(List.of("statistic", "value", "se", "lower", "upper"), rows)));
             });
     return Table.stack(tables);
   }
 
   private static List<Cell> line(String name, double value) {
-    return List.of(Cell.of(name), Cell.of(value), Cell.BLANK, Cell.BLANK, Cell.BLANK);
+    return List.of(Cell.of(name), Cell.of(value));
   }
 
   private static List<Cell> line(String name, Estimate estimate, boolean withoutError) {
@@ -108,6 +109,7 @@ final class LapseTables {
     if (data.causes().isEmpty()) {
       throw SheetException.noData("data: has no exit to give an incidence for");
     }
+    noteAmounts("an incidence");
     List<Table> tables = new ArrayList<>();
     data.groups()
         .forEach(
@@ -140,14 +142,20 @@ final class LapseTables {
     return Table.stack(tables);
   }
 
+  private void noteAmounts(String figure) {
+    if (data.groups().values().stream().anyMatch(Observations::hasAmounts)) {
+      notes.add("weighed by amounts, " + figure + " has no standard error or band");
+    }
+  }
+
   private KaplanMeier fit(Label group, Observations observations) {
     KaplanMeier fit = KaplanMeier.fit(observations, band);
-    fit.notes().forEach(note -> notes.add(data.grouped() ? "group " + group + ": " + note : note));
+    fit.notes().forEach(note -> notes.add(data.about(group, note)));
     return fit;
   }
 
   private Table finish(Label group, Table.Builder table) {
-    Table done = data.grouped() ? table.cells("group", row -> group.cell()).build() : table.build();
+    Table done = data.labelled(group, table.build());
     rowsSoFar += done.rows() - 1;
     Limits.checkResult("data", rowsSoFar, done.columns(), MOST_ROWS);
     return done;

@@ -3,6 +3,7 @@ package halley.lapse;
 import halley.numerics.Check;
 import halley.numerics.DomainException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ public final class Observations {
   private final byte[] causes;
   final double @Nullable [] entries;
   private final double @Nullable [] counts;
+  private final double @Nullable [] amounts;
+  private final double @Nullable [] limits;
 
   private Observations(Builder builder) {
     size = builder.size;
@@ -34,6 +37,8 @@ public final class Observations {
     causes = builder.causes;
     entries = builder.entries;
     counts = builder.counts;
+    amounts = builder.amounts;
+    limits = builder.limits;
   }
 
   /** Starts a set of observations, with room for so many before it grows. */
@@ -50,17 +55,52 @@ public final class Observations {
     return causes[index];
   }
 
-  double count(int index) {
-    return counts == null ? 1 : counts[index];
+  boolean lapses(int index) {
+    return causes[index] != CENSORED;
   }
 
-  /** Collects observations. Entries and counts take memory only once one is needed. */
+  double entry(int index) {
+    return entries == null ? FROM_START : entries[index];
+  }
+
+  /** Returns the weight of a row: its policies, times the amount of each if they have one. */
+  double count(int index) {
+    return (counts == null ? 1 : counts[index]) * amount(index);
+  }
+
+  /** Returns the weight of each of a row's policies. */
+  double amount(int index) {
+    return amounts == null ? 1 : amounts[index];
+  }
+
+  boolean hasAmounts() {
+    return amounts != null;
+  }
+
+  /** Returns when the watch would have ended without an exit: infinite if that is not known. */
+  double limit(int index) {
+    return limits == null ? Double.POSITIVE_INFINITY : limits[index];
+  }
+
+  /** Returns the weight of the lapses. */
+  double events() {
+    return IntStream.range(0, size).filter(this::lapses).mapToDouble(this::count).sum();
+  }
+
+  /** Returns the weighted time at risk. */
+  double exposure() {
+    return IntStream.range(0, size).mapToDouble(i -> count(i) * (durations[i] - entry(i))).sum();
+  }
+
+  /** Collects observations. What is optional takes memory only once it is needed. */
   public static final class Builder {
     private int size;
     private double[] durations;
     private byte[] causes;
     private double @Nullable [] entries;
     private double @Nullable [] counts;
+    private double @Nullable [] amounts;
+    private double @Nullable [] limits;
 
     private Builder(int expected) {
       durations = new double[Math.max(1, expected)];
@@ -91,20 +131,39 @@ public final class Observations {
       if (size == durations.length) {
         grow();
       }
-      if (entry > 0) {
-        entries = entries == null ? new double[durations.length] : entries;
-        entries[size] = entry;
-      }
-      if (counts == null && count != 1) {
-        counts = new double[durations.length];
-        Arrays.fill(counts, 1);
-      }
-      if (counts != null) {
-        counts[size] = count;
-      }
+      entries = with(entries, size, entry + 0.0, FROM_START);
+      counts = with(counts, size, count, 1);
+      amounts = with(amounts, size, 1, 1);
+      limits = with(limits, size, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
       durations[size] = duration + 0.0;
       causes[size++] = (byte) cause;
       return this;
+    }
+
+    /** Weighs each of the policies just added by an amount, such as its reserve. */
+    public Builder amount(double amount) {
+      amounts = with(amounts, size - 1, Check.positive("weight", amount), 1);
+      return this;
+    }
+
+    /** Says at what duration the study ends for the policies just added. */
+    Builder limit(double limit) {
+      limits = with(limits, size - 1, limit, Double.POSITIVE_INFINITY);
+      return this;
+    }
+
+    private double @Nullable [] with(
+        double @Nullable [] values, int index, double value, double usual) {
+      double[] kept = values;
+      if (kept == null) {
+        if (value == usual) {
+          return null;
+        }
+        kept = new double[durations.length];
+        Arrays.fill(kept, usual);
+      }
+      kept[index] = value;
+      return kept;
     }
 
     private void grow() {
@@ -113,6 +172,8 @@ public final class Observations {
       causes = Arrays.copyOf(causes, room);
       entries = entries == null ? null : Arrays.copyOf(entries, room);
       counts = counts == null ? null : Arrays.copyOf(counts, room);
+      amounts = amounts == null ? null : Arrays.copyOf(amounts, room);
+      limits = limits == null ? null : Arrays.copyOf(limits, room);
     }
 
     /** Returns what was added so far, which must be something. */

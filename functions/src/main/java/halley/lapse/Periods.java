@@ -22,17 +22,11 @@ final class Periods {
 
   Periods(RiskSets sets, double step) {
     this.sets = sets;
-    double last = sets.times[sets.size - 1];
-    double count =
-        Math.max(1, Math.ceil(last / Check.positive("step", step) * (1 - Observations.TIE)));
-    Limits.checkResult("step", count, 1, "; use a longer step");
-    ends = new double[(int) count];
+    ends = ends(sets.times[sets.size - 1], step);
     timesBy = new int[ends.length];
-    // In decimal arithmetic, three steps of 0.1 end at 0.3.
-    BigDecimal length = BigDecimal.valueOf(step);
     int j = 0;
     for (int k = 0; k < ends.length; k++) {
-      ends[k] = length.multiply(BigDecimal.valueOf(k + 1L), MathContext.DECIMAL64).doubleValue();
+
       while (j < sets.size && (k == ends.length - 1 || !RiskSets.isAfter(sets.times[j], ends[k]))) {
         j++;
       }
@@ -40,6 +34,19 @@ final class Periods {
     }
     atRisk = sets.everAtRisk(ends);
     skipped = IntStream.range(0, ends.length).filter(k -> atRisk[k] > 0).findFirst().orElse(0);
+  }
+
+  /** Returns the multiples of a step, up to the first that reaches a time. */
+  static double[] ends(double last, double step) {
+    double count =
+        Math.max(1, Math.ceil(last / Check.positive("step", step) * (1 - Observations.TIE)));
+    Limits.checkResult("step", count, 1, "; use a longer step");
+    // In decimal arithmetic, three steps of 0.1 end at 0.3.
+    BigDecimal length = BigDecimal.valueOf(step);
+    return IntStream.rangeClosed(1, (int) count)
+        .mapToDouble(
+            k -> length.multiply(BigDecimal.valueOf(k), MathContext.DECIMAL64).doubleValue())
+        .toArray();
   }
 
   int size() {

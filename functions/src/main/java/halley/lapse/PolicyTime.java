@@ -1,5 +1,6 @@
 package halley.lapse;
 
+import halley.numerics.Convention;
 import java.time.LocalDate;
 
 /**
@@ -15,10 +16,26 @@ public enum PolicyTime {
   /** Days. */
   DAYS(0);
 
+  private static final int THESIS_MONTH = 30;
+
   private final int months;
 
   PolicyTime(int months) {
     this.months = months;
+  }
+
+  /** Returns the unit's length in months, where a year has 365.25 days, or the study's 360. */
+  double inMonths(Convention convention) {
+    return this != DAYS
+        ? months
+        : convention == Convention.THESIS ? 1.0 / THESIS_MONTH : 12 / 365.25;
+  }
+
+  /** Returns the time between two dates. The study counts 30 days to a month. */
+  double between(LocalDate start, LocalDate end, Convention convention) {
+    return convention == Convention.THESIS && this != DAYS
+        ? DAYS.between(start, end) / (THESIS_MONTH * months)
+        : between(start, end);
   }
 
   /** Returns the whole periods from start to end, plus the share of the next one's days. */

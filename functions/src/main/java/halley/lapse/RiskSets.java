@@ -14,7 +14,7 @@ final class RiskSets {
   final double[] events;
   final double[] censored;
 
-  private final Observations data;
+  final Observations data;
   private final int[] byDuration;
   private final int[] byEntry;
 
@@ -73,12 +73,45 @@ final class RiskSets {
   /** Returns the exits of one cause at each time. */
   double[] events(int cause) {
     double[] exits = new double[size];
+    int[] ranks = exitRanks();
+    for (int index : byDuration) {
+      exits[ranks[index]] += data.cause(index) == cause ? data.count(index) : 0;
+    }
+    return exits;
+  }
+
+  /** Returns the index of the last time at which each observation is at risk. */
+  int[] exitRanks() {
+    int[] ranks = new int[data.size];
     int j = 0;
     for (int index : byDuration) {
       j += j + 1 < size && data.durations[index] >= times[j + 1] ? 1 : 0;
-      exits[j] += data.cause(index) == cause ? data.count(index) : 0;
+      ranks[index] = j;
     }
-    return exits;
+    return ranks;
+  }
+
+  /** Returns the index of the first time at which each observation is at risk. */
+  int[] entryRanks() {
+    int[] ranks = new int[data.size];
+    int j = 0;
+    for (int index : byEntry) {
+      while (!hasEntered(index, times[j])) {
+        j++;
+      }
+      ranks[index] = j;
+    }
+    return ranks;
+  }
+
+  /** Returns the Kaplan-Meier survival just before each time. */
+  double[] survivalBefore() {
+    double[] before = new double[size];
+    before[0] = 1;
+    for (int j = 1; j < size; j++) {
+      before[j] = before[j - 1] * (1 - events[j - 1] / atRisk[j - 1]);
+    }
+    return before;
   }
 
   /** Returns how many policies are at risk at some moment of each period (ends[k - 1], ends[k]]. */

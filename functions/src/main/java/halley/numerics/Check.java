@@ -25,6 +25,16 @@ public final class Check {
     return value;
   }
 
+  /** Requires a number from 0 to 1, ends included. */
+  public static double probability(String name, double value) {
+    return that(value >= 0 && value <= 1, name, value, "from 0 to 1");
+  }
+
+  /** Requires a rate of interest or growth that leaves something: one above -100%. */
+  public static double rate(String name, double value) {
+    return that(value > -1 && Double.isFinite(value), name, value, "above -1");
+  }
+
   /** Requires a number strictly between 0 and 1. */
   public static double fraction(String name, double value) {
     return that(value > 0 && value < 1, name, value, "between 0 and 1");

@@ -7,6 +7,8 @@ import org.apache.commons.numbers.gamma.Erfcx;
 public final class Normal {
   private static final double SQRT2 = Math.sqrt(2);
 
+  private static final double LOG_SQRT_2PI = 0.5 * StrictMath.log(2 * Math.PI);
+
   private Normal() {}
 
   /** Returns P(Z &le; x), with a small relative error far into the lower tail. */
@@ -19,6 +21,23 @@ public final class Normal {
     }
     double tail = 0.5 * Erfcx.value(z) * StrictMath.exp(-0.5 * x * x);
     return x < 0 ? tail : 1 - tail;
+  }
+
+  /** Returns ln P(Z &gt; x), which stays finite far into the upper tail. */
+  public static double logSurvival(double x) {
+    return x < 1
+        ? StrictMath.log1p(-cdf(x))
+        : StrictMath.log(0.5 * Erfcx.value(x / SQRT2)) - 0.5 * x * x;
+  }
+
+  /** Returns the logarithm of the density. */
+  public static double logDensity(double x) {
+    return -0.5 * x * x - LOG_SQRT_2PI;
+  }
+
+  /** Returns P(|Z| &gt; |x|). */
+  public static double twoSidedTail(double x) {
+    return 2 * cdf(-Math.abs(x));
   }
 
   /** Returns z such that P(|Z| &le; z) is the given level: 1.96 for 0.95. */

@@ -41,11 +41,11 @@ record DiscountOptions(
   }
 
   Optional<YieldCurve> yieldCurve() {
-    double[] rates = numbers(curve, "curve");
+    double[] rates = Scalars.rates(curve, "curve");
     double[] years =
         maturities.isEmpty()
             ? IntStream.rangeClosed(1, rates.length).asDoubleStream().toArray()
-            : numbers(maturities, "maturities");
+            : Scalars.numbers(maturities, "maturities");
     return years.length == 0 ? Optional.empty() : Optional.of(YieldCurve.of(years, rates));
   }
 
@@ -60,11 +60,5 @@ record DiscountOptions(
   double time(int period) {
     return (period + (timing == Timing.MIDDLE ? 0.5 : 1))
         / Check.atLeastOne("periods_per_year", Objects.requireNonNullElse(periodsPerYear, 1));
-  }
-
-  private static double[] numbers(List<Cell> cells, String name) {
-    return cells.stream()
-        .mapToDouble(cell -> Scalars.number(cell, () -> "options, " + name))
-        .toArray();
   }
 }

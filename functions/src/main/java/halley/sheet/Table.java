@@ -2,9 +2,11 @@ package halley.sheet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A result with a header row. It is a view of the model's figures, and copies nothing. */
 public final class Table extends Grid {
@@ -47,6 +49,22 @@ public final class Table extends Grid {
     return stacked.build();
   }
 
+  /** Returns a table that is given row by row. A short row ends with blanks. */
+  public static Builder ofRows(List<String> headers, List<List<Cell>> rows) {
+    Builder table = withRows(rows.size());
+    for (int c = 0; c < headers.size(); c++) {
+      int column = c;
+      table.cells(
+          headers.get(c),
+          row -> column < rows.get(row).size() ? rows.get(row).get(column) : Cell.BLANK);
+    }
+    return table;
+  }
+
+  private static Cell optionalCell(double value) {
+    return Double.isNaN(value) ? Cell.BLANK : Cell.of(value);
+  }
+
   /** Returns the cell for an estimate, where NaN means that the data give none: {@code #N/A}. */
   public static Cell estimate(double value) {
     return Double.isNaN(value) ? CellError.NA : Cell.of(value);
@@ -64,6 +82,34 @@ public final class Table extends Grid {
     }
     double value = content.get(column).numbers().applyAsDouble(row - 1);
     return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+  }
+
+  /** Returns this table with a last column that holds one cell throughout. */
+  public Table withColumn(String name, Cell cell) {
+    Builder wider = withRows(rows() - 1);
+    wider.content.addAll(content);
+    return wider.cells(name, row -> cell).build();
+  }
+
+  /** Returns this table with a last row "total" that sums the named columns, blanks aside. */
+  public Table withTotal(String... summed) {
+    List<String> headers = content.stream().map(column -> column.header().display()).toList();
+    List<Cell> total = new ArrayList<>(Collections.nCopies(columns(), Cell.BLANK));
+    total.set(0, Cell.of("total"));
+    for (String name : summed) {
+      int column = headers.indexOf(name);
+      total.set(
+          column,
+          optionalCell(
+              IntStream.range(1, rows())
+                  .mapToObj(row -> cell(row, column))
+                  .filter(cell -> !cell.isBlank())
+                  .mapToDouble(
+                      cell -> cell instanceof Cell.Numeric n ? n.value() : Double.POSITIVE_INFINITY)
+                  .reduce(Double::sum)
+                  .orElse(Double.NaN)));
+    }
+    return stack(List.of(this, ofRows(headers, List.of(total)).build()));
   }
 
   /** Returns the rows below the header. */
@@ -107,6 +153,13 @@ public final class Table extends Grid {
               header,
               values,
               row -> values.apply(row) instanceof Cell.Numeric n ? n.value() : Double.NaN));
+      return this;
+    }
+
+    /** Adds a column of numbers in which NaN marks a cell that has nothing to show. */
+    public Builder optional(String name, IntToDoubleFunction values) {
+      content.add(
+          new Column(Cell.of(name), row -> optionalCell(values.applyAsDouble(row)), values));
       return this;
     }
 

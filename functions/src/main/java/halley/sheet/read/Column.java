@@ -4,7 +4,6 @@ import halley.numerics.Decimals;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.SheetException;
-import halley.sheet.Words;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,6 +30,16 @@ public final class Column {
     this.column = column;
     this.header = header;
     numbers = records.numbers(column, (row, unused) -> placeOfRow(row));
+  }
+
+  /** Returns the header as it is written. */
+  public String header() {
+    return header;
+  }
+
+  /** Returns the column's position in the range, from 0. */
+  public int index() {
+    return column;
   }
 
   /** Names a record's cell: "data, row 5, column 2 (event)". */
@@ -63,6 +72,35 @@ public final class Column {
     return value + 0.0;
   }
 
+  /** Returns a number that must be there, and be 0 or more. */
+  public double required(int record) {
+    double value = notNegative(record);
+    if (Double.isNaN(value)) {
+      throw SheetException.wrongInput(place(record) + ": is blank, but is required");
+    }
+    return value;
+  }
+
+  /** Returns a whole number that must be there, and be 0 or more. */
+  public int whole(int record) {
+    return (int) Scalars.whole(Cell.of(required(record)), Integer.MAX_VALUE, () -> place(record));
+  }
+
+  /** Tells whether a record's cell is a number, or a text that reads as one. */
+  public boolean looksNumeric(int record) {
+    return records.range().looksNumeric(records.row(record), column);
+  }
+
+  /** Tells whether a record's cell is empty. */
+  public boolean isBlank(int record) {
+    return records.range().isBlank(records.row(record), column);
+  }
+
+  /** Tells whether a record's cell holds {@code #N/A}, as a figure that a result does not give. */
+  public boolean isNotAvailable(int record) {
+    return records.range().cell(records.row(record), column) == CellError.NA;
+  }
+
   /** Returns a code or name, or null for a blank. */
   public @Nullable Label label(int record) {
     double number = storedNumber(record);
@@ -79,17 +117,7 @@ public final class Column {
     if (cell.isBlank() || (cell instanceof Cell.Numeric number && number.value() == 0)) {
       return null;
     }
-    LocalDate date = date(cell, () -> place(record));
-    // As serial numbers, the year 2018 falls in 1905 and the month 201801 in 2452.
-    int year = date.minusDays(records.range().dates().lag()).getYear();
-    if ((year == 1905 || (year > 2400 && year < 2510)) && Label.of(cell).number() > 0) {
-      throw SheetException.wrongInput(
-          place(record)
-              + ": "
-              + Words.quote(cell)
-              + " looks like a year or a month; expected a date");
-    }
-    return date;
+    return date(cell, () -> place(record));
   }
 
   /** Reads a date from elsewhere, such as an option, by the conventions of this column. */

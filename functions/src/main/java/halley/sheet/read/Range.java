@@ -1,11 +1,14 @@
 package halley.sheet.read;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +17,48 @@ import org.jspecify.annotations.Nullable;
  * An argument that is a block of cells, with its name for messages. Messages count rows and columns
  * from 1 at the block's top left, titles and headers included, so a row is also a line of a file.
  */
-public record Range(String name, Grid grid, Dates dates) {
+public final class Range {
   private static final Pattern TOTAL =
       Pattern.compile("(?:grand )?(?:totals?|totaux|sum|somme)\\b.*");
+
+  private final String name;
+  private final Grid grid;
+  private final Dates dates;
+  private @Nullable Object read;
+
+  /** Returns a range of a workbook with the given date system. */
+  public Range(String name, Grid grid, Dates dates) {
+    this.name = name;
+    this.grid = grid;
+    this.dates = dates;
+  }
 
   /** Returns a range of a workbook with the usual dates. */
   public Range(String name, Grid grid) {
     this(name, grid, Dates.FROM_1900);
+  }
+
+  /** Returns the argument's name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the cells. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** Returns the workbook's date system. */
+  public Dates dates() {
+    return dates;
+  }
+
+  /** Reads the range on the first call only, for a function that runs once for each result cell. */
+  public <T> T readOnce(Class<T> type, Supplier<T> reader) {
+    if (!type.isInstance(read)) {
+      read = reader.get();
+    }
+    return type.cast(requireNonNull(read));
   }
 
   /** Returns one cell. */
@@ -45,6 +83,12 @@ public record Range(String name, Grid grid, Dates dates) {
   public boolean looksNumeric(int row, int column) {
     return !Double.isNaN(grid.number(row, column))
         || (cell(row, column) instanceof Cell.Text text && NumberText.of(text.value()).isNumber());
+  }
+
+  /** Tells whether a row has no number and no error value, as a title or a header. */
+  public boolean holdsOnlyWords(int row) {
+    return Arrays.stream(filledColumns(row))
+        .allMatch(column -> cell(row, column) instanceof Cell.Text && !looksNumeric(row, column));
   }
 
   /** Returns the columns in which a row holds something. */

@@ -8,6 +8,7 @@ import halley.sheet.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -47,15 +48,17 @@ public final class Records {
       TextFormat format,
       Notes notes) {
     int[] filled = range.filledRows();
-    int top = Math.min(filled.length, MOST_TITLES + 1);
-    for (int i = 0; i < top; i++) {
-      for (List<Field> layout : layouts) {
-        if (missing(range, filled[i], layout).isEmpty()) {
-          return new Records(
-              range, filled[i], body(range, filled, i + 1, notes), List.of(), format);
-        }
-      }
+    Optional<Records> headed =
+        underHeader(
+            range,
+            filled,
+            row -> layouts.stream().anyMatch(layout -> missing(range, row, layout).isEmpty()),
+            format,
+            notes);
+    if (headed.isPresent()) {
+      return headed.get();
     }
+    int top = Math.min(filled.length, MOST_TITLES + 1);
     int first = 0;
     while (first < top - 1 && isTitle(range, filled[first])) {
       first++;
@@ -129,6 +132,63 @@ public final class Records {
     return first == 0 && end == filled.length ? filled : Arrays.copyOfRange(filled, first, end);
   }
 
+  /**
+   * Reads a range by position alone. Rows of words above the first number are its titles and
+   * header.
+   *
+   * @param positions the columns, in order
+   */
+  public static Records byPosition(
+      Range range, List<Field> positions, TextFormat format, Notes notes) {
+    int[] filled = range.filledRows();
+    int first = 0;
+    while (first < filled.length && range.holdsOnlyWords(filled[first])) {
+      first++;
+    }
+    return new Records(range, -1, body(range, filled, first, notes), positions, format);
+  }
+
+  /** Reads a range whose header is the first of its top rows that passes a test, if one does. */
+  public static Optional<Records> underHeader(
+      Range range, IntPredicate isHeader, TextFormat format, Notes notes) {
+    return underHeader(range, range.filledRows(), isHeader, format, notes);
+  }
+
+  private static Optional<Records> underHeader(
+      Range range, int[] filled, IntPredicate isHeader, TextFormat format, Notes notes) {
+    return IntStream.range(0, Math.min(filled.length, MOST_TITLES + 1))
+        .filter(i -> isHeader.test(filled[i]))
+        .boxed()
+        .findFirst()
+        .map(
+            i ->
+                new Records(
+                    range, filled[i], body(range, filled, i + 1, notes), List.of(), format));
+  }
+
+  /** Tells whether one of a range's first rows is a header that has all these fields. */
+  public static boolean hasHeader(Range range, Field... fields) {
+    return Arrays.stream(range.filledRows())
+        .limit(MOST_TITLES + 1)
+        .anyMatch(row -> missing(range, row, List.of(fields)).isEmpty());
+  }
+
+  /** Returns the columns that have a header, from the left. */
+  public List<Column> columns() {
+    return header < 0
+        ? List.of()
+        : Arrays.stream(range.filledColumns(header)).mapToObj(this::headed).toList();
+  }
+
+  /** Returns the leftmost column that holds data, under a header or not. */
+  public Column firstColumn() {
+    return headed(Arrays.stream(rows).map(range::firstFilled).min().orElseThrow());
+  }
+
+  private Column headed(int column) {
+    return new Column(this, column, Words.trim(range.cell(header, column).display()));
+  }
+
   /** Returns the number of records. */
   public int size() {
     return rows.length;
@@ -137,7 +197,7 @@ public final class Records {
   /** Returns a field's column, if the range has it. */
   public Optional<Column> find(Field field) {
     if (header < 0) {
-      return byPosition(field);
+      return atPosition(field);
     }
     int[] columns = field.columnsIn(range, header);
     if (columns.length > 1) {
@@ -151,12 +211,10 @@ public final class Records {
                   Words.quote(range.cell(header, columns[1])),
                   field.name()));
     }
-    return Arrays.stream(columns)
-        .mapToObj(c -> new Column(this, c, Words.trim(range.cell(header, c).display())))
-        .findFirst();
+    return Arrays.stream(columns).mapToObj(this::headed).findFirst();
   }
 
-  private Optional<Column> byPosition(Field field) {
+  private Optional<Column> atPosition(Field field) {
     int position = positions.indexOf(field);
     if (position < 0) {
       return Optional.empty();
@@ -197,6 +255,14 @@ public final class Records {
             .mapToObj(c -> range.cell(header, c).display())
             .toList();
     return SheetException.wrongInput(reason + "; its columns are " + Words.list(headers));
+  }
+
+  /** Returns what each record is called, as it is written in a field's column, or else its row. */
+  public List<Cell> identifiers(Field field) {
+    int[] columns = header < 0 ? new int[0] : field.columnsIn(range, header);
+    return Arrays.stream(rows)
+        .mapToObj(row -> columns.length == 0 ? Cell.of(row + 1) : range.cell(row, columns[0]))
+        .toList();
   }
 
   /** Returns a record's row in the range, from 0. */

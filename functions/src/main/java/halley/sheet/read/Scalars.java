@@ -56,6 +56,11 @@ public final class Scalars {
     if (date == null) {
       throw wrong(place, cell, "is not a date");
     }
+    // As serial numbers, the year 2018 falls in 1905 and the month 201801 in 2452.
+    int year = date.minusDays(dates.lag()).getYear();
+    if ((year == 1905 || (year > 2400 && year < 2510)) && Label.of(cell).number() > 0) {
+      throw wrong(place, cell, "looks like a year or a month; expected a date");
+    }
     return date;
   }
 
@@ -81,6 +86,32 @@ public final class Scalars {
     return text.value(DecimalMark.POINT);
   }
 
+  /** Reads the items of a list option as numbers. */
+  public static double[] numbers(List<Cell> cells, String option) {
+    return cells.stream().mapToDouble(cell -> number(cell, () -> "options, " + option)).toArray();
+  }
+
+  /**
+   * Reads the items of a list option as rates. One of 100% or more is refused, since "0,04" is cut
+   * at its comma into 0 and 4.
+   */
+  public static double[] rates(List<Cell> cells, String option) {
+    double[] rates = numbers(cells, option);
+    boolean cut =
+        cells.size() == 2
+            && cells.get(0) instanceof Cell.Text
+            && cells.get(0).display().matches("-?0")
+            && cells.get(1).display().matches("\\d+ ?%");
+    for (double rate : rates) {
+      if (cut || Math.abs(rate) >= 1) {
+        throw SheetException.outOfDomain(
+            "options, %s: %s is not a list of rates below 100%%, such as 0.04 or 4%%; with decimal commas, end each rate with |"
+                .formatted(option, Words.list(cells.stream().map(Cell::display).toList())));
+      }
+    }
+    return rates;
+  }
+
   /** Reads a cell that is neither blank nor an error as the type of an argument or option. */
   static Object read(Class<?> type, Cell cell, Supplier<String> place) {
     if (type == double.class || type == Double.class) {
@@ -101,7 +132,7 @@ public final class Scalars {
     return type.isEnum() ? choice(type, cell, place) : cell;
   }
 
-  private static long whole(Cell cell, double largest, Supplier<String> place) {
+  static long whole(Cell cell, double largest, Supplier<String> place) {
     double value = number(cell, place);
     double whole = Math.rint(value);
     // A formula such as 0.07 * 10000 misses its whole number by a rounding error.

@@ -1,6 +1,5 @@
 package halley.sheet.read;
 
-import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
@@ -52,7 +51,7 @@ public final class Series {
 
     int first = 0;
     int[] named = new int[0];
-    while (first < rows.length - 1 && isHeading(range, rows[first])) {
+    while (first < rows.length - 1 && range.holdsOnlyWords(rows[first])) {
       named = named.length == 1 ? named : field.columnsIn(range, rows[first]);
       first++;
     }
@@ -97,11 +96,6 @@ public final class Series {
       return Arrays.copyOf(rows, rows.length - 1);
     }
     return rows;
-  }
-
-  private static boolean isHeading(Range range, int row) {
-    return Arrays.stream(range.filledColumns(row))
-        .allMatch(c -> range.cell(row, c) instanceof Cell.Text && !range.looksNumeric(row, c));
   }
 
   /** Returns the number of values. */

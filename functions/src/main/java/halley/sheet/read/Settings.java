@@ -157,18 +157,24 @@ public final class Settings {
 
   /** A list is the cells of its line, or one text cut at "|" or else at commas. */
   private static List<Cell> list(List<Cell> cells, String place) {
-    int end = cells.size();
-    while (end > 0 && cells.get(end - 1).isBlank()) {
-      end--;
-    }
-    for (Cell cell : cells) {
+    List<Cell> given = withoutLastBlanks(cells);
+    for (Cell cell : given) {
       if (cell instanceof CellError error) {
         throw Range.passOn(place, error);
       }
     }
-    if (end == 1 && cells.get(0) instanceof Cell.Text text) {
+    if (given.size() == 1 && given.get(0) instanceof Cell.Text text) {
       String[] items = text.value().split(text.value().contains("|") ? "\\|" : ",", -1);
-      return Arrays.stream(items).map(item -> Cell.of(Words.trim(item))).toList();
+      return withoutLastBlanks(
+          Arrays.stream(items).map(item -> Cell.of(Words.trim(item))).toList());
+    }
+    return given;
+  }
+
+  private static List<Cell> withoutLastBlanks(List<Cell> cells) {
+    int end = cells.size();
+    while (end > 0 && cells.get(end - 1).isBlank()) {
+      end--;
     }
     return cells.subList(0, end);
   }

@@ -1,0 +1,106 @@
+package halley.lapse;
+
+import halley.numerics.Cholesky;
+import halley.numerics.DomainException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Maximises a likelihood by Newton's method. Where it has no maximum but a ceiling, the gains die
+ * out while the steps of some parameters do not: those are infinite. So parameters must be scaled
+ * to make a step of 1 a large one.
+ */
+final class Newton {
+  private static final int MOST_STEPS = 200;
+  private static final int MOST_HALVINGS = 60;
+
+  /** The gain that a last step promises. The error after it is this many standard errors. */
+  private static final double SMALL_GAIN = 1e-8;
+
+  /** A gain so small that an information which then turns singular marks a ceiling. */
+  private static final double NEAR_CEILING = 1e-4;
+
+  private static final double ROUNDING = 1e-13;
+  private static final double LARGE_STEP = 0.05;
+
+  private final Function<double[], Likelihood> model;
+  private Likelihood best;
+  private double[] step;
+  private double[] previous;
+
+  /** Runs the search. */
+  Newton(Function<double[], Likelihood> model, Likelihood start) {
+    this.model = model;
+    best = start;
+    step = new double[start.score.length];
+    previous = step;
+    double gain = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < MOST_STEPS; i++) {
+      Cholesky factor = best.factor();
+      boolean concave = factor.rank() == step.length;
+      if (!concave && gain < NEAR_CEILING) {
+        return;
+      }
+      previous = step;
+      step = (concave ? factor : damped()).solve(best.score);
+      gain = concave ? factor.inverseForm(best.score) : Double.POSITIVE_INFINITY;
+      climb();
+      if (gain < Math.max(SMALL_GAIN, ROUNDING * Math.abs(best.value))) {
+        return;
+      }
+    }
+    throw failure();
+  }
+
+  Likelihood maximum() {
+    return best;
+  }
+
+  /** Returns a parameter's estimate, which may be infinite. */
+  double estimate(int k) {
+    boolean running = Math.abs(step[k]) > Math.max(LARGE_STEP, Math.abs(previous[k]) / 2);
+    return running ? Math.copySign(Double.POSITIVE_INFINITY, step[k]) : best.parameters[k];
+  }
+
+  /** Adds to the diagonal until the step leads uphill. */
+  private Cholesky damped() {
+    int size = step.length;
+    double largest =
+        IntStream.range(0, size).mapToDouble(k -> Math.abs(best.information[k][k])).max().orElse(0);
+    for (double ridge = 1e-4 * (1 + largest); Double.isFinite(ridge); ridge *= 4) {
+      double[][] matrix = new double[size][];
+      for (int k = 0; k < size; k++) {
+        matrix[k] = best.information[k].clone();
+        matrix[k][k] += ridge;
+      }
+      Cholesky factor = Cholesky.of(matrix, 1e-3, 0);
+      if (factor.rank() == size) {
+        return factor;
+      }
+    }
+    throw failure();
+  }
+
+  private void climb() {
+    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+      double[] next = best.parameters.clone();
+      for (int k = 0; k < next.length; k++) {
+        next[k] += Math.scalb(step[k], -halvings);
+      }
+      Likelihood there = model.apply(next);
+      if (Double.isFinite(there.value)
+          && there.value >= best.value - 100 * ROUNDING * (1 + Math.abs(best.value))) {
+        best = there;
+        return;
+      }
+    }
+    throw failure();
+  }
+
+  private static DomainException failure() {
+    return new DomainException(
+        "data",
+        "the fit did not converge; the lapses may be too few, or all at one duration, for this"
+            + " model");
+  }
+}

@@ -1,0 +1,154 @@
+package halley.mortality;
+
+import halley.numerics.Decimals;
+import halley.sheet.Arg;
+import halley.sheet.Cell;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.read.DecimalMark;
+import halley.sheet.read.Range;
+import halley.sheet.read.TextFormat;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code mortality} argument of a worksheet function: a table's name, or a range. */
+public final class MortalityArgument {
+  /** The help of such an argument. */
+  public static final String HELP =
+      "\"TD 88-90\", \"TV 88-90\", \"TH 00-02\" or \"TF 00-02\", or a range of age and lx or qx.";
+
+  private MortalityArgument() {}
+
+  /** The options that pick a table out of a range. */
+  public record Choice(
+      @Arg(
+              name = "column",
+              optional = true,
+              help = "The header of the table to use, in a range of several.")
+          @Nullable String column,
+      @Arg(
+              name = "generation",
+              optional = true,
+              help = "The year of birth, for a generational table.")
+          @Nullable Integer generation,
+      @Arg(
+              name = "year",
+              optional = true,
+              help =
+                  "The year in which ages are measured. With a generational table, each life is"
+                      + " born in this year less its age.")
+          @Nullable Integer year,
+      @Arg(name = "decimal", optional = true, help = TextFormat.DECIMAL_HELP)
+          @Nullable DecimalMark decimal) {}
+
+  /** The options that change a table, in the order in which they apply. */
+  public record Changes(
+      @Arg(
+              name = "blend",
+              optional = true,
+              help = "A built-in table whose death rates are mixed in.")
+          @Nullable Cell blend,
+      @Arg(
+              name = "blend_share",
+              optional = true,
+              help = "The weight of that table. By default 0.5.")
+          @Nullable Double blendShare,
+      @Arg(
+              name = "abatement",
+              byDefault = "0",
+              help =
+                  "The share taken off each death rate: 0.2 gives 80% of the table, and -0.15 gives"
+                      + " 115%.")
+          double abatement,
+      @Arg(
+              name = "age_shift",
+              byDefault = "0",
+              help = "Years added to each age before the table is read: -3 makes lives younger.")
+          int ageShift) {
+
+    /** Checks the options. */
+    public Changes {
+      if (blend == null && blendShare != null) {
+        throw SheetException.wrongInput("options: blend_share needs blend, the table to mix in");
+      }
+      if (!(abatement <= 1)) {
+        throw SheetException.outOfDomain(
+            "options, abatement: must be at most 1, as 0.2 for 20%, but is "
+                + Decimals.brief(abatement));
+      }
+    }
+
+    LifeTable applyTo(LifeTable table) {
+      LifeTable blended =
+          blend == null
+              ? table
+              : table.blend(
+                  MortalityReader.builtIn("options, blend", blend),
+                  Objects.requireNonNullElse(blendShare, 0.5));
+      return (abatement == 0 ? blended : blended.withRates(rate -> rate * (1 - abatement)))
+          .shifted(ageShift);
+    }
+  }
+
+  /** Reads the tables and changes them. The range is read once, however often this is called. */
+  public static Mortality read(Range range, Choice choice, Changes changes, Notes notes) {
+    return range.readOnce(Mortality.class, () -> read(range, choice, changes::applyTo, notes));
+  }
+
+  /** Tells whether a range holds a table for each year of birth. */
+  public static boolean isGenerational(Range range) {
+    return !new MortalityReader(range, null, new Notes()).generations().isEmpty();
+  }
+
+  /** Reads the tables as they are. */
+  public static Mortality read(Range range, Choice choice, Notes notes) {
+    return range.readOnce(
+        Mortality.class, () -> read(range, choice, UnaryOperator.identity(), notes));
+  }
+
+  private static Mortality read(
+      Range range, Choice choice, UnaryOperator<LifeTable> change, Notes notes) {
+    MortalityReader reader = new MortalityReader(range, choice.decimal(), notes);
+    NavigableMap<Integer, Supplier<LifeTable>> generations = reader.generations();
+    if (generations.isEmpty()
+        || (choice.column() != null && choice.generation() == null && choice.year() == null)) {
+      if (choice.generation() != null) {
+        notes.add(
+            range.name() + ": is one table for all years of birth, so generation is not used");
+      }
+      return Mortality.of(change.apply(reader.table(choice.column())));
+    }
+    Map<Integer, LifeTable> read = new ConcurrentHashMap<>();
+    return age ->
+        read.computeIfAbsent(
+            birthYear(range.name(), choice, age),
+            born -> {
+              Supplier<LifeTable> table = generations.get(born);
+              if (table == null) {
+                throw SheetException.outOfDomain(
+                    "%s: has no generation %d; it has %d to %d"
+                        .formatted(
+                            range.name(), born, generations.firstKey(), generations.lastKey()));
+              }
+              return change.apply(table.get());
+            });
+  }
+
+  private static int birthYear(String name, Choice choice, double age) {
+    if (choice.generation() != null) {
+      return choice.generation();
+    }
+    if (choice.year() == null || Double.isNaN(age)) {
+      throw SheetException.wrongInput(
+          name
+              + ": is generational; give the option generation, the year of birth"
+              + (Double.isNaN(age) ? "" : ", or year, the year in which ages are measured"));
+    }
+    return choice.year() - (int) age;
+  }
+}

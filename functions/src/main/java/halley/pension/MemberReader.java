@@ -1,0 +1,200 @@
+package halley.pension;
+
+import static java.util.Objects.requireNonNull;
+
+import halley.lapse.PolicyTime;
+import halley.numerics.Decimals;
+import halley.numerics.DomainException;
+import halley.sheet.Cell;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.read.Column;
+import halley.sheet.read.Field;
+import halley.sheet.read.Label;
+import halley.sheet.read.Range;
+import halley.sheet.read.Records;
+import halley.sheet.read.RowTally;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the members of a scheme. A bad row is an error, since a total would miss it. */
+final class MemberReader {
+  static final Field ID =
+      Field.of("id", "member", "member id", "matricule", "affilié", "numéro", "identifiant");
+  private static final Field AGE = Field.of("age", "age actuary", "actuary age", "âge actuaire");
+  private static final Field BIRTH_DATE =
+      Field.of("birth_date", "date of birth", "dob", "date de naissance", "date naissance");
+  private static final Field PENSION =
+      Field.of("pension", "acquired pension", "pension actuary", "rente", "rente acquise", "ra");
+  private static final Field CONTRIBUTIONS =
+      Field.of("contributions", "total contributions", "cotisations", "cotisation totale", "ct");
+  private static final Field COUNT = Field.of("members", "count", "effectif", "nombre", "stock");
+  private static final Field SENIORITY = Field.of("seniority", "ancienneté");
+  private static final Field ENTRY_YEAR =
+      Field.of("entry_year", "cohort", "année d'entrée", "année d'affiliation");
+  private static final int OLDEST = 130;
+
+  final Records records;
+  final List<Cell> ids;
+  private final Range range;
+  private final MemberOptions options;
+  private final Scheme scheme;
+  private final Notes notes;
+  private final RowTally tally;
+  private final @Nullable ContributionReader history;
+
+  MemberReader(
+      Range range,
+      Scheme scheme,
+      @Nullable ContributionReader history,
+      MemberOptions options,
+      Notes notes) {
+    this.range = range;
+    this.scheme = scheme;
+    this.history = history;
+    this.options = options;
+    this.notes = notes;
+    records =
+        Records.read(
+            range,
+            history == null
+                ? List.of(
+                    List.of(AGE, PENSION, CONTRIBUTIONS),
+                    List.of(BIRTH_DATE, PENSION, CONTRIBUTIONS))
+                : List.of(List.of(ID, AGE), List.of(ID, BIRTH_DATE)),
+            List.of(),
+            options.format(),
+            notes);
+    ids = records.identifiers(ID);
+    tally = new RowTally(records);
+  }
+
+  List<Member> read() {
+    IntUnaryOperator ages = ages();
+    IntToDoubleFunction seniorities = seniorities();
+    Column counts = records.find(COUNT).orElse(null);
+    Column pensions = history == null ? records.column(PENSION) : null;
+    Column paid = history == null ? records.column(CONTRIBUTIONS) : null;
+    checkIds();
+    List<Member> members = new ArrayList<>();
+    for (int record = 0; record < records.size(); record++) {
+      int age = ages.applyAsInt(record);
+      try {
+        Member member =
+            new Member(
+                age,
+                seniorities.applyAsDouble(record),
+                counts == null ? 1 : counts.required(record),
+                pensions == null ? pensionBought(record, age) : pensions.required(record),
+                paid == null
+                    ? requireNonNull(history).paid(Label.of(ids.get(record)))
+                    : paid.required(record));
+        scheme.reserve(member);
+        members.add(member);
+      } catch (DomainException e) {
+        throw e.argument().equals("age")
+            ? SheetException.outOfDomain(
+                range.name() + ", row " + (records.row(record) + 1) + ": " + e.getMessage())
+            : e;
+      }
+    }
+    if (members.stream().anyMatch(member -> member.count() != 1)) {
+      notes.add(
+          range.name()
+              + ": a row's pension and contributions were taken as the totals for its members");
+    }
+    if (history != null && records.find(PENSION).isPresent()) {
+      notes.add(
+          range.name()
+              + ": pensions and contributions come from the history, not from these columns");
+    }
+    tally.report(notes);
+    return members;
+  }
+
+  boolean hasHistory() {
+    return history != null;
+  }
+
+  /** Returns the pension that a member's contributions buy, if the member has this age now. */
+  double pensionBought(int record, int age) {
+    return requireNonNull(history).pension(Label.of(ids.get(record)), age, scheme.forAge(age));
+  }
+
+  private void checkIds() {
+    Column column = records.find(ID).orElse(null);
+    Set<Label> seen = new HashSet<>();
+    for (int record = 0; column != null && record < records.size(); record++) {
+      Label id = column.label(record);
+      boolean isNew = id != null && seen.add(id);
+      if (history != null && !isNew) {
+        throw SheetException.wrongInput(
+            column.place(record)
+                + (id == null ? ": is blank" : ": " + id + " is there twice")
+                + ", so its contributions cannot be matched");
+      } else if (id != null && !isNew) {
+        tally.add("with the id of an earlier row, counted all the same", record);
+      } else if (history != null && history.paid(requireNonNull(id)) == 0) {
+        tally.add("with no contributions", record);
+      }
+    }
+    if (history != null) {
+      history.checkAllBelongTo(seen);
+    }
+  }
+
+  private IntUnaryOperator ages() {
+    if (records.find(AGE).isPresent()) {
+      Column ages = records.column(AGE);
+      return record -> {
+        double age = ages.required(record);
+        if (age > OLDEST) {
+          throw SheetException.outOfDomain(
+              ages.place(record) + ": " + Decimals.brief(age) + " is not an age");
+        }
+        if (Math.abs(age - Math.rint(age)) < 1e-9) {
+          return (int) Math.rint(age);
+        }
+        tally.add("with a fractional age, made whole by age_rule", record);
+        return options.ageRule().whole(age);
+      };
+    }
+    Column births = records.column(BIRTH_DATE);
+    LocalDate asOf = options.date(range, "birth dates");
+    return record -> {
+      LocalDate birth = births.date(record);
+      if (birth == null || birth.isAfter(asOf)) {
+        throw SheetException.wrongInput(
+            births.place(record)
+                + (birth == null
+                    ? ": is blank, but is required"
+                    : ": " + birth + " is after as_of"));
+      }
+      return options.ageRule().whole(PolicyTime.YEARS.between(birth, asOf));
+    };
+  }
+
+  private IntToDoubleFunction seniorities() {
+    Optional<Column> given = records.find(SENIORITY);
+    Optional<Column> entries = records.find(ENTRY_YEAR);
+    if (given.isPresent() || entries.isEmpty() || options.asOf() == null) {
+      return record -> given.isPresent() ? given.get().required(record) : Double.NaN;
+    }
+    int year = options.year(range, "");
+    return record -> {
+      int entry = entries.get().whole(record);
+      if (entry > options.date(range, "").getYear() || entry < year - OLDEST) {
+        throw SheetException.outOfDomain(
+            entries.get().place(record) + ": " + entry + " is not a year up to as_of");
+      }
+      return Math.max(0, year - entry);
+    };
+  }
+}
