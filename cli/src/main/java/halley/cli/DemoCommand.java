@@ -32,7 +32,8 @@ final class DemoCommand extends Subcommand {
       byte[] content = workbook.bytes();
       keepIfChanged(file, content, template.name());
       SafeWrite.to(file, content);
-      console().out().printf(Locale.ROOT, "%s: %s %,.2f%n", file, template.headline(), figure);
+      String line = Math.abs(figure) < 1 ? "%s: %s %.4f%n" : "%s: %s %,.2f%n";
+      console().out().printf(Locale.ROOT, line, file, template.headline(), figure);
     }
     return Halley.DONE;
   }

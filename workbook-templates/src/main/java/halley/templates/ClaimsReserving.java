@@ -39,7 +39,7 @@ final class ClaimsReserving {
       "\"tail=\"&tail&\"; average=\"&averaging&\"; periods=\"&recent&\"; ";
 
   private static final String CURVE =
-      "curve=\"&discount_rate&\"; periods_per_year=\"&IF(frequency=\"auto\",\"\",frequency)";
+      "curve=\"&discount_rate&\"|; periods_per_year=\"&IF(frequency=\"auto\",\"\",frequency)";
   private static final String MACK =
       "RESERVE_MACK(triangle," + FACTORS + "sigma=\"&sigma_rule&\"; output=%s\")";
   private static final String BOOTSTRAP = "RESERVE_BOOTSTRAP(triangle,paths,seed,\"%s\")";
@@ -48,7 +48,7 @@ final class ClaimsReserving {
   private ClaimsReserving() {}
 
   private static String total(String table, String column) {
-    return "TABLE_PICK(%s,\"total\",\"%s\")".formatted(table, column);
+    return Formula.pick(table, "total", column);
   }
 
   private static void describe(Kit kit) {

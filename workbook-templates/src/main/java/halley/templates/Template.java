@@ -19,7 +19,11 @@ public record Template(
     String name, String summary, String headline, String headlineName, Consumer<Kit> layout) {
   /** Returns every template. */
   public static List<Template> all() {
-    return List.of(Starter.TEMPLATE, ClaimsReserving.TEMPLATE);
+    return List.of(
+        Starter.TEMPLATE,
+        ClaimsReserving.TEMPLATE,
+        LapseStudy.TEMPLATE,
+        PensionProjection.TEMPLATE);
   }
 
   /** Builds the workbook and calculates it. */

@@ -7,7 +7,9 @@ import halley.sheet.catalogue.Definition;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,11 +28,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TemplatesTest {
   private static final Calculator CALCULATOR = Calculator.standard();
 
+  private static final Map<String, byte[]> BUILT = new HashMap<>();
+
   static Stream<String> names() {
     return Template.all().stream().map(Template::name);
   }
 
   private static byte[] bytes(String name) {
+    return BUILT.computeIfAbsent(name, TemplatesTest::build);
+  }
+
+  private static byte[] build(String name) {
     return Template.all().stream()
         .filter(template -> template.name().equals(name))
         .findFirst()
@@ -72,7 +80,7 @@ class TemplatesTest {
                 .map(XSSFCell::getRawValue))
         .isNotEmpty()
         .containsOnly("OK");
-    assertThat(bytes(name)).isEqualTo(bytes(name));
+    assertThat(bytes(name)).isEqualTo(build(name));
   }
 
   @ParameterizedTest

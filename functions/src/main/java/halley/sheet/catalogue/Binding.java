@@ -35,6 +35,14 @@ final class Binding {
           "true",
           true,
           false);
+  private static final Input TOTAL =
+      new Input(
+          "total",
+          "Whether a table keeps its total rows, which a chart should not see.",
+          boolean.class,
+          "true",
+          true,
+          false);
   private static final Set<Class<?>> SINGLE_RESULTS =
       Set.of(double.class, String.class, Cell.class);
 
@@ -96,7 +104,7 @@ final class Binding {
     OptionRecord record = records.get(argument);
     List<Input> options = new ArrayList<>(record == null ? List.of() : record.inputs());
     if (record != null && argument.name().equals("options") && !givesSingleValue()) {
-      options.add(HEADER);
+      options.addAll(List.of(HEADER, TOTAL));
     }
     return options;
   }
@@ -130,6 +138,7 @@ final class Binding {
         Settings settings = Settings.read(range, options(input));
         invocation.set(i, record.create(settings, notes));
         invocation.header &= !Boolean.FALSE.equals(settings.value(HEADER, notes));
+        invocation.total &= !Boolean.FALSE.equals(settings.value(TOTAL, notes));
       } else if (input.type() == Range.class) {
         invocation.set(
             i, input.optional() && range.grid().isSingle() && range.isBlank(0, 0) ? null : range);
@@ -144,6 +153,7 @@ final class Binding {
   final class Invocation {
     private final @Nullable Object[] values = new Object[method.getParameterCount()];
     private boolean header = true;
+    private boolean total = true;
 
     void set(int argument, @Nullable Object value) {
       values[slots.get(argument)] = value;
@@ -162,9 +172,12 @@ final class Binding {
       }
     }
 
-    /** Applies the {@code header} option and the limits of a sheet to a result. */
+    /**
+     * Applies the {@code header} and {@code total} options and the limits of a sheet to a result.
+     */
     Grid finish(Grid result) {
-      Grid shown = !header && result instanceof Table table ? table.withoutHeader() : result;
+      Grid body = !total && result instanceof Table table ? table.withoutTotals() : result;
+      Grid shown = !header && body instanceof Table table ? table.withoutHeader() : body;
       Limits.checkResult("result", shown.rows(), shown.columns(), "");
       return shown;
     }

@@ -25,6 +25,25 @@ public final class Block {
     return new Block(cells, row, column + index, rows, 1);
   }
 
+  /** Returns one of its cells, from 0. */
+  public Block cell(int down, int across) {
+    return new Block(cells, row + down, column + across, 1, 1);
+  }
+
+  /** Returns the row above it. */
+  public Block headers() {
+    return new Block(cells, row - 1, column, 1, columns);
+  }
+
+  /** Returns it with the row above, which holds a spill's header. */
+  public Block withHeader() {
+    return new Block(cells, row - 1, column, rows + 1, columns);
+  }
+
+  int rows() {
+    return rows;
+  }
+
   int column() {
     return column;
   }

@@ -1,6 +1,7 @@
 package halley.templates.kit;
 
 import halley.templates.kit.Styles.Role;
+import java.time.LocalDate;
 import javax.xml.namespace.QName;
 import org.apache.poi.common.usermodel.HyperlinkType;
 import org.apache.poi.ss.usermodel.ConditionalFormattingRule;
@@ -27,10 +28,14 @@ record Cells(Kit kit, XSSFSheet sheet, int left) {
     return cell;
   }
 
-  /** Writes a number or a text. */
+  /** Writes a number, a date or a text. An empty text leaves the cell blank. */
   void value(int row, int column, Role role, Format format, Object value) {
     if (value instanceof Number number) {
       styled(row, column, role, format).setCellValue(number.doubleValue());
+    } else if (value instanceof LocalDate date) {
+      styled(row, column, role, format).setCellValue(date);
+    } else if (value.equals("")) {
+      styled(row, column, role, format);
     } else {
       styled(row, column, role, format).setCellValue(value.toString());
     }

@@ -15,7 +15,9 @@ public enum Format {
   /** 20% */
   WHOLE_PERCENT("0%"),
   /** 20.00% */
-  PERCENT("0.00%");
+  PERCENT("0.00%"),
+  /** 2025-12-31 */
+  DATE("yyyy\\-mm\\-dd");
 
   private final String code;
 

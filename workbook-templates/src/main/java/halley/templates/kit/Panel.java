@@ -1,7 +1,10 @@
 package halley.templates.kit;
 
 import halley.templates.kit.Styles.Role;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xssf.usermodel.XSSFCell;
@@ -85,6 +88,14 @@ public final class Panel {
     return this;
   }
 
+  /** Adds a named text, such as the options that several formulas share. */
+  public Panel derivedText(String name, String label, String formula) {
+    cells.text(row, 0, Role.BODY, label);
+    cells.block(row, VALUE, 1, 1).named(name);
+    cells.formula(cells.styled(row++, VALUE, Role.REMARK, Format.TEXT), formula);
+    return this;
+  }
+
   /** Adds the headers for lines of {@link #figures}. */
   public Panel columns(String... headers) {
     IntStream.range(0, headers.length)
@@ -111,6 +122,10 @@ public final class Panel {
             .formatted(cells.at(row, VALUE).getReference(), formulas[0]));
     row++;
     return this;
+  }
+
+  private static Format headerOf(Format column) {
+    return column == Format.TEXT ? Format.TEXT : Format.PLAIN;
   }
 
   private void line(String name, String label, String unit) {
@@ -172,7 +187,7 @@ public final class Panel {
    */
   public Block spill(int column, String formula, int room, List<Format> formats) {
     for (int j = 0; j < formats.size(); j++) {
-      cells.styled(row, column + j, Role.COLUMN_HEADER, Format.PLAIN);
+      cells.styled(row, column + j, Role.COLUMN_HEADER, headerOf(formats.get(j)));
       cells
           .sheet()
           .setDefaultColumnStyle(
@@ -198,17 +213,56 @@ public final class Panel {
       Format format,
       int roomRows,
       int roomColumns) {
+    List<Format> formats = new ArrayList<>(Collections.nCopies(roomColumns, format));
+    formats.set(0, Format.PLAIN);
+    return data(column, name, rows, formats, roomRows);
+  }
+
+  /** Adds data to paste over, with a format for each column that its name spans. */
+  public Block data(
+      int column, String name, List<List<Object>> rows, List<Format> formats, int roomRows) {
     for (int i = 0; i < rows.size(); i++) {
       for (int j = 0; j < rows.get(i).size(); j++) {
         cells.value(
             row + i,
             column + j,
             i == 0 ? Role.COLUMN_HEADER : Role.INPUT,
-            i == 0 || j == 0 ? Format.PLAIN : format,
+            i == 0 ? headerOf(formats.get(j)) : formats.get(j),
             rows.get(i).get(j));
       }
     }
-    return cells.block(row, column, roomRows, roomColumns).named(name);
+    return cells.block(row, column, roomRows, formats.size()).named(name);
+  }
+
+  /** Adds a column of formulas beside data, one for each row below its header. */
+  public Panel beside(
+      Block data, int column, String header, Format format, IntFunction<String> formula) {
+    cells.value(data.row(), column, Role.COLUMN_HEADER, Format.PLAIN, header);
+    for (int i = 1; i < data.rows(); i++) {
+      cells.formula(cells.styled(data.row() + i, column, Role.BODY, format), formula.apply(i));
+    }
+    return this;
+  }
+
+  /** Adds a spilled table of at most so many rows below its header, which others can follow. */
+  public Panel table(String formula, int rows, List<Format> formats) {
+    for (int j = 0; j < formats.size(); j++) {
+      for (int i = 0; i <= rows; i++) {
+        cells.styled(
+            row + i,
+            j,
+            i == 0 ? Role.COLUMN_HEADER : Role.BODY,
+            i == 0 ? Format.PLAIN : formats.get(j));
+      }
+    }
+    cells.spill(cells.at(row, 0), formula);
+    row += rows + 1;
+    return this;
+  }
+
+  /** Returns a formula for a table that not all data allow, which then gives the reason. */
+  public static String orWhyNot(String table) {
+    return "IF(ISERROR(INDEX(%1$s,1,1)),\"n/a: \"&HALLEY_WHY(%1$s),%1$s)".formatted(table);
   }
 
   /** Keeps the next rows for a chart across the panel. */

@@ -41,6 +41,24 @@ public final class Rule {
                 Integer.toString(most)));
   }
 
+  /** A date. */
+  public static Rule date() {
+    return new Rule(
+        "a date",
+        helper ->
+            helper.createDateConstraint(
+                DataValidationConstraint.OperatorType.BETWEEN, "10000", "100000", null));
+  }
+
+  /** A short text. */
+  public static Rule text() {
+    return new Rule(
+        "a text of at most 100 characters",
+        helper ->
+            helper.createTextLengthConstraint(
+                DataValidationConstraint.OperatorType.BETWEEN, "0", "100"));
+  }
+
   /** A drop-down. */
   public static Rule oneOf(String... choices) {
     return new Rule(

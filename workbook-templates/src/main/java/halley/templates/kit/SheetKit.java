@@ -34,6 +34,13 @@ public final class SheetKit {
     sheet.setRepeatingRows(new CellRangeAddress(0, Panel.TITLE_ROWS - 1, -1, -1));
   }
 
+  /** Prints the first column of the first panel on every page, for a table wider than one. */
+  public SheetKit repeatingFirstColumn() {
+    sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, 1));
+    sheet.createFreezePane(2, Panel.TITLE_ROWS);
+    return this;
+  }
+
   /**
    * Adds a panel to the right of the others.
    *

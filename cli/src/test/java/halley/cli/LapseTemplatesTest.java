@@ -1,0 +1,93 @@
+package halley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The lapse and pension templates, given other data than their samples. */
+class LapseTemplatesTest {
+  @TempDir private Path folder;
+
+  private Path template(String name) {
+    Path file = folder.resolve(name + ".xlsx");
+    Run.of("new", name, "-o", file).done();
+    return file;
+  }
+
+  @Test
+  void theLapseStudyTakesALongerExportInFrench() throws IOException {
+    // Every tenth policy surrenders in its first year and every other fifth dies; all are 15 years
+    // old.
+    String rows =
+        IntStream.range(0, 3000)
+            .mapToObj(
+                i ->
+                    "P"
+                        + i
+                        + ";15/03/2010;"
+                        + (i % 10 == 0
+                            ? "20/09/2010;Rachat"
+                            : i % 5 == 0 ? "20/09/2012;Décès" : ";"))
+            .collect(Collectors.joining("\n", "Police;Date d'effet;Date de sortie;Motif\n", "\n"));
+    Path export = Files.writeString(folder.resolve("export.csv"), rows);
+    Path file = template("lapse-study");
+    Run.of(
+            "refresh",
+            file,
+            "--in-place",
+            "--load",
+            "policies=" + export,
+            "--set",
+            "surrender_codes=rachat")
+        .done();
+    assertThat(Books.stored(file, "Summary!B1:E45"))
+        .contains("Rows used|3000", "Premiums|n/a")
+        .doesNotContain("CHECK");
+    assertThat(Books.stored(file, "Stability!B1:B30"))
+        .contains("n/a: LAPSE_COX: data: has no column channel");
+    assertThat(Run.of("refresh", file, "--print", "first_year_rate").number())
+        .isCloseTo(0.1, within(1e-15));
+
+    Run.of("refresh", file, "--in-place", "--set", "surrender_codes=4").done();
+    assertThat(Books.stored(file, "Summary!B1:E45")).contains("There are lapses|CHECK");
+  }
+
+  @Test
+  void thePensionProjectionTakesMembersWithNoHistory() throws IOException {
+    Path members =
+        Files.writeString(
+            folder.resolve("members.csv"),
+            "age,seniority,pension,contributions,system_reserve\n"
+                + "45,8,1500,5300,1\n"
+                + "59,12,3900,34000,2\n");
+    Path file = template("pension-projection");
+    Run.of(
+            "refresh",
+            file,
+            "--in-place",
+            "--load",
+            "members=" + members,
+            "--set",
+            "tariff_table=TF 00-02")
+        .done();
+    assertThat(Run.of("refresh", file, "--print", "reserve").number())
+        .isEqualTo(
+            Run.of(
+                    "eval",
+                    "-r",
+                    "m=" + members,
+                    "PENSION_RESERVE(m,\"TF 00-02\",\"rate=4.5%; frequency=4;"
+                        + " management_loading=0.0015; annuity_loading=3%\",\"output=total\")")
+                .number());
+    assertThat(Books.stored(file, "Summary!B1:E45"))
+        .containsOnlyOnce("CHECK")
+        .contains("unit of money|CHECK");
+  }
+}
