@@ -4,15 +4,20 @@
 install_packages() {
   # Never add wine32: where 32-bit programs cannot run, it breaks 64-bit Wine too.
   local wanted=(wine wine64 gcc gcc-mingw-w64-x86-64 shellcheck clang-format
-    libreoffice-calc libreoffice-java-common python3-openpyxl) missing=() package
+    libreoffice-calc libreoffice-java-common python3-openpyxl)
   command -v javac >/dev/null || wanted+=(default-jdk-headless)
   command -v mvn >/dev/null || wanted+=(maven)
   command -v npm >/dev/null || wanted+=(npm)
+  install_missing "${wanted[@]}"
+}
+
+install_missing() {
+  local missing=() package
   if ! command -v dpkg-query >/dev/null; then
-    echo "This is not Debian, so these must already be installed: ${wanted[*]}" >&2
+    echo "This is not Debian, so these must already be installed: $*" >&2
     return
   fi
-  for package in "${wanted[@]}"; do
+  for package in "$@"; do
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
   done
   if ((${#missing[@]})); then

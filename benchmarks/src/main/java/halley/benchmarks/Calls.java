@@ -16,8 +16,8 @@ final class Calls {
 
   private Calls() {}
 
-  /** Returns the sum of the numbers in the result. Arguments are grids, numbers or texts. */
-  static double sum(String function, Object... arguments) {
+  /** Returns the result. Arguments are grids, numbers or texts. */
+  static Grid result(String function, Object... arguments) {
     Outcome outcome =
         new Calculator(CATALOGUE, () -> ONE_THREAD)
             .call(
@@ -26,15 +26,19 @@ final class Calls {
     if (outcome.messages().stream().anyMatch(message -> message.error() != null)) {
       throw new IllegalStateException(outcome.messages().toString());
     }
-    Grid result = outcome.value();
-    double sum = 0;
+    return outcome.value();
+  }
+
+  /** Reads every cell of the result, as a host would, and returns a digest of their bits. */
+  static long read(String function, Object... arguments) {
+    Grid result = result(function, arguments);
+    long digest = 0;
     for (int row = 0; row < result.rows(); row++) {
       for (int column = 0; column < result.columns(); column++) {
-        double number = result.number(row, column);
-        sum += Double.isNaN(number) ? 0 : number;
+        digest ^= Double.doubleToRawLongBits(result.number(row, column));
       }
     }
-    return sum;
+    return digest;
   }
 
   private static Grid grid(Object argument) {

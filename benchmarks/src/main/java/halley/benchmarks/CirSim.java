@@ -45,6 +45,6 @@ public class CirSim {
   }
 
   private static double run(double vol, String options) {
-    return Calls.sum("CIR_SIM", 0.03, 0.15, 0.04, vol, YEARS, PATHS, 1, options);
+    return Calls.read("CIR_SIM", 0.03, 0.15, 0.04, vol, YEARS, PATHS, 1, options);
   }
 }

@@ -21,13 +21,13 @@ public class ClosedForms {
   @Benchmark
   @OperationsPerInvocation(PUTS)
   public double floorPut() {
-    return Calls.sum("FLOOR_PUT_BS", spots, 100, 10, 0.02, 0.2);
+    return Calls.read("FLOOR_PUT_BS", spots, 100, 10, 0.02, 0.2);
   }
 
   /** One operation is one 10 x 10 triangle, read from its cells. */
   @Benchmark
   public double chainLadder() {
-    return Calls.sum("CHAINLADDER", triangle);
+    return Calls.read("CHAINLADDER", triangle);
   }
 
   private static Grid spots() {

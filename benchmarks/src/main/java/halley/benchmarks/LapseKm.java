@@ -1,8 +1,10 @@
 package halley.benchmarks;
 
+import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.GridBuilder;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -21,24 +23,39 @@ public class LapseKm {
 
   private Grid data = Grid.BLANK;
 
-  /** Draws exponential lapses, censored uniformly over twenty years. */
+  /** Draws the rows. */
   @Setup
   public void draw() {
+    data = policies(ROWS, 0, times.equals("days"));
+  }
+
+  /**
+   * Draws exponential lapses, which normal covariates hasten, censored uniformly over twenty years.
+   */
+  static Grid policies(int size, int covariates, boolean inDays) {
     SplittableRandom random = new SplittableRandom(1);
-    GridBuilder rows = new GridBuilder(ROWS, 2);
-    for (int row = 0; row < ROWS; row++) {
+    GridBuilder rows = new GridBuilder(1 + size, 2 + covariates);
+    rows.set(0, 0, Cell.of("duration"));
+    rows.set(0, 1, Cell.of("event"));
+    IntStream.range(0, covariates).forEach(k -> rows.set(0, 2 + k, Cell.of("x" + k)));
+    for (int row = 1; row <= size; row++) {
       double lapse = 10 * random.nextExponential();
+      for (int k = 0; k < covariates; k++) {
+        double x = random.nextGaussian();
+        rows.set(row, 2 + k, x);
+        lapse *= StrictMath.exp(-0.1 * (k + 1) * x);
+      }
       double years = Math.min(lapse, 20 * random.nextDouble());
-      rows.set(row, 0, times.equals("days") ? Math.ceil(years * 365) / 365 : years);
+      rows.set(row, 0, inDays ? Math.ceil(years * 365) / 365 : years);
       rows.set(row, 1, years == lapse ? 1 : 0);
     }
-    data = rows.build();
+    return rows.build();
   }
 
   /** The whole curve with its band. */
   @Benchmark
   @OperationsPerInvocation(ROWS)
   public double curve() {
-    return Calls.sum("LAPSE_KM", data);
+    return Calls.read("LAPSE_KM", data);
   }
 }

@@ -28,21 +28,21 @@ public class Reserving {
   @Benchmark
   @OperationsPerInvocation(PATHS)
   public double bootstrap() {
-    return Calls.sum("RESERVE_BOOTSTRAP", triangle, PATHS);
+    return Calls.read("RESERVE_BOOTSTRAP", triangle, PATHS);
   }
 
   /** One operation is one payment, out of 100,000 that make a monthly triangle of ten years. */
   @Benchmark
   @OperationsPerInvocation(FEW)
   public double buildFromFew() {
-    return Calls.sum("TRIANGLE_BUILD", few, LAST_DAY, "period=month");
+    return Calls.read("TRIANGLE_BUILD", few, LAST_DAY, "period=month");
   }
 
   /** The same out of a million, which costs no more if the time is linear. */
   @Benchmark
   @OperationsPerInvocation(MANY)
   public double buildFromMany() {
-    return Calls.sum("TRIANGLE_BUILD", many, LAST_DAY, "period=month");
+    return Calls.read("TRIANGLE_BUILD", many, LAST_DAY, "period=month");
   }
 
   private static Grid payments(int count) {

@@ -1,6 +1,7 @@
 package halley.lapse;
 
 import halley.numerics.Check;
+import halley.numerics.Kernels;
 import halley.numerics.Normal;
 
 /** A pointwise confidence interval for a probability. */
@@ -31,24 +32,40 @@ public final class Band {
     return new Estimate(rate, se, rate == 0 ? 0 : centre - reach, rate == 1 ? 1 : centre + reach);
   }
 
-  /** Writes the bounds around an estimate. They are NaN where its standard error is. */
-  void bound(double p, double se, double[] lower, double[] upper, int row) {
-    double reach = z * se;
-    if (!(reach > 0) || p >= 1) {
-      lower[row] = Double.isNaN(se) ? Double.NaN : p;
-      upper[row] = lower[row];
-    } else if (interval == Interval.PLAIN) {
-      lower[row] = Math.max(0, p - reach);
-      upper[row] = Math.min(1, p + reach);
-    } else if (interval == Interval.LOG) {
-      double ratio = StrictMath.exp(reach / p);
-      lower[row] = p / ratio;
-      upper[row] = Math.min(1, p * ratio);
-    } else {
-      double log = StrictMath.log(p);
-      double power = StrictMath.exp(-reach / (p * log));
-      lower[row] = StrictMath.exp(log * power);
-      upper[row] = StrictMath.exp(log / power);
+  /** Writes the bounds around the first so many estimates. They are NaN where the error is. */
+  void bound(double[] p, double[] se, double[] lower, double[] upper, int size) {
+    if (interval == Interval.LOGLOG) {
+      logLog(p, se, lower, upper, size);
+    }
+    for (int i = 0; i < size; i++) {
+      double reach = z * se[i];
+      if (!(reach > 0) || p[i] >= 1) {
+        lower[i] = Double.isNaN(reach) ? Double.NaN : p[i];
+        upper[i] = lower[i];
+      } else if (interval == Interval.PLAIN) {
+        lower[i] = Math.max(0, p[i] - reach);
+        upper[i] = Math.min(1, p[i] + reach);
+      } else if (interval == Interval.LOG) {
+        double ratio = Kernels.exp(reach / p[i]);
+        lower[i] = p[i] / ratio;
+        upper[i] = Math.min(1, p[i] * ratio);
+      }
+    }
+  }
+
+  /** Each stage has its own loop, in which the processor overlaps many rows. */
+  private void logLog(double[] p, double[] se, double[] lower, double[] upper, int size) {
+    for (int i = 0; i < size; i++) {
+      lower[i] = Kernels.log(p[i]);
+    }
+    for (int i = 0; i < size; i++) {
+      upper[i] = Kernels.exp(-z * se[i] / (p[i] * lower[i]));
+    }
+    for (int i = 0; i < size; i++) {
+      double log = lower[i];
+      double power = upper[i];
+      lower[i] = Kernels.exp(log * power);
+      upper[i] = Kernels.exp(log / power);
     }
   }
 }

@@ -117,7 +117,7 @@ public final class Experience {
   }
 
   private IntFunction<Estimate> productLimit() {
-    RiskSets sets = new RiskSets(data);
+    RiskSets sets = new RiskSets(Alike.merged(data));
     double[] rates = new double[exposure.events.length];
     double[] greenwood = new double[rates.length];
     for (int j = 0; j < sets.size; j++) {

@@ -21,7 +21,7 @@ public final class Incidence {
 
   /** Prepares the estimate for every cause. */
   public static Incidence fit(Observations data, Band band) {
-    return new Incidence(new RiskSets(data), band);
+    return new Incidence(new RiskSets(Alike.merged(data)), band);
   }
 
   /** Returns a row for each distinct time. */
@@ -46,7 +46,7 @@ public final class Incidence {
       survival *= stay;
 
       double se = sets.data.hasAmounts() ? Double.NaN : Math.sqrt(Math.max(0, variance));
-      band.bound(incidence, se, lower, upper, 0);
+      band.bound(new double[] {incidence}, new double[] {se}, lower, upper, 1);
       rows.add(
           new Row(
               sets.times[j],

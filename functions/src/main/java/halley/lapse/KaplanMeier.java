@@ -15,12 +15,12 @@ public final class KaplanMeier implements SurvivalCurve {
   /** A curve this close to a quantile's level is on it. */
   private static final double ON_LEVEL = 1e-9;
 
-  private final RiskSets sets;
+  final RiskSets sets;
   private final Band band;
-  private final double[] survival;
-  private final double[] errors;
-  private final double[] lower;
-  private final double[] upper;
+  final double[] survival;
+  final double[] errors;
+  final double[] lower;
+  final double[] upper;
 
   private KaplanMeier(RiskSets sets, Band band) {
     this.sets = sets;
@@ -35,22 +35,17 @@ public final class KaplanMeier implements SurvivalCurve {
     for (int j = 0; j < sets.size; j++) {
       double staying = sets.atRisk[j] - sets.events[j];
       product *= staying / sets.atRisk[j];
-      greenwood += sets.events[j] / sets.atRisk[j] / staying;
+      greenwood += sets.events[j] / (sets.atRisk[j] * staying);
       survival[j] = product;
       errors[j] =
           product > 0 ? product * Math.sqrt(robust == null ? greenwood : robust[j]) : Double.NaN;
-      if (j > 0 && sets.events[j] == 0) {
-        lower[j] = lower[j - 1];
-        upper[j] = upper[j - 1];
-      } else {
-        band.bound(product, errors[j], lower, upper, j);
-      }
     }
+    band.bound(survival, errors, lower, upper, sets.size);
   }
 
   /** Estimates the curve, with a row for each distinct time. */
   public static KaplanMeier fit(Observations data, Band band) {
-    return new KaplanMeier(new RiskSets(data), band);
+    return new KaplanMeier(new RiskSets(Alike.merged(data)), band);
   }
 
   /** Returns the same curve read at every multiple of a step. */

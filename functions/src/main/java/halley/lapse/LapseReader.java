@@ -60,6 +60,8 @@ final class LapseReader {
           "durée jours");
   private static final Field ENTRY = Field.of("entry", "entrée", "entry time");
 
+  private static final int UNKNOWN = -1;
+
   /** Takes the rows that are kept, in order. */
   @FunctionalInterface
   interface Watches {
@@ -236,16 +238,35 @@ final class LapseReader {
     return codes.finish(notes);
   }
 
+  /**
+   * Looks 0 and 1 up in an array, since a branch on a random flag costs more than the rest of a
+   * row.
+   */
+  private int cause(Column events, int record, int[] ofFlags) {
+    double stored = events.storedNumber(record);
+    int bit = (int) stored;
+    boolean isFlag = bit == stored && bit >>> 1 == 0;
+    if (isFlag && ofFlags[bit] != UNKNOWN) {
+      return ofFlags[bit];
+    }
+    Label flag = events.label(record);
+    int cause = flag == null ? UNKNOWN : codes.ofFlag(flag, events, record);
+    if (isFlag) {
+      ofFlags[bit] = cause;
+    }
+    return cause;
+  }
+
   private void readDurations(Watches watches) {
     Column durations = records.column(DURATION);
     Column events = records.column(EVENT);
     Column entries = records.find(ENTRY).orElse(null);
+    int[] ofFlags = {UNKNOWN, UNKNOWN};
     for (int record = 0; record < records.size(); record++) {
       double duration = durations.notNegative(record);
-      Label flag = events.label(record);
-      int cause = flag == null ? -1 : codes.ofFlag(flag, events, record);
+      int cause = cause(events, record, ofFlags);
       double entry = entries == null ? Observations.FROM_START : entries.notNegative(record);
-      if (Double.isNaN(duration) || flag == null) {
+      if (Double.isNaN(duration) || cause == UNKNOWN) {
         tally.add("left out for a blank duration or event", record);
       } else if (Double.isNaN(entry)) {
         tally.add("with a blank entry, taken as watched from the start", record);

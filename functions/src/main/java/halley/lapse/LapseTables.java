@@ -39,21 +39,35 @@ final class LapseTables {
               if (Double.isNaN(curve.survival(curve.size() - 1))) {
                 notes.add(CUT_SHORT);
               }
-              tables.add(
-                  finish(
-                      group,
-                      Table.withRows(curve.size())
-                          .numbers("time", curve::time)
-                          .numbers("at_risk", curve::atRisk)
-                          .numbers("events", curve::events)
-                          .numbers("censored", curve::censored)
-                          .estimates("rate", curve::rate)
-                          .estimates("survival", curve::survival)
-                          .estimates("se", curve::standardError)
-                          .estimates("lower", curve::lower)
-                          .estimates("upper", curve::upper)));
+              tables.add(finish(group, step == null ? exact(fit) : stepped(curve)));
             });
     return Table.stack(tables);
+  }
+
+  private static Table.Builder exact(KaplanMeier fit) {
+    return Table.withRows(fit.size())
+        .stored("time", fit.sets.times)
+        .stored("at_risk", fit.sets.atRisk)
+        .stored("events", fit.sets.events)
+        .stored("censored", fit.sets.censored)
+        .estimates("rate", fit::rate)
+        .stored("survival", fit.survival)
+        .stored("se", fit.errors)
+        .stored("lower", fit.lower)
+        .stored("upper", fit.upper);
+  }
+
+  private static Table.Builder stepped(SurvivalCurve curve) {
+    return Table.withRows(curve.size())
+        .numbers("time", curve::time)
+        .numbers("at_risk", curve::atRisk)
+        .numbers("events", curve::events)
+        .numbers("censored", curve::censored)
+        .estimates("rate", curve::rate)
+        .estimates("survival", curve::survival)
+        .estimates("se", curve::standardError)
+        .estimates("lower", curve::lower)
+        .estimates("upper", curve::upper);
   }
 
   Table summary(@Nullable Double horizon) {

@@ -1,5 +1,6 @@
 package halley.lapse;
 
+import halley.numerics.Kernels;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -131,7 +132,7 @@ final class PartialLikelihood implements Strata.Visitor {
       policies = Arrays.stream(present).mapToDouble(i -> strata.counts[i]).sum();
       peak = 0;
     } else if (largest > shift + HEADROOM) {
-      double ratio = StrictMath.exp(shift - largest);
+      double ratio = Kernels.exp(shift - largest);
       Arrays.setAll(atRisk, k -> atRisk[k] * ratio);
       peak *= ratio;
       shift = largest;
@@ -139,7 +140,7 @@ final class PartialLikelihood implements Strata.Visitor {
   }
 
   private void accumulate(double[] sums, int position, int sign) {
-    double risk = sign * strata.counts[position] * StrictMath.exp(predictors[position] - shift);
+    double risk = sign * strata.counts[position] * Kernels.exp(predictors[position] - shift);
     int row = position * size;
     int at = 1 + size;
     sums[0] += risk;
@@ -164,7 +165,7 @@ final class PartialLikelihood implements Strata.Visitor {
       double f = (double) step / steps;
       double total = atRisk[0] + f * tied[0];
       double share = each / total;
-      result.value -= each * StrictMath.log(total);
+      result.value -= each * Kernels.log(total);
       inverse += share;
       inverseF += share * f;
       square += share / total;
@@ -185,6 +186,6 @@ final class PartialLikelihood implements Strata.Visitor {
                     - withTied * tied[1 + l]);
       }
     }
-    hazards.accept(stratum, time, policies, events, inverse * StrictMath.exp(-shift));
+    hazards.accept(stratum, time, policies, events, inverse * Kernels.exp(-shift));
   }
 }

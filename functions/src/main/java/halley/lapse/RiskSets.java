@@ -3,12 +3,13 @@ package halley.lapse;
 import halley.numerics.Check;
 import halley.numerics.Ranking;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The distinct times at which a watch ended, with who was at risk and who left at each. */
 final class RiskSets {
+  /** How many times there are. The arrays may be longer. */
   final int size;
+
   final double[] times;
   final double[] atRisk;
   final double[] events;
@@ -22,18 +23,25 @@ final class RiskSets {
     this.data = data;
     byDuration = Ranking.ascending(data.durations, data.size);
     byEntry = data.entries == null ? new int[0] : Ranking.ascending(data.entries, data.size);
-    double[] distinct = new double[data.size];
-    int count = 0;
-    for (int index : byDuration) {
-      if (count == 0 || isAfter(data.durations[index], distinct[count - 1])) {
-        distinct[count++] = data.durations[index];
-      }
+    times = new double[data.size];
+    events = new double[data.size];
+    censored = new double[data.size];
+    // Gathering first lets the processor fetch many durations at once.
+    for (int i = 0; i < data.size; i++) {
+      times[i] = data.durations[byDuration[i]];
     }
-    size = count;
-    times = count < data.size / 2 ? Arrays.copyOf(distinct, count) : distinct;
+    int last = 0;
+    for (int i = 0; i < data.size; i++) {
+      if (isAfter(times[i], times[last])) {
+        times[++last] = times[i];
+      }
+      double count = data.count(byDuration[i]);
+      double lapsed = count * Integer.signum(data.cause(byDuration[i]));
+      events[last] += lapsed;
+      censored[last] += count - lapsed;
+    }
+    size = last + 1;
     atRisk = new double[size];
-    events = new double[size];
-    censored = new double[size];
     countBackwards();
   }
 
@@ -47,21 +55,21 @@ final class RiskSets {
     int exit = data.size;
     int entry = byEntry.length;
     double weight = 0;
-    int heads = 0;
     for (int j = size - 1; j >= 0; j--) {
-      while (entry > 0 && !hasEntered(byEntry[entry - 1], times[j])) {
-        weight -= data.count(byEntry[--entry]);
-        heads--;
-      }
-      weight = heads == 0 ? 0 : Math.max(0, weight);
-      while (exit > 0 && data.durations[byDuration[exit - 1]] >= times[j]) {
-        int index = byDuration[--exit];
-        (data.cause(index) == Observations.CENSORED ? censored : events)[j] += data.count(index);
-        heads++;
+      if (entry > 0) {
+        while (entry > 0 && !hasEntered(byEntry[entry - 1], times[j])) {
+          weight -= data.count(byEntry[--entry]);
+        }
+        // As many have yet to enter as leave later, so nobody is left.
+        weight = entry == exit ? 0 : Math.max(0, weight);
+        while (exit > 0 && data.durations[byDuration[exit - 1]] >= times[j]) {
+          exit--;
+        }
       }
       weight += events[j] + censored[j];
-      atRisk[j] = Check.finite("count", weight);
+      atRisk[j] = weight;
     }
+    Check.finite("count", weight);
   }
 
   private boolean hasEntered(int index, double time) {

@@ -1,28 +1,31 @@
 package halley.numerics;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /** Sorts by index, so that several arrays can follow the order of one. */
 public final class Ranking {
   private static final int DIGIT_BITS = 11;
   private static final int RADIX = 1 << DIGIT_BITS;
 
-  /** Three digits cover the high half of a key, which nearly always settles the order. */
+  /** Three digits span the range of the keys finely enough to settle nearly all of the order. */
   private static final int DIGITS = 3;
 
-  private static final int HIGH_HALF = 31;
+  private static final int INDEX_BITS = 31;
 
   /** Below this, clearing the counters of a radix sort costs more than inserting. */
   private static final int FEW = 100;
 
   private final double[] keys;
   private final int[] order;
-  private final int[] spare;
+  private final long[] packed;
+  private final long[] spare;
 
   private Ranking(double[] keys, int count) {
     this.keys = keys;
-    order = IntStream.range(0, count).toArray();
-    spare = new int[count];
+    order = new int[count];
+    Arrays.setAll(order, i -> i);
+    packed = new long[count];
+    spare = new long[count];
   }
 
   /**
@@ -31,55 +34,78 @@ public final class Ranking {
    */
   public static int[] ascending(double[] keys, int count) {
     Ranking ranking = new Ranking(keys, count);
-    ranking.sort(0, count, HIGH_HALF);
-    ranking.settleNearTies();
+    if (count < FEW) {
+      ranking.insert(0, count);
+    } else {
+      ranking.sort(0, count);
+      ranking.settleNearTies();
+    }
     return ranking.order;
   }
 
   private void settleNearTies() {
     int start = 0;
     while (start < order.length) {
-      long first = bits(order[start]);
-      boolean allEqual = true;
       int end = start + 1;
-      for (; end < order.length && (bits(order[end]) ^ first) >>> HIGH_HALF == 0; end++) {
-        allEqual &= bits(order[end]) == first;
+      while (end < order.length && (spare[end] ^ spare[start]) >>> INDEX_BITS == 0) {
+        end++;
       }
-      if (!allEqual) {
-        sort(start, end, 0);
+      if (end - start >= FEW) {
+        sort(start, end);
+      } else if (end - start > 1) {
+        insert(start, end);
       }
       start = end;
     }
   }
 
-  /** Sorts a stretch of the order, at least by the bits from {@code lowestBit} up to 33 further. */
-  private void sort(int from, int to, int lowestBit) {
-    if (to - from < FEW) {
-      insert(from, to);
-      return;
-    }
-    int[][] starts = new int[DIGITS][RADIX];
+  /**
+   * Sorts a stretch of the order by the top 32 bits of its range, with 0 set apart. They travel
+   * with the index, so that each pass reads in sequence, and are left in {@link #spare}.
+   */
+  private void sort(int from, int to) {
+    long least = Long.MAX_VALUE;
+    long most = 0;
     for (int i = from; i < to; i++) {
+      long bits = bits(order[i]);
+      least = bits == 0 ? least : Math.min(least, bits);
+      most = Math.max(most, bits);
+    }
+    int shift = Math.max(0, Integer.SIZE - Long.numberOfLeadingZeros(Math.max(0, most - least)));
+    int[] starts = new int[DIGITS * RADIX];
+    long differing = 0;
+    for (int i = from; i < to; i++) {
+      long bits = bits(order[i]);
+      long item = ((bits == 0 ? 0 : 1 + ((bits - least) >>> shift)) << INDEX_BITS) | order[i];
+      packed[i] = item;
+      differing |= item ^ packed[from];
       for (int place = 0; place < DIGITS; place++) {
-        starts[place][digit(order[i], lowestBit + place * DIGIT_BITS)]++;
+        starts[slot(item, place)]++;
       }
     }
-    for (int place = 0; place < DIGITS; place++) {
-      distribute(from, to, lowestBit + place * DIGIT_BITS, starts[place]);
+    if (differing >>> INDEX_BITS == 0) {
+      System.arraycopy(packed, from, spare, from, to - from);
+      return;
+    }
+    distribute(packed, spare, from, to, 0, starts);
+    distribute(spare, packed, from, to, 1, starts);
+    distribute(packed, spare, from, to, 2, starts);
+    for (int i = from; i < to; i++) {
+      order[i] = (int) spare[i] & Integer.MAX_VALUE;
     }
   }
 
-  private void distribute(int from, int to, int shift, int[] counts) {
+  private static void distribute(
+      long[] source, long[] target, int from, int to, int place, int[] counts) {
     int start = from;
-    for (int digit = 0; digit < RADIX; digit++) {
-      int size = counts[digit];
-      counts[digit] = start;
+    for (int slot = place * RADIX; slot < (place + 1) * RADIX; slot++) {
+      int size = counts[slot];
+      counts[slot] = start;
       start += size;
     }
     for (int i = from; i < to; i++) {
-      spare[counts[digit(order[i], shift)]++] = order[i];
+      target[counts[slot(source[i], place)]++] = source[i];
     }
-    System.arraycopy(spare, from, order, from, to - from);
   }
 
   private void insert(int from, int to) {
@@ -93,8 +119,8 @@ public final class Ranking {
     }
   }
 
-  private int digit(int index, int shift) {
-    return (int) (bits(index) >>> shift) & (RADIX - 1);
+  private static int slot(long item, int place) {
+    return place * RADIX + ((int) (item >>> (INDEX_BITS + place * DIGIT_BITS)) & (RADIX - 1));
   }
 
   private long bits(int index) {

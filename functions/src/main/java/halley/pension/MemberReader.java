@@ -8,6 +8,7 @@ import halley.numerics.DomainException;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
@@ -105,7 +106,7 @@ final class MemberReader {
             : e;
       }
     }
-    if (members.stream().anyMatch(member -> member.count() != 1)) {
+    if (counts != null && !Words.name(counts.header()).equals(COUNT.name())) {
       notes.add(
           range.name()
               + ": a row's pension and contributions were taken as the totals for its members");

@@ -10,16 +10,34 @@ import java.util.stream.IntStream;
 
 /** A result with a header row. It is a view of the model's figures, and copies nothing. */
 public final class Table extends Grid {
+  private static final Cell TOTAL = Cell.of("total");
+
   private final List<Column> content;
+  private final IntToDoubleFunction[] numbers;
 
   /**
    * The numbers are the fast way to the same cells, and are not finite where a cell is no number.
    */
   private record Column(Cell header, IntFunction<Cell> cells, IntToDoubleFunction numbers) {}
 
+  /** Reading an array by its class saves a call that costs more than the cell. */
+  private static final class Stored implements IntToDoubleFunction {
+    private final double[] values;
+
+    Stored(double[] values) {
+      this.values = values;
+    }
+
+    @Override
+    public double applyAsDouble(int row) {
+      return values[row];
+    }
+  }
+
   private Table(int dataRows, List<Column> content) {
     super(dataRows + 1, content.size());
     this.content = List.copyOf(content);
+    numbers = content.stream().map(Column::numbers).toArray(IntToDoubleFunction[]::new);
   }
 
   /** Starts a table with so many rows below its header. */
@@ -80,7 +98,10 @@ public final class Table extends Grid {
     if (row == 0) {
       return super.number(row, column);
     }
-    double value = content.get(column).numbers().applyAsDouble(row - 1);
+    double value =
+        numbers[column] instanceof Stored stored
+            ? stored.values[row - 1]
+            : numbers[column].applyAsDouble(row - 1);
     return Double.isFinite(value) ? value + 0.0 : Double.NaN;
   }
 
@@ -95,7 +116,7 @@ public final class Table extends Grid {
   public Table withTotal(String... summed) {
     List<String> headers = content.stream().map(column -> column.header().display()).toList();
     List<Cell> total = new ArrayList<>(Collections.nCopies(columns(), Cell.BLANK));
-    total.set(0, Cell.of("total"));
+    total.set(0, TOTAL);
     for (String name : summed) {
       int column = headers.indexOf(name);
       total.set(
@@ -110,6 +131,15 @@ public final class Table extends Grid {
                   .orElse(Double.NaN)));
     }
     return stack(List.of(this, ofRows(headers, List.of(total)).build()));
+  }
+
+  /** Returns this table without the rows that are labelled "total". */
+  public Table withoutTotals() {
+    int[] kept = IntStream.range(1, rows()).filter(row -> !cell(row, 0).equals(TOTAL)).toArray();
+    Builder table = withRows(kept.length);
+    content.forEach(
+        column -> table.cells(column.header(), row -> column.cells().apply(kept[row] - 1)));
+    return table.build();
   }
 
   /** Returns the rows below the header. */
@@ -139,6 +169,11 @@ public final class Table extends Grid {
     public Builder estimates(String name, IntToDoubleFunction values) {
       content.add(new Column(Cell.of(name), row -> estimate(values.applyAsDouble(row)), values));
       return this;
+    }
+
+    /** Adds a column of {@link #estimates} from an array that will not change. */
+    public Builder stored(String name, double[] values) {
+      return estimates(name, new Stored(values));
     }
 
     /** Adds a column of labels or mixed cells. */

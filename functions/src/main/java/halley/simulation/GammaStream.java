@@ -1,6 +1,7 @@
 package halley.simulation;
 
 import halley.numerics.Check;
+import halley.numerics.Kernels;
 
 /**
  * Gamma draws of one shape and scale 1, a block at a time.
@@ -52,7 +53,7 @@ public final class GammaStream {
   private static void split(double[] draws, double[] exponentials, double power) {
     for (int i = 0; i < draws.length; i++) {
       double whole = draws[i];
-      draws[i] = whole * ExpKernel.exp(-power * exponentials[i]);
+      draws[i] = whole * Kernels.exp(-power * exponentials[i]);
       exponentials[i] = whole - draws[i];
     }
   }

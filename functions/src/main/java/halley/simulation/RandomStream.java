@@ -1,5 +1,6 @@
 package halley.simulation;
 
+import halley.numerics.Kernels;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -66,7 +67,7 @@ public final class RandomStream {
   public double gamma(double shape) {
     double draw =
         new GammaRejection(shape < 1 ? shape + 1 : shape).draw(normal(), exponential(), this);
-    return shape < 1 ? draw * ExpKernel.exp(-exponential() / shape) : draw;
+    return shape < 1 ? draw * Kernels.exp(-exponential() / shape) : draw;
   }
 
   double normal() {

@@ -3,6 +3,7 @@ package halley.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import halley.numerics.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,12 +59,30 @@ class SamplersTest {
         .forEach(
             x ->
                 assertThat(
-                        Math.abs(ExpKernel.exp(x) - StrictMath.exp(x))
-                            / Math.ulp(StrictMath.exp(x)))
+                        Math.abs(Kernels.exp(x) - StrictMath.exp(x)) / Math.ulp(StrictMath.exp(x)))
                     .isLessThanOrEqualTo(2));
-    assertThat(ExpKernel.exp(0)).isOne();
-    assertThat(DoubleStream.of(-709, -1e300, Double.NEGATIVE_INFINITY).map(ExpKernel::exp))
+    assertThat(Kernels.exp(0)).isOne();
+    assertThat(DoubleStream.of(-709, -1e300, Double.NEGATIVE_INFINITY).map(Kernels::exp))
         .containsOnly(0.0);
+  }
+
+  @Test
+  void theKernelsHoldTheirAccuracyOverTheWholeRange() {
+    new SplittableRandom(1)
+        .doubles(DRAWS, -1, 1)
+        .map(u -> 709 * Math.pow(u, 7))
+        .filter(x -> x > -707)
+        .forEach(
+            x -> {
+              double y = StrictMath.exp(x);
+              assertThat(Math.abs(Kernels.exp(x) - y)).isLessThanOrEqualTo(2 * Math.ulp(y));
+              assertThat(Math.abs(Kernels.log(y) - StrictMath.log(y)))
+                  .isLessThanOrEqualTo(3 * Math.ulp(StrictMath.log(y)));
+            });
+    assertThat(DoubleStream.of(Double.NaN, 710).map(Kernels::exp).toArray())
+        .containsExactly(Double.NaN, Double.POSITIVE_INFINITY);
+    assertThat(DoubleStream.of(-1, 0, 1).map(Kernels::log).toArray())
+        .containsExactly(Double.NaN, Double.NEGATIVE_INFINITY, 0);
   }
 
   @Test

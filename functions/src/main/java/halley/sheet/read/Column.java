@@ -12,10 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One column of {@link Records}. Each reading fails with the cell's place and value. */
 public final class Column {
-  /** Flags fill whole columns, so they are read without making a cell for each. */
-  private static final Label ZERO = Label.of(Cell.of(0));
-
-  private static final Label ONE = Label.of(Cell.of(1));
 
   private final Records records;
   private final int column;
@@ -103,10 +99,7 @@ public final class Column {
 
   /** Returns a code or name, or null for a blank. */
   public @Nullable Label label(int record) {
-    double number = storedNumber(record);
-    if (number == 0 || number == 1) {
-      return number == 0 ? ZERO : ONE;
-    }
+
     Cell cell = cell(record);
     return cell.isBlank() ? null : labels.computeIfAbsent(cell, Label::of);
   }

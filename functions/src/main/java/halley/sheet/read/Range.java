@@ -102,20 +102,31 @@ public final class Range {
    * @throws SheetException if there are none, or the whole range is one error value
    */
   public int[] filledRows() {
+    return firstFilledRows(grid.usedRows());
+  }
+
+  /** Returns the first so many of the {@link #filledRows}. */
+  int[] firstFilledRows(int most) {
     if (grid.isSingle() && grid.first() instanceof CellError error) {
       throw passOn(name, error);
     }
-    int[] rows = new int[grid.usedRows()];
-    int count = 0;
-    for (int row = 0; row < rows.length; row++) {
-      if (firstFilled(row) >= 0) {
-        rows[count++] = row;
-      }
-    }
-    if (count == 0) {
+    int[] rows = filledRows(0, most);
+    if (rows.length == 0) {
       throw grid.isSingle()
           ? SheetException.wrongInput(name + ": is blank, but is required")
           : SheetException.noData(name + ": the range is empty");
+    }
+    return rows;
+  }
+
+  /** Returns at most so many filled rows, from a row on. There may be none. */
+  int[] filledRows(int from, int most) {
+    int[] rows = new int[Math.max(0, Math.min(most, grid.usedRows() - from))];
+    int count = 0;
+    for (int row = from; row < grid.usedRows() && count < rows.length; row++) {
+      if (firstFilled(row) >= 0) {
+        rows[count++] = row;
+      }
     }
     return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }

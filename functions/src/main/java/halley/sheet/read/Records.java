@@ -47,24 +47,23 @@ public final class Records {
       List<Field> positions,
       TextFormat format,
       Notes notes) {
-    int[] filled = range.filledRows();
+    int[] filled = top(range);
     Optional<Records> headed =
         underHeader(
             range,
-            filled,
             row -> layouts.stream().anyMatch(layout -> missing(range, row, layout).isEmpty()),
             format,
             notes);
     if (headed.isPresent()) {
       return headed.get();
     }
-    int top = Math.min(filled.length, MOST_TITLES + 1);
+
     int first = 0;
-    while (first < top - 1 && isTitle(range, filled[first])) {
+    while (first < filled.length - 1 && isTitle(range, filled[first])) {
       first++;
     }
     if (!fitsPositions(range, filled[first], positions.size())) {
-      throw noHeader(range, Arrays.copyOf(filled, top), layouts, positions);
+      throw noHeader(range, filled, layouts, positions);
     }
     for (int i = 0; i < first; i++) {
       Cell title = range.cell(filled[i], range.firstFilled(filled[i]));
@@ -72,7 +71,12 @@ public final class Records {
           "%s, row %d: %s was taken as a title"
               .formatted(range.name(), filled[i] + 1, Words.quote(title)));
     }
-    return new Records(range, -1, body(range, filled, first, notes), positions, format);
+    return new Records(range, -1, body(range, filled[first], notes), positions, format);
+  }
+
+  /** Returns the filled rows in which a header can be. */
+  private static int[] top(Range range) {
+    return range.firstFilledRows(MOST_TITLES + 1);
   }
 
   private static List<String> missing(Range range, int row, List<Field> layout) {
@@ -120,16 +124,17 @@ public final class Records {
     return fields.stream().map(Field::name).collect(Collectors.joining(", "));
   }
 
-  private static int[] body(Range range, int[] filled, int first, Notes notes) {
+  private static int[] body(Range range, int from, Notes notes) {
+    int[] filled = range.filledRows(from, range.grid().usedRows());
     int end = filled.length;
-    if (end > first && range.endsWithTotal(filled)) {
+    if (end > 0 && range.endsWithTotal(filled)) {
       end--;
       notes.add(range.name() + ", row " + (filled[end] + 1) + ": the total row was left out");
     }
-    if (end == first) {
+    if (end == 0) {
       throw SheetException.noData(range.name() + ": has no rows of data");
     }
-    return first == 0 && end == filled.length ? filled : Arrays.copyOfRange(filled, first, end);
+    return end == filled.length ? filled : Arrays.copyOf(filled, end);
   }
 
   /**
@@ -140,36 +145,28 @@ public final class Records {
    */
   public static Records byPosition(
       Range range, List<Field> positions, TextFormat format, Notes notes) {
-    int[] filled = range.filledRows();
+    int[] filled = top(range);
     int first = 0;
     while (first < filled.length && range.holdsOnlyWords(filled[first])) {
       first++;
     }
-    return new Records(range, -1, body(range, filled, first, notes), positions, format);
+    return new Records(
+        range, -1, body(range, first == 0 ? 0 : filled[first - 1] + 1, notes), positions, format);
   }
 
   /** Reads a range whose header is the first of its top rows that passes a test, if one does. */
   public static Optional<Records> underHeader(
       Range range, IntPredicate isHeader, TextFormat format, Notes notes) {
-    return underHeader(range, range.filledRows(), isHeader, format, notes);
-  }
-
-  private static Optional<Records> underHeader(
-      Range range, int[] filled, IntPredicate isHeader, TextFormat format, Notes notes) {
-    return IntStream.range(0, Math.min(filled.length, MOST_TITLES + 1))
-        .filter(i -> isHeader.test(filled[i]))
+    return Arrays.stream(top(range))
+        .filter(isHeader)
         .boxed()
         .findFirst()
-        .map(
-            i ->
-                new Records(
-                    range, filled[i], body(range, filled, i + 1, notes), List.of(), format));
+        .map(row -> new Records(range, row, body(range, row + 1, notes), List.of(), format));
   }
 
   /** Tells whether one of a range's first rows is a header that has all these fields. */
   public static boolean hasHeader(Range range, Field... fields) {
-    return Arrays.stream(range.filledRows())
-        .limit(MOST_TITLES + 1)
+    return Arrays.stream(top(range))
         .anyMatch(row -> missing(range, row, List.of(fields)).isEmpty());
   }
 
