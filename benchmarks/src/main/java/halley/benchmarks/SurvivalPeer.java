@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 
 /**
  * Runs LAPSE_KM and LAPSE_COX beside R's survival package on the same rows, each on one thread and
- * judged by its best time. Exits with 1 if their answers differ or a target is missed.
+ * judged by its best time. Exits with 1 if their answers differ or a target is missed. Our time includes
+ * reading every cell of the result; the column "unread" is the ratio without that.
  */
 public final class SurvivalPeer {
   private static final int ROUNDS = 25;
@@ -33,13 +34,12 @@ public final class SurvivalPeer {
   /** Takes the path of the R script. */
   public static void main(String[] args) throws IOException, InterruptedException {
     System.out.printf(
-        "%n%-22s %9s %9s %7s %7s %10s %16s%n",
+        "%n%-22s %9s %9s %7s %7s %7s %10s %16s%n",
         "Beside R survival",
         "R, ms",
         "ours, ms",
         "ratio",
-        "target",
-        "bytes/row",
+        "target", "unread", "bytes/row",
         "bytes, 10 x rows");
     boolean met = true;
     for (Task task :
@@ -56,12 +56,8 @@ public final class SurvivalPeer {
       throws IOException, InterruptedException {
     Grid data = LapseKm.policies(task.rows(), task.covariates(), inDays);
     double[] theirs = runPeer(script, task, data);
-    double seconds = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < ROUNDS; round++) {
-      long start = System.nanoTime();
-      Calls.read(task.function(), data);
-      seconds = Math.min(seconds, (double) (System.nanoTime() - start) / 1e9);
-    }
+    double seconds = best(() -> Calls.read(task.function(), data));
+    double unread = best(() -> Calls.result(task.function(), data));
     double[] ours = answer(task, data);
     boolean agrees =
         IntStream.range(0, ours.length)
@@ -72,17 +68,26 @@ public final class SurvivalPeer {
     boolean met = theirs[0] / seconds >= task.target() && growth <= LINEAR;
     System.out.printf(
         Locale.ROOT,
-        "%-22s %9.0f %9.1f %7.1f %7.0f %10.0f %16.1f %s%s%n",
+        "%-22s %9.0f %9.1f %7.1f %7.0f %7.1f %10.0f %16.1f %s%s%n",
         task.function() + (inDays ? " days" : " distinct"),
         1000 * theirs[0],
         1000 * seconds,
         theirs[0] / seconds,
-        task.target(),
-        bytes / task.rows(),
+        task.target(), theirs[0] / unread, bytes / task.rows(),
         growth,
         met ? "" : "MISSED ",
         agrees ? "" : "ANSWERS DIFFER");
     return met && agrees;
+  }
+
+  private static double best(Runnable work) {
+    double seconds = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+      long start = System.nanoTime();
+      work.run();
+      seconds = Math.min(seconds, (double) (System.nanoTime() - start) / 1e9);
+    }
+    return seconds;
   }
 
   private static double allocated(Task task, Grid data) {

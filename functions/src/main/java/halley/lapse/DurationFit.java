@@ -140,16 +140,18 @@ public final class DurationFit {
             : sigma * Math.sqrt(search.maximum().factor().inverseDiagonal(intercept + 1)));
   }
 
-  /** Returns the intercept, for covariates at 0. It is NaN if a coefficient is infinite. */
+  /**
+   * Returns the intercept, for covariates at 0. It is NaN if an infinite coefficient takes it
+   * along.
+   */
   public Coefficient intercept() {
     Likelihood best = search.maximum();
     double[] weights = new double[best.parameters.length];
     weights[intercept] = 1;
-    double value = search.estimate(intercept);
     for (int k = 0; k < intercept; k++) {
       weights[k] = -kept.terms().get(k).mean / kept.terms().get(k).range;
-      value += weights[k] * search.estimate(k);
     }
+    double value = search.estimate(weights);
     return Double.isFinite(value)
         ? new Coefficient("intercept", value, Math.sqrt(best.factor().inverseForm(weights)))
         : new Coefficient("intercept", Double.NaN, Double.NaN);

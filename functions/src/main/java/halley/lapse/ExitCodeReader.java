@@ -67,6 +67,15 @@ final class ExitCodeReader {
         && (code.number() == 0 || code.isOneOf(Scalars.NO) || code.isOneOf(IN_FORCE));
   }
 
+  /**
+   * Tells whether a code says in so many words that the policy is still there, whatever its dates.
+   */
+  boolean saysActive(Label code) {
+    return !isChosen(code)
+        && code.isOneOf(IN_FORCE)
+        && !code.isOneOf(Set.of("censored", "censure"));
+  }
+
   /** Returns the cause for a cell of an event column, which is a flag unless codes were named. */
   int ofFlag(Label flag, Column column, int record) {
     Integer known = causes.get(flag);

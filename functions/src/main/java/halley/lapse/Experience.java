@@ -14,6 +14,8 @@ public final class Experience {
   /** The study reads year k at this many months before its end. */
   private static final int MID_YEAR = 6;
 
+  private static final double SLIVER = 0.02;
+
   /**
    * One period.
    *
@@ -86,15 +88,26 @@ public final class Experience {
                     exposure.events[k],
                     initial[k],
                     amount(k),
-                    crude.apply(k)))
+                    isSliver(k, initial) ? Estimate.UNKNOWN : crude.apply(k)))
         .toList();
+  }
+
+  /**
+   * A day or two, or fewer policy-periods than lapses, would pass for the rate of a whole period.
+   */
+  private boolean isSliver(int k, double[] initial) {
+    return !thesis
+        && estimator != Estimator.KM
+        && estimator != Estimator.EXPONENTIAL
+        && (initial[k] < exposure.atRisk[k] * SLIVER
+            || initial[k] < exposure.events[k] * (1 - Observations.TIE));
   }
 
   private double amount(int k) {
     return exposure.initial[k] > 0 ? squares.initial[k] / exposure.initial[k] : 1;
   }
 
-  /** A lapse that is exposed for part of a period can take the ratio past 1, where it is held. */
+  /** The study's ratio can pass 1, where it is held. */
   private Estimate ratio(int k, double exposed) {
     double rate = Math.min(1, exposure.events[k] / exposed);
     return estimate(rate, rate * (1 - rate) / exposed * amount(k), exposed / amount(k));

@@ -128,7 +128,7 @@ final class ExperienceFunctions {
             notes);
     GroupReader.Data read =
         new GroupReader(reader).by(options.groups()).weighed(options.weights()).withLimits().read();
-    double length = counted.months / reader.unit().inMonths(convention);
+    double length = counted.months / reader.months;
     Band band = Band.of(Interval.PLAIN, options.confidence());
     ExperienceTables tables =
         new ExperienceTables(

@@ -136,7 +136,7 @@ final class FitFunctions {
   }
 
   private static Table curve(DurationFit fit, Observations observations, FitOptions options) {
-    if (Double.isNaN(fit.intercept().value())) {
+    if (fit.coefficients().stream().anyMatch(term -> Double.isInfinite(term.value()))) {
       throw new DomainException("data", "a coefficient is infinite, so there is no curve");
     }
     double step = Check.positive("step", options.step());

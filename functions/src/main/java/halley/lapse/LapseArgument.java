@@ -4,16 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.Words;
+import halley.sheet.read.Column;
 import halley.sheet.read.Field;
+import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Range;
 import halley.sheet.read.RateTable;
 import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads the {@code lapses} argument of a worksheet function: one rate, or yearly rates. */
 public final class LapseArgument {
@@ -23,8 +25,7 @@ public final class LapseArgument {
           + " LAPSE_TABLE. The last holds on.";
 
   private static final int LONGEST = 200;
-  private static final Field YEAR =
-      Field.of("year", "policy year", "année", "time", "période", "period");
+  private static final Field YEAR = Field.of("year", "policy year", "année", "période", "period");
   private static final Field SENIORITY = Field.of("seniority", "ancienneté", "completed years");
   private static final Field SHORTER = Field.of("month", "mois", "quarter", "trimestre");
   private static final Field RATE =
@@ -38,40 +39,51 @@ public final class LapseArgument {
           "taux de rachat",
           "rachat");
 
+  private static final Pattern STAYING =
+      Pattern.compile("survi|persist|maintien|retention|in.?force|en cours");
+
   private LapseArgument() {}
 
   /** Reads the law. */
-  public static LapseLaw read(Range range, Notes notes) {
+  public static LapseLaw read(Range given, Notes notes) {
+    Range range = given.runningDown(2);
+    if (Records.hasHeader(range, Field.of("time"), RATE)) {
+      throw SheetException.wrongInput(
+          range.name()
+              + ": has rates by time, of unknown length, as LAPSE_KM gives; expected yearly ones,"
+              + " as LAPSE_TABLE gives");
+    }
     if (Records.hasHeader(range, SHORTER, RATE)) {
       throw SheetException.wrongInput(
           range.name() + ": has rates by month or quarter; expected yearly ones");
     }
     TextFormat format = new TextFormat(null, null);
-    Field key =
-        Stream.of(SENIORITY, YEAR)
-            .filter(field -> Records.hasHeader(range, field, RATE))
-            .findFirst()
-            .orElse(null);
-    if (key != null) {
-      Records records = Records.read(range, List.of(List.of(key, RATE)), List.of(), format, notes);
-      return law(
-          range.name(),
-          RateTable.read(records, records.column(key), records.column(RATE), notes),
-          key.equals(SENIORITY),
-          notes);
-    }
-    boolean keyed =
-        Arrays.stream(range.filledRows()).anyMatch(row -> range.filledColumns(row).length > 1);
     Records records =
-        Records.byPosition(range, keyed ? List.of(YEAR, RATE) : List.of(RATE), format, notes);
-    NavigableMap<Integer, Double> rates =
-        RateTable.read(records, keyed ? records.column(YEAR) : null, records.column(RATE), notes);
-    boolean bySeniority = keyed && Records.hasHeader(range, SENIORITY);
-    if (keyed && !bySeniority && rates.firstKey() > 0) {
+        Records.underAnyHeader(range, format, notes)
+            .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
+    List<Column> columns = records.usedColumns();
+    Column keys =
+        records
+            .find(SENIORITY)
+            .or(() -> records.find(YEAR))
+            .orElse(columns.size() > 1 ? columns.get(0) : null);
+    Column rates = records.find(RATE).orElse(columns.get(columns.size() - 1));
+    if ((records.find(RATE).isEmpty()
+            && (columns.size() > 2 || STAYING.matcher(Words.label(rates.header())).find()))
+        || (keys != null && (keys.index() == rates.index() || HeaderUnit.perYear(keys) != 1))) {
+      throw SheetException.wrongInput(
+          range.name()
+              + ": expected yearly rates of lapsing: one, a column of them, or the columns year or"
+              + " seniority, and rate");
+    }
+    NavigableMap<Integer, Double> table = RateTable.read(records, keys, rates, notes);
+    if (keys != null
+        && records.find(SENIORITY).or(() -> records.find(YEAR)).isEmpty()
+        && table.firstKey() > 0) {
       notes.add(
           range.name() + ": the first column was taken as policy years, where 1 is the first");
     }
-    return law(range.name(), rates, bySeniority, notes);
+    return law(range.name(), table, records.find(SENIORITY).isPresent(), notes);
   }
 
   private static LapseLaw law(

@@ -7,6 +7,7 @@ import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.Field;
+import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
@@ -26,7 +27,19 @@ final class LapseReader {
       Field.of("event", "status", "événement", "statut", "lapse", "lapsed", "rachat", "event flag");
   static final Field COUNT =
       Field.of(
-          "count", "nombre", "effectif", "nb", "nombre de contrats", "nb contrats", "policy count");
+          "count",
+          "nombre",
+          "effectif",
+          "nb",
+          "nombre de contrats",
+          "nb contrats",
+          "policy count",
+          "policies",
+          "contracts",
+          "contrats",
+          "number of policies",
+          "nombre de polices",
+          "nb polices");
   static final Field ID =
       Field.of(
           "id",
@@ -79,7 +92,10 @@ final class LapseReader {
   final @Nullable PolicyWatchReader dated;
 
   private final ExitCodeReader codes;
-  private final PolicyTime unit;
+
+  /** The length of the durations' unit. */
+  final double months;
+
   private boolean fractionalCounts;
 
   LapseReader(Range range, LapseDataOptions options, boolean competing, Notes notes) {
@@ -112,10 +128,17 @@ final class LapseReader {
     counts = records.find(options.cleaning().count(), COUNT).orElse(null);
     boolean isDated = isPolicyFile();
     PolicyTime named = isDated && datedUnit != null ? datedUnit : options.rules().unit();
-    unit =
-        named != null
-            ? named
-            : usualUnit(isDated ? "" : Words.name(records.column(DURATION).header()));
+    PolicyTime usual = isThesis() ? PolicyTime.MONTHS : PolicyTime.YEARS;
+    PolicyTime unit = named != null ? named : usual;
+    HeaderUnit stated = isDated ? null : HeaderUnit.of(records.column(DURATION)).orElse(null);
+    months =
+        stated == null ? unit.inMonths(options.cleaning().convention()) : 12 / stated.perYear();
+    if (named != null && Math.abs(named.inMonths(Convention.CORRECTED) / months - 1) > 0.1) {
+      throw SheetException.wrongInput(
+          "options, unit: is not what the header "
+              + records.column(DURATION).header()
+              + " says; it converts nothing");
+    }
     dated = isDated ? new PolicyWatchReader(records, options, unit, codes, tally) : null;
   }
 
@@ -139,22 +162,17 @@ final class LapseReader {
               + name
               + " holds durations");
     }
-    return hasDates && (asked || records.find(DURATION).isEmpty() || records.find(EVENT).isEmpty());
-  }
-
-  private PolicyTime usualUnit(String header) {
-    if (header.contains("day") || header.contains("jour")) {
-      return PolicyTime.DAYS;
+    if (!hasDates || asked || records.find(DURATION).isEmpty() || records.find(EVENT).isEmpty()) {
+      return hasDates;
     }
-    return header.contains("month")
-            || header.contains("mois")
-            || (isThesis() && !header.matches(".*(year|ans|annee).*"))
-        ? PolicyTime.MONTHS
-        : PolicyTime.YEARS;
-  }
-
-  PolicyTime unit() {
-    return unit;
+    // Beside dates, a column such as "Durée" is more often the contract's term.
+    boolean ours = Words.name(records.column(DURATION).header()).equals(DURATION.name());
+    notes.add(
+        name
+            + (ours
+                ? ": the column duration was used, not the dates; the option as_of uses them"
+                : ": the dates were used, not the column " + records.column(DURATION).header()));
+    return !ours;
   }
 
   boolean isThesis() {
@@ -261,11 +279,16 @@ final class LapseReader {
     Column durations = records.column(DURATION);
     Column events = records.column(EVENT);
     Column entries = records.find(ENTRY).orElse(null);
+    double scale =
+        entries == null
+            ? 1
+            : HeaderUnit.of(entries).map(unit -> 12 / unit.perYear() / months).orElse(1.0);
     int[] ofFlags = {UNKNOWN, UNKNOWN};
     for (int record = 0; record < records.size(); record++) {
       double duration = durations.notNegative(record);
       int cause = cause(events, record, ofFlags);
-      double entry = entries == null ? Observations.FROM_START : entries.notNegative(record);
+      double entry =
+          entries == null ? Observations.FROM_START : scale * entries.notNegative(record);
       if (Double.isNaN(duration) || cause == UNKNOWN) {
         tally.add("left out for a blank duration or event", record);
       } else if (Double.isNaN(entry)) {

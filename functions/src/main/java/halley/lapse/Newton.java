@@ -58,8 +58,22 @@ final class Newton {
 
   /** Returns a parameter's estimate, which may be infinite. */
   double estimate(int k) {
-    boolean running = Math.abs(step[k]) > Math.max(LARGE_STEP, Math.abs(previous[k]) / 2);
-    return running ? Math.copySign(Double.POSITIVE_INFINITY, step[k]) : best.parameters[k];
+    double[] weights = new double[step.length];
+    weights[k] = 1;
+    return estimate(weights);
+  }
+
+  /** Returns the estimate of a weighted sum of parameters. Infinite ones may cancel in it. */
+  double estimate(double[] weights) {
+    double last = along(weights, step);
+    boolean running = Math.abs(last) > Math.max(LARGE_STEP, Math.abs(along(weights, previous)) / 2);
+    return running
+        ? Math.copySign(Double.POSITIVE_INFINITY, last)
+        : along(weights, best.parameters);
+  }
+
+  private static double along(double[] weights, double[] vector) {
+    return IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * vector[k]).sum();
   }
 
   /** Adds to the diagonal until the step leads uphill. */

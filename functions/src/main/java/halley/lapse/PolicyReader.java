@@ -55,7 +55,7 @@ final class PolicyReader {
           "cause");
 
   /** Systems that cannot leave a date empty put one in this year or later. */
-  private static final int NEVER = 2900;
+  private static final int NEVER = 2099;
 
   /**
    * A policy as it stood at the end of the study.
@@ -74,6 +74,7 @@ final class PolicyReader {
   private final @Nullable Cell asOfCell;
   private final @Nullable LocalDate earliest;
   private final boolean borrowsStart;
+  private final boolean ofExits;
   private @Nullable LocalDate previousStart;
   private LocalDate lastDate = LocalDate.MIN;
 
@@ -91,6 +92,7 @@ final class PolicyReader {
     this.starts = starts;
     this.codes = codes;
     this.tally = tally;
+    this.ofExits = ofExits;
     exits = ofExits ? records.column(EXIT_DATE) : records.find(EXIT_DATE).orElse(null);
     Column found =
         ofExits
@@ -170,7 +172,7 @@ final class PolicyReader {
       return new Policy(start, null, null);
     }
     if (saysInForce) {
-      tally.add("with an exit date but a code for in force, censored at that date", record);
+      tally.add("with an exit date but a code for in force, and so no lapse", record);
     } else if (code == null && codes.namesCodes() && exitCodes != null) {
       tally.add("with an exit date but no code, censored at that date", record);
     }
@@ -188,6 +190,7 @@ final class PolicyReader {
     // Excel does not tell an add-in its date system, and this is how the wrong one would show.
     if (asOf != null
         && asOfCell != null
+        && ofExits
         && !lastDate.equals(LocalDate.MIN)
         && !lastDate.plusDays(Dates.FROM_1904.lag()).isAfter(asOf)) {
       boolean mixed = Double.isNaN(Label.of(asOfCell).number()) && starts.isUsualSerial(0);

@@ -47,7 +47,12 @@ final class StockReader {
       PolicyReader.Policy policy = policies.read(record);
       double count = policy == null ? 0 : LapseReader.count(counts, record, tally);
       if (policy != null && count > 0) {
-        add(policy, count, policies.cause(policy) != Observations.CENSORED);
+        Label code = policy.code();
+        boolean stays = code != null && codes.saysActive(code);
+        add(
+            stays ? new PolicyReader.Policy(policy.start(), null, null) : policy,
+            count,
+            policies.cause(policy) != Observations.CENSORED);
       }
     }
     policies.finish(notes);

@@ -155,6 +155,11 @@ final class LifeFunctions {
             options.guaranteed(),
             options.method() == Method.WOOLHOUSE);
     Life life = options.life().life(mortality, age, notes);
+    double instalments = annuity.cover().term() * annuity.frequency();
+    if (Math.abs(instalments - Math.rint(instalments)) > 1e-9) {
+      notes.add(
+          "term: is not a whole number of instalments; those that fall within it are paid in full");
+    }
     SpouseOptions spouse = options.spouse();
     if (spouse.reversion() == 0) {
       if (spouse.age() != null || spouse.gap() != null || spouse.table() != null) {

@@ -4,14 +4,18 @@ import halley.numerics.Decimals;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.read.Column;
+import halley.sheet.read.Percents;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Makes a life table of one column of survivors or death rates, and says what is wrong with it. */
 final class LifeTableReader {
   private static final int OLDEST = 150;
+  private static final Pattern AND_OVER = Pattern.compile("\\s*(\\d{2,3}) ?\\+\\s*");
 
   /** A table that ends with more of its lives than this, at a lower death rate, was cut short. */
   private static final double FEW_LEFT = 0.05;
@@ -56,7 +60,8 @@ final class LifeTableReader {
     NavigableMap<Integer, Integer> byAge = new TreeMap<>();
     for (int record : records) {
       if (!column.isBlank(record)) {
-        int age = ages.whole(record);
+        Matcher open = AND_OVER.matcher(ages.cell(record).display());
+        int age = open.matches() ? Integer.parseInt(open.group(1)) : ages.whole(record);
         if (age > OLDEST) {
           throw SheetException.outOfDomain(ages.place(record) + ": " + age + " is not an age");
         }
@@ -76,6 +81,12 @@ final class LifeTableReader {
     }
     LifeTableReader reader = new LifeTableReader(name, column, byAge, notes);
     boolean survivors = kind == Kind.UNKNOWN ? reader.mostlyFalls() : kind == Kind.SURVIVORS;
+    if (kind == Kind.UNKNOWN) {
+      notes.add(
+          name
+              + ": the figures were taken as "
+              + (survivors ? "survivors, lx" : "death rates, qx"));
+    }
     return reader.closed(survivors ? reader.ofSurvivors() : reader.ofRates());
   }
 
@@ -106,6 +117,18 @@ final class LifeTableReader {
   }
 
   private LifeTable ofRates() {
+    double divisor = Percents.divisor(column, records, notes);
+    Arrays.setAll(values, i -> values[i] / divisor);
+    if (values.length > 2
+        && values[0] > 0.5
+        && values[1] < values[0]
+        && values[2] < values[1]
+        && values[0] <= 1) {
+      throw SheetException.outOfDomain(
+          name
+              + ": the death rates start above 50% and fall; if they are rates of survival, give 1"
+              + " less each");
+    }
     for (int i = 0; i < values.length; i++) {
       if (values[i] > 1) {
         throw SheetException.outOfDomain(

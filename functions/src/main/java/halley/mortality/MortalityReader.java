@@ -40,9 +40,10 @@ final class MortalityReader {
           "quotient");
   private static final Field GENERATION =
       Field.of("generation", "birth year", "year of birth", "cohort", "année de naissance");
-  private static final Field VALUES = Field.of("lx or qx");
+  private static final Pattern OTHER =
+      Pattern.compile("([pedmnsc]|mu)_?\\(?x\\)?|.*(survie|survival|esperance|expectanc|annuit).*");
   private static final Pattern SCALED =
-      Pattern.compile("‰|p(?:er|our) ?(?:mil|thousand|cent|1[ ,.]?0)|1000 ?q|[x*] ?1000");
+      Pattern.compile("‰|p(?:er|our) ?(?:mil|thousand|10*[ ,.]?000)|1000 ?q|[x*] ?1000");
   private static final Pattern YEAR = Pattern.compile("\\D*((?:18|19|2[012])\\d\\d)");
 
   private final Range range;
@@ -150,15 +151,14 @@ final class MortalityReader {
               + ": expected one table's name, or the columns age and lx or qx; among several"
               + " tables, the option column picks one");
     }
-    Arrays.stream(filled)
-        .takeWhile(range::holdsOnlyWords)
-        .filter(row -> range.filledColumns(row).length > 1)
-        .forEach(
-            row ->
-                Arrays.stream(range.filledColumns(row))
-                    .forEach(c -> checkUnit(range.cell(row, c).display())));
-    Records records = Records.byPosition(range, List.of(AGE, VALUES), format, notes);
-    return all(records, records.column(AGE), records.column(VALUES), LifeTableReader.Kind.UNKNOWN);
+    Records records =
+        Records.underAnyHeader(range, format, notes)
+            .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
+    List<Column> columns = records.usedColumns();
+    if (columns.size() != 2) {
+      throw SheetException.wrongInput(range.name() + ": expected the columns age and lx or qx");
+    }
+    return all(records, columns.get(0), columns.get(1), LifeTableReader.Kind.UNKNOWN);
   }
 
   private Records headed(Field... fields) {
@@ -209,7 +209,16 @@ final class MortalityReader {
   }
 
   private LifeTable read(Column ages, Column values, int[] rows, LifeTableReader.Kind kind) {
-    if (kind == LifeTableReader.Kind.RATES) {
+    if (OTHER.matcher(Words.label(values.header())).matches()
+        && !SURVIVORS.matches(Cell.of(values.header()))
+        && !RATES.matches(Cell.of(values.header()))) {
+      throw SheetException.wrongInput(
+          range.name()
+              + ": the column "
+              + values.header()
+              + " is not survivors or death rates; if it is, head it lx or qx");
+    }
+    if (kind != LifeTableReader.Kind.SURVIVORS) {
       checkUnit(values.header());
     }
     return LifeTableReader.read(range.name(), ages, values, rows, kind, notes);

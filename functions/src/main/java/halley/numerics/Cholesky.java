@@ -44,6 +44,11 @@ public final class Cholesky {
     return lower[column][column] > 0;
   }
 
+  /** Returns an element of the lower factor. */
+  public double at(int row, int column) {
+    return column <= row ? lower[row][column] : 0;
+  }
+
   /** Returns the number of columns kept. */
   public int rank() {
     return (int) IntStream.range(0, lower.length).filter(this::keeps).count();

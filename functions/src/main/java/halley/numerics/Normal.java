@@ -40,6 +40,11 @@ public final class Normal {
     return 2 * cdf(-Math.abs(x));
   }
 
+  /** Returns x such that P(Z &le; x) is the given probability, to an absolute 1e-16 in that. */
+  public static double quantile(double probability) {
+    return twoSidedQuantile(2 * probability - 1);
+  }
+
   /** Returns z such that P(|Z| &le; z) is the given level: 1.96 for 0.95. */
   public static double twoSidedQuantile(double level) {
     return SQRT2 * Erf.erfInv(level);

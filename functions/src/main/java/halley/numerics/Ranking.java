@@ -1,6 +1,7 @@
 package halley.numerics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Sorts by index, so that several arrays can follow the order of one. */
 public final class Ranking {
@@ -71,40 +72,50 @@ public final class Ranking {
       least = bits == 0 ? least : Math.min(least, bits);
       most = Math.max(most, bits);
     }
-    int shift = Math.max(0, Integer.SIZE - Long.numberOfLeadingZeros(Math.max(0, most - least)));
-    int[] starts = new int[DIGITS * RADIX];
-    long differing = 0;
-    for (int i = from; i < to; i++) {
-      long bits = bits(order[i]);
-      long item = ((bits == 0 ? 0 : 1 + ((bits - least) >>> shift)) << INDEX_BITS) | order[i];
-      packed[i] = item;
-      differing |= item ^ packed[from];
-      for (int place = 0; place < DIGITS; place++) {
-        starts[slot(item, place)]++;
-      }
-    }
-    if (differing >>> INDEX_BITS == 0) {
-      System.arraycopy(packed, from, spare, from, to - from);
+    if (least >= most
+        && IntStream.range(from, to).allMatch(i -> bits(order[i]) == bits(order[from]))) {
+      Arrays.fill(spare, from, to, 0);
       return;
     }
-    distribute(packed, spare, from, to, 0, starts);
-    distribute(spare, packed, from, to, 1, starts);
-    distribute(packed, spare, from, to, 2, starts);
+    int shift = Math.max(0, Integer.SIZE - Long.numberOfLeadingZeros(Math.max(0, most - least)));
+    int[] ends = new int[RADIX];
+    for (int i = from; i < to; i++) {
+      long bits = bits(order[i]);
+      packed[i] = ((bits == 0 ? 0 : 1 + ((bits - least) >>> shift)) << INDEX_BITS) | order[i];
+    }
+    // After one pass over all of memory by the top digit, each bucket fits the processor's cache.
+    distribute(packed, spare, from, to, DIGITS - 1, ends);
+    int[] counts = new int[RADIX];
+    int start = from;
+    for (int end : ends) {
+      if (end - start >= FEW) {
+        distribute(spare, packed, start, end, 0, counts);
+        distribute(packed, spare, start, end, 1, counts);
+      } else if (end - start > 1) {
+        Arrays.sort(spare, start, end);
+      }
+      start = end;
+    }
     for (int i = from; i < to; i++) {
       order[i] = (int) spare[i] & Integer.MAX_VALUE;
     }
   }
 
+  /** Moves a stretch in the order of one digit, and leaves where each digit's items end. */
   private static void distribute(
-      long[] source, long[] target, int from, int to, int place, int[] counts) {
+      long[] source, long[] target, int from, int to, int place, int[] ends) {
+    Arrays.fill(ends, 0);
+    for (int i = from; i < to; i++) {
+      ends[digit(source[i], place)]++;
+    }
     int start = from;
-    for (int slot = place * RADIX; slot < (place + 1) * RADIX; slot++) {
-      int size = counts[slot];
-      counts[slot] = start;
+    for (int digit = 0; digit < RADIX; digit++) {
+      int size = ends[digit];
+      ends[digit] = start;
       start += size;
     }
     for (int i = from; i < to; i++) {
-      target[counts[slot(source[i], place)]++] = source[i];
+      target[ends[digit(source[i], place)]++] = source[i];
     }
   }
 
@@ -119,8 +130,8 @@ public final class Ranking {
     }
   }
 
-  private static int slot(long item, int place) {
-    return place * RADIX + ((int) (item >>> (INDEX_BITS + place * DIGIT_BITS)) & (RADIX - 1));
+  private static int digit(long item, int place) {
+    return (int) (item >>> (INDEX_BITS + place * DIGIT_BITS)) & (RADIX - 1);
   }
 
   private long bits(int index) {

@@ -8,6 +8,7 @@ import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -52,14 +53,18 @@ final class ContributionReader {
     years = records.column(YEAR);
     yearly = QUARTERS.stream().allMatch(quarter -> records.find(quarter).isEmpty());
     quarters = QUARTERS.stream().map(quarter -> records.column(yearly ? AMOUNT : quarter)).toList();
-    int latest = options.date(range, "").getYear();
+    LocalDate asOf = options.date(range, "");
+    if (asOf.getDayOfYear() != 1 && asOf.plusDays(1).getDayOfYear() != 1) {
+      throw SheetException.outOfDomain(
+          "options, as_of: must be the end of a year for contributions by year, but is " + asOf);
+    }
     RowTally tally = new RowTally(records);
     for (int record = 0; record < records.size(); record++) {
       Label id = ids.label(record);
       if (id == null) {
         throw SheetException.wrongInput(ids.place(record) + ": is blank, but is required");
       }
-      if (years.whole(record) > latest) {
+      if (years.whole(record) > lastYear) {
         throw SheetException.outOfDomain(
             years.place(record) + ": " + years.whole(record) + " is after as_of");
       }

@@ -11,6 +11,7 @@ import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.Field;
+import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
@@ -41,6 +42,7 @@ final class MemberReader {
   private static final Field ENTRY_YEAR =
       Field.of("entry_year", "cohort", "année d'entrée", "année d'affiliation");
   private static final int OLDEST = 130;
+  private static final int LATE = 10;
 
   final Records records;
   final List<Cell> ids;
@@ -83,6 +85,10 @@ final class MemberReader {
     Column counts = records.find(COUNT).orElse(null);
     Column pensions = history == null ? records.column(PENSION) : null;
     Column paid = history == null ? records.column(CONTRIBUTIONS) : null;
+    if (pensions != null && HeaderUnit.perYear(pensions) != 1) {
+      throw SheetException.wrongInput(
+          range.name() + ": the column " + pensions.header() + " must be the pension for a year");
+    }
     checkIds();
     List<Member> members = new ArrayList<>();
     for (int record = 0; record < records.size(); record++) {
@@ -98,6 +104,7 @@ final class MemberReader {
                     ? requireNonNull(history).paid(Label.of(ids.get(record)))
                     : paid.required(record));
         scheme.reserve(member);
+        noteLate(member, record);
         members.add(member);
       } catch (DomainException e) {
         throw e.argument().equals("age")
@@ -118,6 +125,15 @@ final class MemberReader {
     }
     tally.report(notes);
     return members;
+  }
+
+  private void noteLate(Member member, int record) {
+    if (member.age() > scheme.basis().retirementAge() + LATE && member.pension() > 0) {
+      tally.add(
+          "over ten years past the retirement age, valued as a pension still deferred and raised"
+              + " for it, not as one in payment",
+          record);
+    }
   }
 
   boolean hasHistory() {
@@ -186,7 +202,8 @@ final class MemberReader {
     Optional<Column> given = records.find(SENIORITY);
     Optional<Column> entries = records.find(ENTRY_YEAR);
     if (given.isPresent() || entries.isEmpty() || options.asOf() == null) {
-      return record -> given.isPresent() ? given.get().required(record) : Double.NaN;
+      double perYear = given.map(HeaderUnit::perYear).orElse(1.0);
+      return record -> given.isPresent() ? given.get().required(record) / perYear : Double.NaN;
     }
     int year = options.year(range, "");
     return record -> {

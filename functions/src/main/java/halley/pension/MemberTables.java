@@ -63,8 +63,8 @@ final class MemberTables {
         .numbers("age", row -> members.get(row).age());
   }
 
-  Table modelPoints() {
-    List<Member> points = scheme.modelPoints(members);
+  Table modelPoints(boolean byAge) {
+    List<Member> points = byAge ? scheme.modelPoints(members) : scheme.exactPoints(members);
     Table.Builder table =
         Table.withRows(points.size()).numbers("age", row -> points.get(row).age());
     table

@@ -69,6 +69,7 @@ final class PensionFunctions {
     TOTAL,
     RECONCILIATION,
     MODEL_POINTS,
+    AGES,
     COHORTS,
     AGE_BANDS
   }
@@ -85,7 +86,9 @@ final class PensionFunctions {
         "The result is `id, age, pension, contributions, pure, refund, expense, reserve`, with a"
             + " total; the surrender value is `contributions`. `output=total` is one number."
             + " `output=model_points` gives `age, members, pension, contributions, reserve,"
-            + " seniority`, which is itself a `members` argument. `output=cohorts` and `age_bands`"
+            + " seniority`, a row for each age and seniority, which as a `members` argument gives"
+            + " the same projection. `output=ages` is the same with a row for each age, at its mean"
+            + " seniority by reserves, and only approximates it. `output=cohorts` and `age_bands`"
             + " give `seniority` or `ages`, then `members, mean_age, mean_entry_age, reserve`.",
         "`output=reconciliation` needs the column `system_reserve`, and uses `system_pension` and"
             + " `system_age` if they are there. It gives `id, age, system_age, pension,"
@@ -128,7 +131,7 @@ final class PensionFunctions {
       case MEMBERS -> tables.byMember();
       case TOTAL -> Grid.of(Cell.of(tables.total()));
       case RECONCILIATION -> tables.reconciliation();
-      case MODEL_POINTS -> tables.modelPoints();
+      case MODEL_POINTS, AGES -> tables.modelPoints(options.output() == Output.AGES);
       case COHORTS -> tables.cohorts();
       case AGE_BANDS -> tables.ageBands();
     };

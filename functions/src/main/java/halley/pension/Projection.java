@@ -7,9 +7,7 @@ import halley.numerics.DomainException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -62,17 +60,9 @@ public final class Projection {
       Decrements decrements,
       Finances finances,
       Convention convention) {
-    // Members of one age and seniority leave alike, so adding them up changes nothing.
     List<Cohort> cohorts =
-        members.stream()
+        scheme.exactPoints(members).stream()
             .filter(member -> !member.isEmpty())
-            .collect(Collectors.groupingBy(Member::seniority, TreeMap::new, Collectors.toList()))
-            .entrySet()
-            .stream()
-            .flatMap(
-                alike ->
-                    scheme.modelPoints(alike.getValue()).stream()
-                        .map(point -> point.withSeniority(alike.getKey())))
             .map(
                 member ->
                     new Cohort(

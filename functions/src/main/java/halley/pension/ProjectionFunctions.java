@@ -11,6 +11,7 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.read.Field;
+import halley.sheet.read.Input;
 import halley.sheet.read.Range;
 import halley.sheet.read.RateTable;
 import halley.sheet.read.Records;
@@ -87,6 +88,8 @@ final class ProjectionFunctions {
                 ? new TreeMap<>(Map.of(assumptions.retirementAge(), 1.0))
                 : retirements(retirements, reading, notes),
             options);
+    noteLarge("mortality_shock", options.exits().mortalityShock(), notes);
+    noteLarge("lapse_shock", options.exits().lapseShock(), notes);
     Finances finances = options.money().finances(assumptions.rate());
     if (reading.convention() == Convention.THESIS) {
       notes.add(
@@ -103,6 +106,12 @@ final class ProjectionFunctions {
       case VALUES -> tables.values();
       case SENSITIVITIES -> tables.sensitivities(options.shock(), assumptions.retirementAge());
     };
+  }
+
+  private static void noteLarge(String name, double shock, Notes notes) {
+    if (shock > 1) {
+      notes.add(Input.percentNote("options, " + name, shock));
+    }
   }
 
   private static Decrements decrements(

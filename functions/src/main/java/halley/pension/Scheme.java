@@ -2,6 +2,7 @@ package halley.pension;
 
 import halley.mortality.LifeTable;
 import halley.mortality.Mortality;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,6 +39,23 @@ public final class Scheme {
         .values()
         .stream()
         .map(this::merge)
+        .toList();
+  }
+
+  /**
+   * Returns one model point for each age and seniority. Such members leave alike, so nothing is
+   * lost.
+   */
+  public List<Member> exactPoints(List<Member> members) {
+    return members.stream()
+        .collect(Collectors.groupingBy(Member::seniority, TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .flatMap(
+            alike ->
+                modelPoints(alike.getValue()).stream()
+                    .map(point -> point.withSeniority(alike.getKey())))
+        .sorted(Comparator.comparingInt(Member::age))
         .toList();
   }
 

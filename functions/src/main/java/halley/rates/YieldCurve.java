@@ -1,56 +1,63 @@
 package halley.rates;
 
 import halley.numerics.Check;
-import halley.numerics.DomainException;
-import halley.numerics.Ranking;
-import java.util.Arrays;
 
 /**
- * Zero rates that compound annually. Between maturities the forward rate is constant; before the
- * first and after the last, the zero rate is.
+ * Zero rates at some maturities. Before the first and after the last, the zero rate is constant.
  */
-public final class YieldCurve {
-  private final double[] maturities;
-
-  /** Minus the logarithm of each discount factor. */
-  private final double[] integrals;
-
-  private YieldCurve(double[] maturities, double[] integrals) {
-    this.maturities = maturities;
-    this.integrals = integrals;
-  }
-
-  /** Takes one or more maturities in years, in any order, with the zero rate of each. */
+public record YieldCurve(Quotes zeros, Compounding compounding, Interpolation interpolation)
+    implements TermStructure {
+  /** Takes annual zero rates, and interpolates them linearly. */
   public static YieldCurve of(double[] maturities, double[] rates) {
-    if (rates.length == 0 || maturities.length != rates.length) {
-      throw new DomainException(
-          "maturities", "has " + maturities.length + " values for " + rates.length + " rates");
-    }
-    Arrays.stream(maturities).forEach(maturity -> Check.positive("maturities", maturity));
-    int[] order = Ranking.ascending(maturities, maturities.length);
-    double[] sorted = Arrays.stream(order).mapToDouble(i -> maturities[i]).toArray();
-    if (Arrays.stream(sorted).distinct().count() < sorted.length) {
-      throw new DomainException("maturities", "one is given twice");
-    }
-    if (Arrays.stream(rates).anyMatch(rate -> !(Math.abs(rate) < 1))) {
-      throw new DomainException("curve", "a rate must lie between -1 and 1; write 0.03 or 3%");
-    }
-    return new YieldCurve(
-        sorted,
-        Arrays.stream(order)
-            .mapToDouble(i -> maturities[i] * StrictMath.log1p(rates[i]))
-            .toArray());
+    return new YieldCurve(Quotes.of(maturities, rates), Compounding.ANNUAL, Interpolation.LINEAR);
   }
 
-  /** Returns the value today of 1 paid after so many years. */
-  public double discount(double years) {
-    int found = Arrays.binarySearch(maturities, Check.notNegative("years", years));
-    int next = found >= 0 ? found : -found - 1;
-    if (next == 0 || next == maturities.length) {
-      int end = Math.min(next, maturities.length - 1);
-      return StrictMath.exp(-integrals[end] * years / maturities[end]);
+  /** Returns the curve of one annual rate. */
+  public static YieldCurve flat(double rate) {
+    return of(new double[] {1}, new double[] {rate});
+  }
+
+  @Override
+  public double logDiscount(double years) {
+    int i = zeros.floor(Check.notNegative("maturity", years));
+    return hasConstantForward(i)
+        ? logDiscountAt(i) - instantForward(years) * (years - zeros.maturity(i))
+        : -years * compounding.toContinuous(zeros.linear(years));
+  }
+
+  @Override
+  public double instantForward(double years) {
+    int i = zeros.floor(Check.notNegative("maturity", years));
+    if (hasConstantForward(i)) {
+      return (logDiscountAt(i) - logDiscountAt(i + 1))
+          / (zeros.maturity(i + 1) - zeros.maturity(i));
     }
-    double share = (years - maturities[next - 1]) / (maturities[next] - maturities[next - 1]);
-    return StrictMath.exp(-integrals[next - 1] - share * (integrals[next] - integrals[next - 1]));
+    double rate = zeros.linear(years);
+    return compounding.toContinuous(rate)
+        + years * zeros.slope(years) / (compounding == Compounding.ANNUAL ? 1 + rate : 1);
+  }
+
+  private boolean hasConstantForward(int i) {
+    return interpolation == Interpolation.FORWARD && i >= 0 && i < zeros.size() - 1;
+  }
+
+  private double logDiscountAt(int i) {
+    return -zeros.maturity(i) * compounding.toContinuous(zeros.rate(i));
+  }
+
+  /**
+   * Returns the continuous rate at 0 of the cubic through the four shortest maturities, or fewer.
+   */
+  public double shortRate() {
+    int points = Math.min(4, zeros.size());
+    double sum = 0;
+    for (int i = 0; i < points; i++) {
+      double term = compounding.toContinuous(zeros.rate(i));
+      for (int j = 0; j < points; j++) {
+        term *= j == i ? 1 : zeros.maturity(j) / (zeros.maturity(j) - zeros.maturity(i));
+      }
+      sum += term;
+    }
+    return sum;
   }
 }

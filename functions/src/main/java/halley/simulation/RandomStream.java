@@ -58,6 +58,13 @@ public final class RandomStream {
     }
   }
 
+  /** Fills the array with uniform draws from 0 to 1, excluded. */
+  public void uniforms(double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = generator.nextDouble();
+    }
+  }
+
   /** Returns a whole number from 0 up to a bound, excluded. */
   public int below(int bound) {
     return generator.nextInt(bound);
@@ -78,7 +85,7 @@ public final class RandomStream {
     return exponential.sample();
   }
 
-  private static long mix(long value) {
+  static long mix(long value) {
     return new SplitMix64(value).next();
   }
 }

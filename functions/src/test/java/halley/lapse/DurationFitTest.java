@@ -154,6 +154,8 @@ class DurationFitTest {
             range("time|event|vip; 1|1|0; 2|1|0; 4|1|0; 3|0|1; 5|0|1"),
             "covariates=vip");
     assertThat(separated.why()).contains("vip is infinite (plus)");
+    assertThat(separated.at("scale", "value"))
+        .isCloseTo(call("LAPSE_FIT", range("1|1; 2|1; 4|1")).at("scale", "value"), within(1e-6));
   }
 
   @Property(tries = 30, seed = "5")

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExperienceTest {
   private static final double NA = Double.NaN;
@@ -135,6 +137,30 @@ class ExperienceTest {
     Grid data = range(new double[][] {{0.1 * 3 * 10, 1}, {3, 1}, {3 - 4e-16, 0}, {4, 0}});
     assertThat(call("LAPSE_TABLE", data).column("events")).containsExactly(0, 0, 2, 0);
     assertThat(call("LAPSE_TABLE", data).at("3", "rate")).isEqualTo(0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Durée (trimestres)|Rachat|policies; 2|1|1; 6|1|1; 8|0|2",
+        "Durée (j)|Rachat; 100|1; 500|1; 730.5|0; 730.5|0",
+        "Durée (mois)|Entrée (ans)|Rachat; 6|0|1; 12|0|0; 18|1|1; 24|0|0; 24|0|0"
+      })
+  void unitsInHeadersAreHeeded(String layout) {
+    assertClose(
+        call("LAPSE_TABLE", range(layout)).column("rate"), new double[] {0.25, 1.0 / 3}, 1e-14);
+    call("LAPSE_TABLE", range(layout), "unit=years")
+        .failsWith(CellError.VALUE, "not what the header");
+  }
+
+  @Test
+  void aDayOfExposureGivesNoRate() {
+    Grid policies = range("start_date|exit_date; 2020-01-01|2021-01-01; 2020-01-01");
+    assertClose(
+        call("LAPSE_TABLE", policies, "as_of=2022-12-31; study_start=2021-01-01; method=hoem")
+            .column("survival"),
+        new double[] {NA, 1, 1},
+        0);
   }
 
   @Test

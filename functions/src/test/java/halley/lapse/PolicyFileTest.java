@@ -9,6 +9,8 @@ import halley.Answer;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PolicyFileTest {
   private static final double NA = Double.NaN;
@@ -91,6 +93,35 @@ class PolicyFileTest {
     assertThat(stock.column("lapses")).containsExactly(0, 1, 2, 0, 0, 3);
     assertThat(call("POLICY_STOCK", POLICIES, "output=codes").column("share"))
         .containsExactly(0.8, 0.2, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "NULL",
+        "00/00/0000",
+        "0000-00-00",
+        "1900-01-01",
+        "0001-01-01 00:00:00",
+        "2099-12-31",
+        "2022-01-01|In force"
+      })
+  void whatStandsForNoExitIsNone(String exit) {
+    Grid policies =
+        range("start_date|exit_date|exit_code; 2020-01-01|2021-01-01|lapsed; 2020-01-01|" + exit);
+    assertThat(call("LAPSE_KM", policies, "as_of=2022-01-01").column("survival"))
+        .containsExactly(0.5, 0.5);
+    assertThat(call("POLICY_STOCK", policies).at("total", "exits")).isEqualTo(1);
+  }
+
+  @Test
+  void aContractsTermIsNotTakenForItsDuration() {
+    Answer curve =
+        call(
+            "LAPSE_KM",
+            range("Date d'effet|Date de sortie|Durée|Rachat; 15/01/2020|15/01/2021|8|1"));
+    assertThat(curve.column("time")).containsExactly(1);
+    assertThat(curve.why()).contains("the dates were used");
   }
 
   @Test

@@ -189,6 +189,8 @@ class MortalityTest {
         "Table maison; ; Qx|Âge; 1|62; 50 %|61; 0,2|60",
         "x|Survivants|remark; 59; 60|1 000|a; 61|800; 62|400; 63",
         "age|my table; 60|100; 61|80; 62|40",
+        "age|qx (%); 60|20; 61|50; 62|100",
+        "Age|mx|qx|lx|Lx; 60|0.22|0.2|100|90; 61|0.67|0.5|80|60; 62+|2|1|40|20",
         "age|lx|qx; 60|100|0.2; 61|80|0.5; 62|40|1"
       })
   void untidyTablesGiveTheSameRates(String layout) {
@@ -221,6 +223,14 @@ class MortalityTest {
 
   @Test
   void faultsAreNamed() {
+    call("MORT_TABLE", range("age|px; 60|0.99; 61|0.98"))
+        .failsWith(CellError.VALUE, "px is not survivors");
+    call("MORT_TABLE", range("age|ex; 60|21; 61|20"))
+        .failsWith(CellError.VALUE, "ex is not survivors");
+    call("MORT_TABLE", range("60|0.99; 61|0.98; 62|0.97"))
+        .failsWith(CellError.NUM, "rates of survival");
+    call("MORT_TABLE", range("age|qx (%); 60|0.5; 61|0.6"))
+        .failsWith(CellError.VALUE, "could be 0.6% or 60%");
     call("MORT_TABLE", range("age|lx; 51|90171; 52|59511; 53|88791"))
         .failsWith(CellError.NUM, "row 4", "rise from 59511 at age 52");
     call("MORT_TABLE", range("age|qx; 60|0.1; 65|0.2"))

@@ -40,6 +40,7 @@ final class PensionProjection {
 
   private static final int MOST_MEMBERS = 10_000;
   private static final int MOST_CONTRIBUTIONS = 60_000;
+  private static final int MOST_POINTS = 2500;
   private static final int MOST_AGES = 131;
   private static final String MONEY = "as the data";
   private static final String EXPERIENCE = table("experience_table");
@@ -205,13 +206,13 @@ final class PensionProjection {
     sheet
         .panel(
             "Model points",
-            "What is projected: one for each age, with the seniority weighted by reserves.",
+            "What is projected: one for each age and seniority.",
             Collections.nCopies(6, 15))
-        .heading("By age")
+        .heading("By age and seniority")
         .spill(
             0,
             reserve("model_points; total=false"),
-            MOST_AGES,
+            MOST_POINTS,
             List.of(PLAIN, WHOLE, WHOLE, WHOLE, WHOLE, DECIMAL))
         .withHeader()
         .named("model_points");

@@ -8,10 +8,16 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One column of {@link Records}. Each reading fails with the cell's place and value. */
 public final class Column {
+
+  private static final Pattern NO_DATE =
+      Pattern.compile(
+          "(?i)\\s*(null|nat|n/?a|-|[0/.-]+|(1900|0001).?01.?01|01.01.(1900|0001)|1899.12.3[01]|3[01].12.1899)(["
+              + " T]0?0:00.*)?\\s*");
 
   private final Records records;
   private final int column;
@@ -44,8 +50,12 @@ public final class Column {
   }
 
   private String placeOfRow(int row) {
-    return "%s, row %s, column %s (%s)"
-        .formatted(records.range().name(), row + 1, column + 1, header);
+    return "%s, row %s, column %s%s"
+        .formatted(
+            records.range().name(),
+            row + 1,
+            column + 1,
+            header.isEmpty() ? "" : " (" + header + ")");
   }
 
   /** Returns a number, or NaN for a blank. */
@@ -104,13 +114,20 @@ public final class Column {
     return cell.isBlank() ? null : labels.computeIfAbsent(cell, Label::of);
   }
 
-  /** Returns a date, or null for a blank or 0, which is what a link to an empty cell gives. */
+  /** Returns a date, or null for a blank or for what links and databases put in place of one. */
   public @Nullable LocalDate date(int record) {
     Cell cell = cell(record);
-    if (cell.isBlank() || (cell instanceof Cell.Numeric number && number.value() == 0)) {
+    if (cell.isBlank()
+        || (cell instanceof Cell.Numeric number
+            ? number.value() >= 0 && number.value() <= 2
+            : isNoDate(cell))) {
       return null;
     }
     return date(cell, () -> place(record));
+  }
+
+  private static boolean isNoDate(Cell cell) {
+    return NO_DATE.matcher(cell.display()).matches();
   }
 
   /** Reads a date from elsewhere, such as an option, by the conventions of this column. */
@@ -131,7 +148,8 @@ public final class Column {
     return order;
   }
 
-  private Cell cell(int record) {
+  /** Returns a record's cell, unless it holds an error value. */
+  public Cell cell(int record) {
     Cell cell = records.range().cell(records.row(record), column);
     if (cell instanceof CellError error) {
       throw Range.passOn(place(record), error);

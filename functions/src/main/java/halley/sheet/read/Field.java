@@ -46,7 +46,8 @@ public record Field(String name, List<String> synonyms) {
     String whole = Words.name(text.value());
     String bare = Words.name(UNIT.matcher(Words.label(text.value())).replaceFirst(""));
     if (whole.equals(Words.name(name))) {
-      return 3;
+      // A demographer's table has both lx and Lx.
+      return name.length() <= 2 && Words.trim(text.value()).equals(name) ? 4 : 3;
     }
     if (bare.equals(Words.name(name))) {
       return 2;

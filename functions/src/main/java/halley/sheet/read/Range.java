@@ -61,6 +61,31 @@ public final class Range {
     return type.cast(requireNonNull(read));
   }
 
+  /** Returns the range with its rows as columns. */
+  public Range transposed() {
+    return new Range(
+        name,
+        Grid.view(
+            /* rows= */ grid.columns(), /* columns= */ grid.usedRows(), (r, c) -> grid.cell(c, r)),
+        dates);
+  }
+
+  /** Returns the range turned so that at most so many long lines run down it, and not across. */
+  public Range runningDown(int lines) {
+    int[] rows = firstFilledRows(lines + 1);
+    boolean wide =
+        rows.length <= lines
+            && Arrays.stream(rows).allMatch(row -> filledColumns(row).length > rows.length);
+    // Words above one row of figures are its header, unless they are tenors or dates.
+    boolean headed =
+        rows.length > 1
+            && holdsOnlyWords(rows[0])
+            && Arrays.stream(filledColumns(rows[0]))
+                .skip(1)
+                .noneMatch(c -> cell(rows[0], c).display().matches("\\s*\\d.*"));
+    return wide && !headed ? transposed() : this;
+  }
+
   /** Returns one cell. */
   public Cell cell(int row, int column) {
     return grid.cell(row, column);

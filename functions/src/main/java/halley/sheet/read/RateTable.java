@@ -5,6 +5,7 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Probabilities by a whole number, such as an age or a policy year: two columns of a range. */
@@ -29,8 +30,9 @@ public final class RateTable {
       notes.add(rates.place(end) + ": there is no rate from here on, so the one before holds");
     }
     NavigableMap<Integer, Double> table = new TreeMap<>();
+    double divisor = Percents.divisor(rates, IntStream.range(0, end).toArray(), notes);
     for (int record = 0; record < end; record++) {
-      double rate = rates.required(record);
+      double rate = rates.required(record) / divisor;
       if (rate > 1) {
         throw SheetException.outOfDomain(
             "%s: %s is above 1; if %2$s%% was meant, type %s"

@@ -154,6 +154,24 @@ public final class Records {
         range, -1, body(range, first == 0 ? 0 : filled[first - 1] + 1, notes), positions, format);
   }
 
+  /** Reads a range under whatever header it has: the fullest of the rows of words at its top. */
+  public static Optional<Records> underAnyHeader(Range range, TextFormat format, Notes notes) {
+    return Arrays.stream(top(range))
+        .takeWhile(range::holdsOnlyWords)
+        .filter(row -> !range.cell(row, range.firstFilled(row)).display().matches("[\\d\\s/.-]+"))
+        .boxed()
+        .reduce((a, b) -> range.filledColumns(b).length >= range.filledColumns(a).length ? b : a)
+        .flatMap(header -> underHeader(range, row -> row == header, format, notes));
+  }
+
+  /** Returns the columns that hold data, with or without a header, from the left. */
+  public List<Column> usedColumns() {
+    return IntStream.range(0, range.grid().columns())
+        .filter(column -> Arrays.stream(rows).anyMatch(row -> !range.isBlank(row, column)))
+        .mapToObj(column -> header < 0 ? new Column(this, column, "") : headed(column))
+        .toList();
+  }
+
   /** Reads a range whose header is the first of its top rows that passes a test, if one does. */
   public static Optional<Records> underHeader(
       Range range, IntPredicate isHeader, TextFormat format, Notes notes) {

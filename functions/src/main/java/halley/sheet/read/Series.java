@@ -1,6 +1,5 @@
 package halley.sheet.read;
 
-import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
@@ -33,20 +32,11 @@ public final class Series {
    * @param field the header that picks the values out of a wider table
    */
   public static Series read(Range given, Field field, boolean labelled, Notes notes) {
-    Grid grid = given.grid();
+
     int[] filled = given.filledRows();
     int mostLines = labelled ? 2 : 1;
     boolean across = runsAcross(given, filled, field, mostLines);
-    Range range =
-        across
-            ? new Range(
-                given.name(),
-                Grid.view(
-                    /* rows= */ grid.columns(),
-                    /* columns= */ grid.usedRows(),
-                    (r, c) -> grid.cell(c, r)),
-                given.dates())
-            : given;
+    Range range = across ? given.transposed() : given;
     int[] rows = across ? range.filledRows() : filled;
 
     int first = 0;

@@ -1,0 +1,51 @@
+package halley.numerics;
+
+import java.util.Arrays;
+
+/** The probabilities of a Poisson count, over the counts that are not negligible. */
+public final class Poisson {
+  private static final double MOST_MEAN = 1e6;
+
+  private final int first;
+  private final double[] weights;
+
+  /** Works outward from the mode, so that a large mean does not underflow. */
+  public Poisson(double mean) {
+    if (!(mean >= 0 && mean <= MOST_MEAN)) {
+      throw new DomainException(
+          "jumps",
+          "the expected number must be from 0 to "
+              + Decimals.grouped(MOST_MEAN)
+              + ", but is "
+              + Decimals.brief(mean));
+    }
+    int mode = (int) mean;
+    int reach = mean == 0 ? 0 : (int) (9 * Math.sqrt(mean)) + 12;
+    first = Math.max(0, mode - reach);
+    weights = new double[mode + reach - first + 1];
+    weights[mode - first] = 1;
+    for (int n = mode + 1; n <= mode + reach; n++) {
+      weights[n - first] = weights[n - first - 1] * mean / n;
+    }
+    for (int n = mode; n > first; n--) {
+      weights[n - first - 1] = weights[n - first] * n / mean;
+    }
+    double sum = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, i -> weights[i] / sum);
+  }
+
+  /** Returns the smallest count that has a probability. */
+  public int first() {
+    return first;
+  }
+
+  /** Returns the largest. */
+  public int last() {
+    return first + weights.length - 1;
+  }
+
+  /** Returns the probability of a count between those two. */
+  public double probability(int count) {
+    return weights[count - first];
+  }
+}

@@ -1,0 +1,133 @@
+package halley.rates;
+
+import halley.numerics.Decimals;
+import halley.numerics.DomainException;
+import halley.sheet.Cell;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Table;
+import halley.sheet.read.Column;
+import halley.sheet.read.Field;
+import halley.sheet.read.Percents;
+import halley.sheet.read.Range;
+import halley.sheet.read.Records;
+import halley.sheet.read.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a list of bonds, and lays out their figures on a curve. */
+final class BondTables {
+  private static final Field ID = Field.of("id", "isin", "bond", "name", "titre", "libellé");
+  private static final Field COUPON =
+      Field.of("coupon", "coupon rate", "rate", "taux", "taux facial", "taux de coupon");
+  private static final Field MATURITY =
+      Field.of("maturity", "term", "years", "maturité", "durée", "maturité résiduelle");
+  private static final Field NOMINAL =
+      Field.of("nominal", "face", "face value", "par", "notional", "valeur nominale");
+  private static final Field FREQUENCY = Field.of("frequency", "fréquence");
+  private static final Field MARKET =
+      Field.of("market_value", "mv", "dirty value", "valeur de marché", "vm");
+  private static final Field PRICE = Field.of("price", "prix", "clean price", "cours");
+  private static final double USUAL_NOMINAL = 100;
+
+  private final Records records;
+  private final Notes notes;
+  private final double[] coupons;
+  private final Column maturities;
+
+  BondTables(Range range, CurveArgument.Reading options, Notes notes) {
+    this.notes = notes;
+    records =
+        Records.read(
+            range,
+            List.of(List.of(COUPON, MATURITY)),
+            List.of(),
+            new TextFormat(options.decimal(), null),
+            notes);
+    Column given = records.column(COUPON);
+    coupons =
+        Percents.decimals(
+            IntStream.range(0, records.size()).mapToDouble(given::required).toArray(),
+            given.header(),
+            given::place,
+            null,
+            notes);
+    maturities = records.column(MATURITY);
+    if (records.find(MARKET).isEmpty() && records.find(PRICE).isPresent()) {
+      notes.add(
+          range.name()
+              + ": the column price was not used; market_value is the value of the whole nominal,"
+              + " accrued interest included");
+    }
+  }
+
+  Table on(YieldCurve curve) {
+    Column nominals = records.find(NOMINAL).orElse(null);
+    Column frequencies = records.find(FREQUENCY).orElse(null);
+    Column markets = records.find(MARKET).orElse(null);
+    List<Cell> ids = records.identifiers(ID);
+    List<List<Cell>> rows = new ArrayList<>();
+    for (int record = 0; record < records.size(); record++) {
+      try {
+        Bond bond =
+            new Bond(
+                nominals == null ? USUAL_NOMINAL : nominals.required(record),
+                coupons[record],
+                QuoteReader.years(maturities, record),
+                frequencies == null || frequencies.isBlank(record) ? 1 : frequencies.whole(record));
+        CurveArgument.noteExtrapolation(curve, bond.maturity(), notes);
+        rows.add(
+            figures(
+                ids.get(record),
+                bond,
+                curve,
+                markets == null ? Double.NaN : markets.notNegative(record)));
+      } catch (DomainException e) {
+        throw SheetException.outOfDomain(
+            "bonds, row " + (records.row(record) + 1) + ": " + e.getMessage());
+      }
+    }
+    return Table.ofRows(
+            List.of(
+                "id",
+                "price",
+                "accrued",
+                "yield",
+                "duration",
+                "modified_duration",
+                "convexity",
+                "spread",
+                "coupon_shift"),
+            rows)
+        .build()
+        .withTotal("price", "accrued");
+  }
+
+  private List<Cell> figures(Cell id, Bond bond, YieldCurve curve, double market) {
+    double price = bond.value(curve);
+    if (market > 10 * price || market < price / 10) {
+      throw new DomainException(
+          "market_value",
+          "%s is far from the value on the curve, %s; it is for the whole nominal"
+              .formatted(Decimals.brief(market), Decimals.rounded(price, 6)));
+    }
+    double rate = bond.yieldAt(Double.isNaN(market) ? price : market);
+    DoubleStream own =
+        DoubleStream.of(
+            price,
+            bond.accrued(),
+            rate,
+            bond.duration(rate),
+            bond.duration(rate) / (1 + rate),
+            bond.convexity(rate));
+    DoubleStream against =
+        Double.isNaN(market)
+            ? DoubleStream.empty()
+            : DoubleStream.of(bond.spreadAt(curve, market), bond.couponShift(curve, market));
+    return Stream.concat(Stream.of(id), DoubleStream.concat(own, against).mapToObj(Cell::of))
+        .toList();
+  }
+}

@@ -1,0 +1,222 @@
+package halley.rates;
+
+import halley.numerics.Decimals;
+import halley.sheet.Arg;
+import halley.sheet.Cell;
+import halley.sheet.Grid;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import halley.sheet.read.Column;
+import halley.sheet.read.DecimalMark;
+import halley.sheet.read.Field;
+import halley.sheet.read.HeaderUnit;
+import halley.sheet.read.Percents;
+import halley.sheet.read.Range;
+import halley.sheet.read.Records;
+import halley.sheet.read.RowTally;
+import halley.sheet.read.TextFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rates by maturity: one table, or a range of maturities and one of rates. */
+final class QuoteReader {
+  private static final Field MATURITY =
+      Field.of(
+          "maturity",
+          "maturities",
+          "term",
+          "tenor",
+          "years",
+          "year",
+          "time",
+          "maturité",
+          "échéance",
+          "durée",
+          "maturity months",
+          "maturity days",
+          "months",
+          "days",
+          "jours",
+          "mois");
+  private static final Field RATE =
+      Field.of(
+          "zero",
+          "rate",
+          "rates",
+          "spot",
+          "spot rate",
+          "zero rate",
+          "yield",
+          "taux",
+          "taux zéro",
+          "taux zc",
+          "taux zéro coupon",
+          "quote",
+          "quotes");
+  private static final Field DISCOUNT =
+      Field.of("discount", "discount factor", "df", "price", "prix", "facteur d'actualisation");
+  private static final Pattern TENOR =
+      Pattern.compile(
+          "(\\d+(?:[.,]\\d+)?)"
+              + " ?(?:(d|days?|j|jours?)|(w|weeks?|s|sem|semaines?)|(m|mo|months?|mois)|(y|yrs?|years?|a|ans?))");
+  private static final double[] PER_YEAR = {365, 365.0 / 7, 12, 1};
+
+  /** The options that say how rates are written. */
+  record Options(
+      @Arg(name = "percent", optional = true, help = Percents.HELP) @Nullable Boolean percent,
+      @Arg(name = "decimal", optional = true, help = TextFormat.DECIMAL_HELP)
+          @Nullable DecimalMark decimal) {}
+
+  private final Records records;
+  private final String name;
+  private final Options options;
+  private final Notes notes;
+
+  QuoteReader(Range given, Options options, Notes notes) {
+    Range range = given.runningDown(2);
+    TextFormat format = new TextFormat(options.decimal(), null);
+    records =
+        Records.underAnyHeader(range, format, notes)
+            .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
+    name = range.name();
+    this.options = options;
+    this.notes = notes;
+  }
+
+  /** Reads two ranges that run side by side. */
+  static Quotes read(Range maturities, Range rates, Options options, Notes notes) {
+    Range left = line(maturities);
+    Range right = line(rates);
+    if (left.grid().rows() != right.grid().rows()) {
+      throw SheetException.wrongInput(
+          "%s: has %d cells, but %s has %d"
+              .formatted(left.name(), left.grid().rows(), right.name(), right.grid().rows()));
+    }
+    Grid both =
+        Grid.view(
+            left.grid().rows(),
+            2,
+            Math.max(left.grid().usedRows(), right.grid().usedRows()),
+            (row, column) -> (column == 0 ? left : right).cell(row, 0));
+    QuoteReader reader =
+        new QuoteReader(new Range(left.name() + " and " + right.name(), both), options, notes);
+    List<Column> columns = reader.records.usedColumns();
+    if (columns.size() != 2) {
+      throw SheetException.noData(reader.name + ": one of them has no figures");
+    }
+    return reader.quotes(columns.get(0), columns.get(1), null);
+  }
+
+  private static Range line(Range range) {
+    range.filledRows();
+    if (range.grid().rows() > 1 && range.grid().columns() > 1) {
+      throw SheetException.wrongInput(
+          range.name() + ": has several rows and columns; expected one row or one column");
+    }
+    return range.grid().rows() == 1 ? range.transposed() : range;
+  }
+
+  /** Reads a curve. Discount factors are turned into rates that compound as asked. */
+  Quotes curve(@Nullable String named, Compounding compounding) {
+    List<Column> columns = records.usedColumns();
+    Column maturities = records.find(MATURITY).orElse(columns.size() > 1 ? columns.get(0) : null);
+    Column rates = records.find(named, RATE).or(() -> records.find(DISCOUNT)).orElse(null);
+    if (rates == null
+        && columns.size() <= 2
+        && (maturities == null || maturities.index() != columns.get(columns.size() - 1).index())) {
+      rates = columns.get(columns.size() - 1);
+    }
+    if (rates == null || (maturities != null && maturities.index() == rates.index())) {
+      throw SheetException.wrongInput(
+          name + ": expected one rate, or the columns maturity and zero (or rate, or discount)");
+    }
+    if (maturities == null && records.size() > 1) {
+      notes.add(name + ": has no maturities, so the rates were taken for 1, 2, 3 years and so on");
+    }
+    return quotes(
+        maturities, rates, DISCOUNT.matches(Cell.of(rates.header())) ? compounding : null);
+  }
+
+  private Quotes quotes(
+      @Nullable Column maturities, Column rates, @Nullable Compounding ofDiscounts) {
+    RowTally tally = new RowTally(records);
+    Map<Double, Integer> byMaturity = new TreeMap<>();
+    for (int record = 0; record < records.size(); record++) {
+      if (rates.isBlank(record)) {
+        tally.add("left out for having no rate", record);
+        continue;
+      }
+      double years =
+          maturities == null ? records.row(record) - records.row(0) + 1 : years(maturities, record);
+      Integer earlier =
+          ofDiscounts != null && years == 0 ? null : byMaturity.putIfAbsent(years, record);
+      if (earlier != null && rates.number(earlier) != rates.number(record)) {
+        throw SheetException.wrongInput(
+            "%s: maturity %s is on row %d too, with another rate"
+                .formatted(rates.place(record), Decimals.brief(years), records.row(earlier) + 1));
+      } else if (earlier != null) {
+        tally.add("left out for repeating another", record);
+      }
+    }
+    tally.report(notes);
+    if (byMaturity.isEmpty()) {
+      throw SheetException.noData(name + ": has no rates");
+    }
+    double[] years = byMaturity.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    List<Integer> kept = List.copyOf(byMaturity.values());
+    double[] values = kept.stream().mapToDouble(rates::number).toArray();
+    IntFunction<String> places =
+        i -> records.size() == 1 && maturities == null ? name : rates.place(kept.get(i));
+    return Quotes.of(
+        years,
+        ofDiscounts == null
+            ? Percents.decimals(values, rates.header(), places, options.percent(), notes)
+            : IntStream.range(0, years.length)
+                .mapToDouble(i -> zero(values[i], years[i], ofDiscounts, places.apply(i)))
+                .toArray());
+  }
+
+  private static double zero(double discount, double years, Compounding compounding, String place) {
+    if (!(discount > 0 && discount < 3)) {
+      throw SheetException.outOfDomain(
+          place + ": " + Decimals.brief(discount) + " is not the price of 1");
+    }
+    double rate = -StrictMath.log(discount) / years;
+    return compounding == Compounding.ANNUAL ? StrictMath.expm1(rate) : rate;
+  }
+
+  /** Reads years, a tenor such as 3M or 52 semaines, or a number in the header's unit. */
+  static double years(Column column, int record) {
+    Matcher tenor = TENOR.matcher(Words.label(column.cell(record).display()));
+    double years;
+    if (tenor.matches()) {
+      int unit =
+          IntStream.range(0, PER_YEAR.length)
+              .filter(k -> tenor.group(k + 2) != null)
+              .findFirst()
+              .orElseThrow();
+      years = Double.parseDouble(tenor.group(1).replace(',', '.')) / PER_YEAR[unit];
+    } else {
+      double perYear = HeaderUnit.perYear(column);
+      years =
+          column.required(record)
+              / (perYear == HeaderUnit.DAYS.perYear() ? RateKind.DAYS_A_YEAR : perYear);
+    }
+    if (years > Quotes.LONGEST) {
+      throw SheetException.outOfDomain(
+          column.place(record)
+              + ": "
+              + Decimals.brief(years)
+              + " is not a maturity in years; a header such as \"maturity (days)\" gives another"
+              + " unit, and dates are not read");
+    }
+    return years;
+  }
+}
