@@ -40,6 +40,14 @@ public record Answer(Outcome outcome) {
     return cells(header).stream().map(Cell::display).toList();
   }
 
+  /** Returns every cell, row after row. One that is not a number reads as NaN. */
+  public double[] values() {
+    Grid all = grid();
+    return IntStream.range(0, all.rows() * all.columns())
+        .mapToDouble(i -> all.number(i / all.columns(), i % all.columns()))
+        .toArray();
+  }
+
   /** A cell that is not a number reads as NaN. */
   public double[] column(String header) {
     return cells(header).stream()

@@ -64,6 +64,10 @@ public final class Formulas {
     return grid.build();
   }
 
+  public static Grid column(double... values) {
+    return Grid.ofColumns(new double[][] {values});
+  }
+
   public static Grid range(double[][] rows) {
     int width = Arrays.stream(rows).mapToInt(row -> row.length).max().orElseThrow();
     return Grid.view(

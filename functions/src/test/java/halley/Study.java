@@ -40,12 +40,13 @@ public record Study(JsonObject file) {
     /** Asserts the printed figures, row after row, to the case's own tolerance. */
     public void isMatchedBy(double... actual) {
       JsonObject tolerance = json.getAsJsonObject("tolerance");
-      if (tolerance.has("rel")) {
-        assertClose(actual, printed(), tolerance.get("rel").getAsDouble());
+      String kind = tolerance.keySet().iterator().next();
+      if (kind.startsWith("rel")) {
+        assertClose(actual, printed(), tolerance.get(kind).getAsDouble());
       } else {
         assertThat(actual)
             .as(json.get("id").getAsString())
-            .containsExactly(printed(), within(tolerance.get("abs").getAsDouble() + 1e-12));
+            .containsExactly(printed(), within(tolerance.get(kind).getAsDouble() + 1e-12));
       }
     }
   }

@@ -151,7 +151,7 @@ final class ExperienceFunctions {
   }
 
   private static double[] expected(List<Cell> cells) {
-    return Arrays.stream(Scalars.rates(cells, "expected"))
+    return Arrays.stream(Scalars.rates(cells, "options, expected"))
         .map(rate -> Check.notNegative("expected", rate))
         .toArray();
   }

@@ -48,14 +48,14 @@ final class MemberReader {
   final List<Cell> ids;
   private final Range range;
   private final MemberOptions options;
-  private final Scheme scheme;
+  private final PensionScheme scheme;
   private final Notes notes;
   private final RowTally tally;
   private final @Nullable ContributionReader history;
 
   MemberReader(
       Range range,
-      Scheme scheme,
+      PensionScheme scheme,
       @Nullable ContributionReader history,
       MemberOptions options,
       Notes notes) {

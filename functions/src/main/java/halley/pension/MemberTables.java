@@ -29,11 +29,11 @@ final class MemberTables {
   private static final int BAND = 5;
 
   private final MemberReader reader;
-  private final Scheme scheme;
+  private final PensionScheme scheme;
   private final List<Member> members;
   private final Notes notes;
 
-  MemberTables(MemberReader reader, Scheme scheme, Notes notes) {
+  MemberTables(MemberReader reader, PensionScheme scheme, Notes notes) {
     this.reader = reader;
     this.scheme = scheme;
     this.notes = notes;

@@ -118,8 +118,8 @@ final class PensionFunctions {
           @Nullable Range contributions,
       Notes notes) {
     MemberOptions reading = options.members();
-    Scheme scheme =
-        new Scheme(
+    PensionScheme scheme =
+        new PensionScheme(
             reading.mortality(mortality, members, notes), assumptions.basis(reading.convention()));
     ContributionReader history =
         contributions == null

@@ -55,7 +55,7 @@ public final class Projection {
 
   /** Projects the members. */
   public static Projection of(
-      Scheme scheme,
+      PensionScheme scheme,
       List<Member> members,
       Decrements decrements,
       Finances finances,

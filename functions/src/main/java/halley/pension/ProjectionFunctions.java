@@ -76,8 +76,8 @@ final class ProjectionFunctions {
           ProjectionOptions options,
       Notes notes) {
     MemberOptions reading = options.members();
-    Scheme scheme =
-        new Scheme(
+    PensionScheme scheme =
+        new PensionScheme(
             reading.mortality(mortality, members, notes), assumptions.basis(reading.convention()));
     List<Member> book = new MemberReader(members, scheme, null, reading, notes).read();
     Decrements decrements =

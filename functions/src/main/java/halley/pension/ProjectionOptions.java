@@ -70,7 +70,7 @@ record ProjectionOptions(
 
     Finances finances(double technicalRate) {
       double[] rates =
-          yields.isEmpty() ? new double[] {technicalRate} : Scalars.rates(yields, "yield");
+          yields.isEmpty() ? new double[] {technicalRate} : Scalars.rates(yields, "options, yield");
       return new Finances(
           Arrays.stream(rates).boxed().toList(),
           Objects.requireNonNullElse(guaranteedRate, technicalRate),

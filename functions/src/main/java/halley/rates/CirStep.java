@@ -14,32 +14,31 @@ interface CirStep {
   /** Moves every path of the block on by one step. */
   void advance(double[] rate, Scratch scratch);
 
-  /** Working arrays for one thread. */
+  /** Working arrays. */
   final class Scratch {
-    private final double[] shock = new double[RandomStream.BLOCK];
+    /** The step's normal shocks, which the caller draws and the step may overwrite. */
+    final double[] shock = new double[RandomStream.BLOCK];
+
     private final double[] gamma = new double[RandomStream.BLOCK];
     private final double[] second = new double[RandomStream.BLOCK];
     private final double[] spare = new double[RandomStream.BLOCK];
   }
 
   static CirStep of(Cir model, Scheme scheme, double dt, long seed, int block) {
-    RandomStream shocks = RandomStream.of(seed, block, "rate");
+
     return switch (scheme) {
-      case EXACT -> exact(model, dt, shocks, seed, block);
-      case EULER -> truncated(model, dt, 0, shocks);
-      case MILSTEIN -> truncated(model, dt, model.vol() * model.vol() * dt / 4, shocks);
+      case EXACT -> exact(model, dt, seed, block);
+      case EULER -> truncated(model, dt, 0);
+      case MILSTEIN -> truncated(model, dt, model.vol() * model.vol() * dt / 4);
     };
   }
 
   /** Full truncation (Lord, Koekkoek and van Dijk, 2010); the state itself may go below 0. */
-  private static CirStep truncated(Cir model, double dt, double milstein, RandomStream shocks) {
+  private static CirStep truncated(Cir model, double dt, double milstein) {
     double pull = model.speed() * dt;
     double mean = model.mean();
     double noise = model.vol() * Math.sqrt(dt);
-    return (rate, scratch) -> {
-      shocks.normals(scratch.shock);
-      truncatedLoop(rate, scratch.shock, pull, mean, noise, milstein);
-    };
+    return (rate, scratch) -> truncatedLoop(rate, scratch.shock, pull, mean, noise, milstein);
   }
 
   private static void truncatedLoop(
@@ -54,7 +53,7 @@ interface CirStep {
    * The next rate is scale times a noncentral chi-square with 4 speed mean / vol^2 degrees of
    * freedom and noncentrality r decay / scale (Cox, Ingersoll and Ross, 1985).
    */
-  private static CirStep exact(Cir model, double dt, RandomStream shocks, long seed, int block) {
+  private static CirStep exact(Cir model, double dt, long seed, int block) {
     double pull = model.speed() * dt;
     double decay = StrictMath.exp(-pull);
     double reverted = -StrictMath.expm1(-pull);
@@ -73,7 +72,7 @@ interface CirStep {
       GammaStream gammas = new GammaStream((freedom - 1) / 2, seed, block, "rate.gamma");
       return (rate, scratch) -> {
         gammas.fill(scratch.gamma, scratch.spare);
-        shocks.normals(scratch.shock);
+
         shiftedNormalLoop(rate, scratch.shock, scratch.gamma, decay, scale);
       };
     }
@@ -81,7 +80,7 @@ interface CirStep {
     RandomStream seconds = RandomStream.of(seed, block, "rate.second");
     return (rate, scratch) -> {
       gammas.fill(scratch.gamma, scratch.spare);
-      shocks.normals(scratch.shock);
+
       seconds.normals(scratch.second);
       firstArrivalLoop(rate, scratch, decay, scale);
     };

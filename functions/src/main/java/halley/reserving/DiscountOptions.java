@@ -41,11 +41,11 @@ record DiscountOptions(
   }
 
   Optional<YieldCurve> yieldCurve() {
-    double[] rates = Scalars.rates(curve, "curve");
+    double[] rates = Scalars.rates(curve, "options, curve");
     double[] years =
         maturities.isEmpty()
             ? IntStream.rangeClosed(1, rates.length).asDoubleStream().toArray()
-            : Scalars.numbers(maturities, "maturities");
+            : Scalars.numbers(maturities, "options, maturities");
     return years.length == 0 ? Optional.empty() : Optional.of(YieldCurve.of(years, rates));
   }
 

@@ -40,6 +40,22 @@ public abstract class Grid {
     return view(1, 1, (row, column) -> cell);
   }
 
+  /** Returns a grid of arrays that will not change, one for each column. */
+  public static Grid ofColumns(double[][] columns) {
+    return new Grid(columns[0].length, columns.length) {
+      @Override
+      public Cell cell(int row, int column) {
+        return Cell.of(columns[column][row]);
+      }
+
+      @Override
+      public double number(int row, int column) {
+        double value = columns[column][row];
+        return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+      }
+    };
+  }
+
   /** Returns a grid that asks the source for each cell, and stores nothing. */
   public static Grid view(int rows, int columns, Source source) {
     return view(rows, columns, rows, source);

@@ -15,7 +15,7 @@ public final class SampleTables {
     table
         .numbers("mean", row -> samples.get(row).moments().mean())
         .estimates("sd", row -> samples.get(row).moments().standardDeviation())
-        .estimates("se", row -> samples.get(row).moments().standardError());
+        .estimates("se", row -> samples.get(row).standardError());
     samples
         .get(0)
         .percentiles()

@@ -7,20 +7,21 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A result with a header row. It is a view of the model's figures, and copies nothing. */
 public final class Table extends Grid {
   private static final Cell TOTAL = Cell.of("total");
 
   private final List<Column> content;
-  private final IntToDoubleFunction[] numbers;
+  private final double[] @Nullable [] arrays;
 
   /**
    * The numbers are the fast way to the same cells, and are not finite where a cell is no number.
    */
   private record Column(Cell header, IntFunction<Cell> cells, IntToDoubleFunction numbers) {}
 
-  /** Reading an array by its class saves a call that costs more than the cell. */
+  /** Reading an array directly saves a call that costs more than the cell. */
   private static final class Stored implements IntToDoubleFunction {
     private final double[] values;
 
@@ -37,7 +38,10 @@ public final class Table extends Grid {
   private Table(int dataRows, List<Column> content) {
     super(dataRows + 1, content.size());
     this.content = List.copyOf(content);
-    numbers = content.stream().map(Column::numbers).toArray(IntToDoubleFunction[]::new);
+    arrays =
+        content.stream()
+            .map(column -> column.numbers() instanceof Stored stored ? stored.values : null)
+            .toArray(double[][]::new);
   }
 
   /** Starts a table with so many rows below its header. */
@@ -98,11 +102,11 @@ public final class Table extends Grid {
     if (row == 0) {
       return super.number(row, column);
     }
+    double[] array = arrays[column];
     double value =
-        numbers[column] instanceof Stored stored
-            ? stored.values[row - 1]
-            : numbers[column].applyAsDouble(row - 1);
-    return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+        array != null ? array[row - 1] : content.get(column).numbers().applyAsDouble(row - 1);
+    // This turns -0 into 0, and an infinity into NaN.
+    return value + value * 0 + 0.0;
   }
 
   /** Returns this table with a last column that holds one cell throughout. */

@@ -241,32 +241,23 @@ class ExperienceTest {
   void theCorridorIsABrokenLine() {
     Grid gaps = range("-0.07; -0.02; 0; 0.01; 0.025; 0.05");
     assertClose(
-        values(call("LAPSE_DYNAMIC", gaps, "Upper")),
+        call("LAPSE_DYNAMIC", gaps, "Upper").values(),
         new double[] {0.4, 0.2, 0, 0, -0.02, -0.04},
         1e-12);
     assertClose(
-        values(call("LAPSE_DYNAMIC", gaps, "lower", 0.05)),
+        call("LAPSE_DYNAMIC", gaps, "lower", 0.05).values(),
         new double[] {0.25, 0.05, 0.05, 0.05, 0, 0},
         1e-12);
     double[] mid = {0.3, 0.075, 0, 0, -0.0375, -0.05};
-    assertClose(values(call("LAPSE_DYNAMIC", gaps)), mid, 1e-12);
+    assertClose(call("LAPSE_DYNAMIC", gaps).values(), mid, 1e-12);
     assertClose(
-        values(call("LAPSE_DYNAMIC", gaps, range("-0.05|-0.01|0.01|0.03|-0.05|0.3"))), mid, 1e-12);
+        call("LAPSE_DYNAMIC", gaps, range("-0.05|-0.01|0.01|0.03|-0.05|0.3")).values(), mid, 1e-12);
     assertClose(
-        values(
-            call(
-                "LAPSE_DYNAMIC",
-                gaps,
-                "alpha=-5%; beta=-1%; gamma=1%; delta=3%; min=-5%; max=30%")),
+        call("LAPSE_DYNAMIC", gaps, "alpha=-5%; beta=-1%; gamma=1%; delta=3%; min=-5%; max=30%")
+            .values(),
         mid,
         1e-12);
     call("LAPSE_DYNAMIC", 0, range("-5|-1|1|3|-5|30")).failsWith(CellError.NUM, "as decimals");
     call("LAPSE_DYNAMIC", 0, "highest").failsWith(CellError.VALUE, "upper, lower or mid");
-  }
-
-  private static double[] values(Answer answer) {
-    return IntStream.range(0, answer.grid().rows())
-        .mapToDouble(row -> answer.grid().number(row, 0))
-        .toArray();
   }
 }

@@ -225,7 +225,8 @@ class CirSimTest {
         new CirSimulation(model, scheme, TimeGrid.of(5, 2, 12), paths + 300, seed);
     Execution eight = Pool.of(8).execution();
 
-    assertThat(small.summary(eight)).isEqualTo(small.summary(Execution.sequential()));
+    assertThat(small.pathSet().summary(List.of(0, 1), eight))
+        .isEqualTo(small.pathSet().summary(List.of(0, 1), Execution.sequential()));
     assertThat(Arrays.copyOf(large.rates(eight)[6], paths))
         .isEqualTo(small.rates(Execution.sequential())[3]);
   }

@@ -87,16 +87,16 @@ public final class Scalars {
   }
 
   /** Reads the items of a list option as numbers. */
-  public static double[] numbers(List<Cell> cells, String option) {
-    return cells.stream().mapToDouble(cell -> number(cell, () -> "options, " + option)).toArray();
+  public static double[] numbers(List<Cell> cells, String place) {
+    return cells.stream().mapToDouble(cell -> number(cell, () -> place)).toArray();
   }
 
   /**
    * Reads the items of a list option as rates. One of 100% or more is refused, since "0,04" is cut
    * at its comma into 0 and 4.
    */
-  public static double[] rates(List<Cell> cells, String option) {
-    double[] rates = numbers(cells, option);
+  public static double[] rates(List<Cell> cells, String place) {
+    double[] rates = numbers(cells, place);
     boolean cut =
         cells.size() == 2
             && cells.get(0) instanceof Cell.Text
@@ -105,8 +105,8 @@ public final class Scalars {
     for (double rate : rates) {
       if (cut || Math.abs(rate) >= 1) {
         throw SheetException.outOfDomain(
-            "options, %s: %s is not a list of rates below 100%%, such as 0.04 or 4%%; with decimal commas, end each rate with |"
-                .formatted(option, Words.list(cells.stream().map(Cell::display).toList())));
+            "%s: %s is not a list of rates below 100%%, such as 0.04 or 4%%; with decimal commas, end each rate with |"
+                .formatted(place, Words.list(cells.stream().map(Cell::display).toList())));
       }
     }
     return rates;

@@ -11,13 +11,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The tariff of each generation of a scheme. */
-public final class Scheme {
+public final class PensionScheme {
   private final Mortality mortality;
   private final Basis basis;
   private final Map<LifeTable, Tariff> tariffs = new ConcurrentHashMap<>();
 
   /** Returns the scheme that is priced on these tables. */
-  public Scheme(Mortality mortality, Basis basis) {
+  public PensionScheme(Mortality mortality, Basis basis) {
     this.mortality = mortality;
     this.basis = basis;
   }

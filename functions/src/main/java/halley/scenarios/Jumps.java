@@ -1,0 +1,54 @@
+package halley.scenarios;
+
+import halley.numerics.Check;
+import halley.numerics.Poisson;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Merton's jumps: so many a year, each multiplying a price by exp of a normal draw. They are
+ * compensated, and so leave the expected price alone.
+ */
+public record Jumps(double rate, double mean, double vol) {
+  /** No jumps. */
+  public static final Jumps NONE = new Jumps(0, 0, 0);
+
+  /** Checks the parameters. */
+  public Jumps {
+    Check.notNegative("jumps", rate);
+    Check.finite("jump_mean", mean);
+    Check.notNegative("jump_vol", vol);
+  }
+
+  /** Returns the drift that the jumps would add. */
+  public double compensator() {
+    return rate == 0 ? 0 : Check.finite("jump_vol", rate * StrictMath.expm1(mean + vol * vol / 2));
+  }
+
+  /** Returns the distribution function of the number of jumps in a step. */
+  Counts counts(double step) {
+    return new Counts(new Poisson(rate * step));
+  }
+
+  /** Turns a uniform draw into a count, so that nearby rates give nearly the same jumps. */
+  static final class Counts {
+    private final int first;
+    private final double[] levels;
+
+    private Counts(Poisson law) {
+      first = law.first();
+      levels = IntStream.range(first, law.last()).mapToDouble(law::probability).toArray();
+      for (int k = 1; k < levels.length; k++) {
+        levels[k] += levels[k - 1];
+      }
+    }
+
+    int at(double uniform) {
+      if (levels.length == 0 || uniform < levels[0]) {
+        return first;
+      }
+      int found = Arrays.binarySearch(levels, uniform);
+      return first + (found >= 0 ? found + 1 : -found - 1);
+    }
+  }
+}
