@@ -34,6 +34,8 @@ public final class Budgets {
           10.0,
           "LapseKm.curve",
           100.0,
+          "Scenarios.paths",
+          20.0,
           "Reserving.bootstrap",
           800.0);
 

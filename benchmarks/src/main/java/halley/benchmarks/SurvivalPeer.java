@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 
 /**
  * Runs LAPSE_KM and LAPSE_COX beside R's survival package on the same rows, each on one thread and
- * judged by its best time. Exits with 1 if their answers differ or a target is missed. Our time includes
- * reading every cell of the result; the column "unread" is the ratio without that.
+ * judged by its best time. Exits with 1 if their answers differ or a target is missed. Our time
+ * includes reading every cell of the result; the column "unread" is the ratio without that.
  */
 public final class SurvivalPeer {
   private static final int ROUNDS = 25;
@@ -39,7 +39,9 @@ public final class SurvivalPeer {
         "R, ms",
         "ours, ms",
         "ratio",
-        "target", "unread", "bytes/row",
+        "target",
+        "unread",
+        "bytes/row",
         "bytes, 10 x rows");
     boolean met = true;
     for (Task task :
@@ -73,7 +75,9 @@ public final class SurvivalPeer {
         1000 * theirs[0],
         1000 * seconds,
         theirs[0] / seconds,
-        task.target(), theirs[0] / unread, bytes / task.rows(),
+        task.target(),
+        theirs[0] / unread,
+        bytes / task.rows(),
         growth,
         met ? "" : "MISSED ",
         agrees ? "" : "ANSWERS DIFFER");

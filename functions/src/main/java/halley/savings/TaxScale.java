@@ -3,6 +3,8 @@ package halley.savings;
 import halley.numerics.Check;
 import halley.numerics.DomainException;
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A tax by bands, each from a threshold up. */
@@ -53,6 +55,13 @@ public final class TaxScale {
         Arrays.stream(thresholds).map(threshold -> Check.notNegative("scale", threshold)).toArray(),
         Arrays.stream(rates).map(rate -> Check.probability("scale", rate)).toArray(),
         whole);
+  }
+
+  /** Returns the rate from each threshold. */
+  public NavigableMap<Double, Double> bands() {
+    NavigableMap<Double, Double> bands = new TreeMap<>();
+    IntStream.range(0, rates.length).forEach(i -> bands.put(thresholds[i], rates[i]));
+    return bands;
   }
 
   /** Returns the same bands, applied to the whole base or not. */

@@ -65,8 +65,11 @@ public final class FundFit {
     int n = returns.length;
     double vol = moments.standardDeviation() * Math.sqrt(perYear);
     // The error of a variance depends on the kurtosis, which for prices is well above the normal's.
+    // A lower one is the chance of a short history.
     double volError =
-        vol == 0 ? 0 : vol / 2 * Math.sqrt((central(4) / (central(2) * central(2)) - 1) / n);
+        vol == 0
+            ? 0
+            : vol / 2 * Math.sqrt((Math.max(3, central(4) / (central(2) * central(2))) - 1) / n);
     return described(
         new Parameter(
             "drift",

@@ -1,6 +1,10 @@
 package halley.templates;
 
+import halley.templates.kit.Block;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Builds the formulas that templates have in common. */
 final class Formula {
@@ -23,5 +27,15 @@ final class Formula {
   static String list(String name) {
     // The last bar keeps a single rate with a decimal comma in one piece.
     return "_xlfn.TEXTJOIN(\"|\",TRUE,OFFSET(%1$s,1,0,ROWS(%1$s)-1,1))&\"|\"".formatted(name);
+  }
+
+  /** Returns a pattern for {@link #text} that sets each option to the cell of the same name. */
+  static String pairs(String... names) {
+    return Stream.of(names).map(name -> name + "={" + name + "}").collect(Collectors.joining("; "));
+  }
+
+  /** Returns a test that no data run past the end of their range. */
+  static String allFit(List<Block> data) {
+    return data.stream().map(Block::overflow).collect(Collectors.joining(",", "COUNTA(", ")=0"));
   }
 }

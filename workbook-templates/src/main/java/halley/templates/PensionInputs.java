@@ -1,5 +1,6 @@
 package halley.templates;
 
+import static halley.templates.Formula.pairs;
 import static halley.templates.Formula.text;
 import static halley.templates.kit.Format.DATE;
 import static halley.templates.kit.Format.DECIMAL;
@@ -16,14 +17,13 @@ import halley.templates.kit.Panel;
 import halley.templates.kit.Rule;
 import halley.templates.kit.SheetKit;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The Inputs sheet of the pension projection. */
 final class PensionInputs {
   private PensionInputs() {}
 
-  private static Rule tableChoice() {
+  static Rule tableChoice() {
     return oneOf(
         Stream.concat(LifeTable.builtInNames().stream(), Stream.of("own")).toArray(String[]::new));
   }
@@ -145,10 +145,6 @@ final class PensionInputs {
                         "earlier_loading",
                         "loading_change_year",
                         "accrual_years")));
-  }
-
-  private static String pairs(String... names) {
-    return Stream.of(names).map(name -> name + "={" + name + "}").collect(Collectors.joining("; "));
   }
 
   static Panel projection(SheetKit sheet) {

@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -109,9 +108,7 @@ final class PensionProjection {
     scheme(kit.sheet("Scheme"));
     statement(kit.sheet("Statement"), chart, summary);
     data.add(sensitivities(kit.sheet("Sensitivities")));
-    summary.check(
-        "The data fit their ranges",
-        data.stream().map(Block::overflow).collect(Collectors.joining(",", "COUNTA(", ")=0")));
+    summary.check("The data fit their ranges", Formula.allFit(data));
   }
 
   private static List<Block> members(SheetKit sheet, Panel inputs) {
@@ -229,8 +226,7 @@ final class PensionProjection {
   }
 
   private static void statement(SheetKit sheet, ChartKit chart, Panel checks) {
-    List<Format> formats =
-        Stream.concat(Stream.of(PLAIN), Collections.nCopies(20, WHOLE).stream()).toList();
+    List<Format> formats = WHOLE.afterLabel(20);
     Block years =
         sheet
             .repeatingFirstColumn()

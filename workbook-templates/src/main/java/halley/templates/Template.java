@@ -23,7 +23,9 @@ public record Template(
         Starter.TEMPLATE,
         ClaimsReserving.TEMPLATE,
         LapseStudy.TEMPLATE,
-        PensionProjection.TEMPLATE);
+        PensionProjection.TEMPLATE,
+        EconomicScenarios.TEMPLATE,
+        SavingsCalculator.TEMPLATE);
   }
 
   /** Builds the workbook and calculates it. */

@@ -30,6 +30,16 @@ public final class Block {
     return new Block(cells, row + down, column + across, 1, 1);
   }
 
+  /** Returns the name of its sheet. */
+  public String sheetName() {
+    return cells.sheet().getSheetName();
+  }
+
+  /** Returns its first rows. */
+  public Block first(int count) {
+    return new Block(cells, row, column, count, columns);
+  }
+
   /** Returns the row above it. */
   public Block headers() {
     return new Block(cells, row - 1, column, 1, columns);

@@ -1,5 +1,9 @@
 package halley.templates.kit;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** How a cell shows its value. */
 public enum Format {
   /** Words. */
@@ -23,6 +27,11 @@ public enum Format {
 
   Format(String code) {
     this.code = code;
+  }
+
+  /** Returns the formats of a table that has a label, then so many columns of this one. */
+  public List<Format> afterLabel(int columns) {
+    return Stream.concat(Stream.of(PLAIN), Collections.nCopies(columns, this).stream()).toList();
   }
 
   String code() {

@@ -188,16 +188,25 @@ public final class Panel {
   public Block spill(int column, String formula, int room, List<Format> formats) {
     for (int j = 0; j < formats.size(); j++) {
       cells.styled(row, column + j, Role.COLUMN_HEADER, headerOf(formats.get(j)));
-      cells
-          .sheet()
-          .setDefaultColumnStyle(
-              cells.left() + column + j, cells.kit().styles().of(Role.BODY, formats.get(j)));
+      formatColumn(column + j, formats.get(j));
     }
     cells.spill(cells.at(row, column), formula);
     Block body = cells.block(row + 1, column, room, formats.size());
     String label = new CellReference(row + 1, cells.left() + column, false, true).formatAsString();
     cells.highlight(body, label + "=\"total\"", Styles.NAVY, "DDE4F0");
     return body;
+  }
+
+  /** Adds a spill with no header, of at most so many columns. */
+  public void matrix(String formula, int columns, Format format) {
+    IntStream.range(0, columns).forEach(column -> formatColumn(column, format));
+    cells.spill(cells.styled(row, 0, Role.BODY, format), formula);
+  }
+
+  private void formatColumn(int column, Format format) {
+    cells
+        .sheet()
+        .setDefaultColumnStyle(cells.left() + column, cells.kit().styles().of(Role.BODY, format));
   }
 
   /**

@@ -1,0 +1,101 @@
+package halley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The scenario and savings templates, given other inputs than their samples. */
+class ScenarioTemplatesTest {
+  @TempDir private Path folder;
+
+  private Path refreshed(String template, String... changes) {
+    Path file = folder.resolve(template + ".xlsx");
+    Run.of("new", template, "-o", file).done();
+    Run.of(
+            Stream.concat(
+                    Stream.of("refresh", file, "--in-place"),
+                    Stream.of(changes)
+                        .flatMap(
+                            change ->
+                                Stream.of(change.endsWith(".csv") ? "--load" : "--set", change)))
+                .toArray())
+        .done();
+    return file;
+  }
+
+  private static double figure(Path file, String name) {
+    return Run.of("refresh", file, "--print", name).number();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cir, curve, merton, bootstrap",
+    "g2pp, history, typed, smith_wilson_zeros",
+    "vasicek, typed, black_scholes, nelson_siegel_zeros"
+  })
+  void everyChoiceOfModelPassesItsChecks(String model, String source, String equity, String curve) {
+    Path file =
+        refreshed(
+            "economic-scenarios",
+            "rate_model=" + model,
+            "rate_source=" + source,
+            "equity_source=" + equity,
+            "curve_method=" + curve,
+            "paths=1000",
+            "measure=real_world",
+            "variable=equity");
+    assertThat(Books.stored(file, "Summary!B1:C40")).contains("errors|OK").doesNotContain("CHECK");
+  }
+
+  @Test
+  void flatParYieldsInTenorsGiveAFlatCurve() throws IOException {
+    Path quotes =
+        Files.writeString(
+            folder.resolve("quotes.csv"), "Maturité;Taux\n10Y;4 %\n1Y;4 %\n30Y;4 %\n");
+    assertThat(
+            figure(
+                refreshed(
+                    "economic-scenarios",
+                    "quotes=" + quotes,
+                    "curve_method=bootstrap",
+                    "paths=200"),
+                "ten_year_rate"))
+        .isCloseTo(0.04, within(1e-14));
+  }
+
+  @Test
+  void aLumpSumWithNoChargesCompounds() {
+    Path file =
+        refreshed(
+            "savings-calculator",
+            "entry_fee=0",
+            "management_fee=0",
+            "accident_rate=0",
+            "lump_sum_top_up=0",
+            "lump_sum_years=5",
+            "income_tax=own");
+    double gain = 500_000 * (Math.pow(1.0415, 5) - 1);
+    // By the scale of 2025: 10%, 20% and 30% of 20,000 each, and 34% of what is above 100,000.
+    assertThat(figure(file, "lump_sum_capital"))
+        .isCloseTo(500_000 + gain - 12_000 - 0.34 * (gain - 100_000), within(1e-6));
+  }
+
+  @Test
+  void aBrokenLimitIsNamedAndTurnsTheLedgersCheckRed() {
+    Path file = folder.resolve("savings.xlsx");
+    Run.of("new", "savings-calculator", "-o", file).done();
+    Run run = Run.of("refresh", file, "--in-place", "--set", "advance_share=0.1");
+    assertThat(run.out() + run.err()).contains("advance_share");
+    assertThat(Books.stored(file, "Summary!B1:C40"))
+        .containsOnlyOnce("CHECK")
+        .contains("its account|CHECK");
+  }
+}
