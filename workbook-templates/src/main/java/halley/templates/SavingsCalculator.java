@@ -229,7 +229,7 @@ final class SavingsCalculator {
             List.of(2019, 0.025));
     return List.of(
         panel.data(
-            0, "transactions", transactions, List.of(DATE, TEXT, DECIMAL), MOST_TRANSACTIONS + 1),
+            0, "transactions", transactions, List.of(DATE, PLAIN, DECIMAL), MOST_TRANSACTIONS + 1),
         panel.data(4, "credited_rates", rates, List.of(PLAIN, PERCENT, PERCENT), MOST_YEARS + 1));
   }
 }

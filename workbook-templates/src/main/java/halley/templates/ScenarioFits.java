@@ -75,7 +75,7 @@ final class ScenarioFits {
                 0,
                 orWhyNot(curve("cir", "fit")),
                 EconomicScenarios.FITTED_ROWS,
-                List.of(PLAIN, FACTOR, FACTOR, PLAIN, PERCENT, PERCENT));
+                List.of(PLAIN, FACTOR, FACTOR, Format.SCIENTIFIC, PERCENT, PERCENT));
     chart.points(fit.column(0), fit.column(4)).line(fit.column(0), fit.column(5));
     String shocks = history("{fitted_model}; " + BARE + "shocks");
     String returns = equity("black_scholes; " + BARE + "returns");

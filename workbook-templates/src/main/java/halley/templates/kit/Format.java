@@ -16,7 +16,9 @@ public enum Format {
   DECIMAL("#,##0.00"),
   /** 1.2345 */
   FACTOR("0.0000"),
-  /** 20% */
+  /** 1.2E-07 */
+ SCIENTIFIC("0.0E+00"),
+/** 20% */
   WHOLE_PERCENT("0%"),
   /** 20.00% */
   PERCENT("0.00%"),

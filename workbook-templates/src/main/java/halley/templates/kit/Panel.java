@@ -92,6 +92,8 @@ public final class Panel {
   public Panel derivedText(String name, String label, String formula) {
     cells.text(row, 0, Role.BODY, label);
     cells.block(row, VALUE, 1, 1).named(name);
+ // Merged, a long text stops at the edge of the panel.
+ cells.sheet().addMergedRegion(cells.block(row, VALUE, 1, width - VALUE).range());
     cells.formula(cells.styled(row++, VALUE, Role.REMARK, Format.TEXT), formula);
     return this;
   }
@@ -261,7 +263,7 @@ public final class Panel {
             row + i,
             j,
             i == 0 ? Role.COLUMN_HEADER : Role.BODY,
-            i == 0 ? Format.PLAIN : formats.get(j));
+            i == 0 ? headerOf(formats.get(j)) : formats.get(j));
       }
     }
     cells.spill(cells.at(row, 0), formula);
