@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
@@ -158,5 +159,21 @@ final class Books {
                     .mapToObj(column -> stored(sheet, row, column).display())
                     .collect(Collectors.joining("|")))
         .collect(Collectors.joining(";"));
+  }
+
+  /** Writes a template, then loads each name=file.csv and sets each other name=value. */
+  static Path refreshed(Path folder, String template, String... changes) {
+    Path file = folder.resolve(template + ".xlsx");
+    Run.of("new", template, "-o", file).done();
+    Run.of(
+            Stream.concat(
+                    Stream.of("refresh", file, "--in-place"),
+                    Stream.of(changes)
+                        .flatMap(
+                            change ->
+                                Stream.of(change.endsWith(".csv") ? "--load" : "--set", change)))
+                .toArray())
+        .done();
+    return file;
   }
 }

@@ -6,30 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scenario and savings templates, given other inputs than their samples. */
 class ScenarioTemplatesTest {
   @TempDir private Path folder;
-
-  private Path refreshed(String template, String... changes) {
-    Path file = folder.resolve(template + ".xlsx");
-    Run.of("new", template, "-o", file).done();
-    Run.of(
-            Stream.concat(
-                    Stream.of("refresh", file, "--in-place"),
-                    Stream.of(changes)
-                        .flatMap(
-                            change ->
-                                Stream.of(change.endsWith(".csv") ? "--load" : "--set", change)))
-                .toArray())
-        .done();
-    return file;
-  }
 
   private static double figure(Path file, String name) {
     return Run.of("refresh", file, "--print", name).number();
@@ -43,7 +28,8 @@ class ScenarioTemplatesTest {
   })
   void everyChoiceOfModelPassesItsChecks(String model, String source, String equity, String curve) {
     Path file =
-        refreshed(
+        Books.refreshed(
+            folder,
             "economic-scenarios",
             "rate_model=" + model,
             "rate_source=" + source,
@@ -55,14 +41,15 @@ class ScenarioTemplatesTest {
     assertThat(Books.stored(file, "Summary!B1:C40")).contains("errors|OK").doesNotContain("CHECK");
   }
 
-  @Test
-  void flatParYieldsInTenorsGiveAFlatCurve() throws IOException {
-    Path quotes =
-        Files.writeString(
-            folder.resolve("quotes.csv"), "Maturité;Taux\n10Y;4 %\n1Y;4 %\n30Y;4 %\n");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Maturité;Taux\n10Y;4 %\n1Y;4 %\n30Y;4 %\n", "maturity,rate (%)\n1,4\n30,4\n"})
+  void flatParYieldsGiveAFlatCurve(String file) throws IOException {
+    Path quotes = Files.writeString(folder.resolve("quotes.csv"), file);
     assertThat(
             figure(
-                refreshed(
+                Books.refreshed(
+                    folder,
                     "economic-scenarios",
                     "quotes=" + quotes,
                     "curve_method=bootstrap",
@@ -74,7 +61,8 @@ class ScenarioTemplatesTest {
   @Test
   void aLumpSumWithNoChargesCompounds() {
     Path file =
-        refreshed(
+        Books.refreshed(
+            folder,
             "savings-calculator",
             "entry_fee=0",
             "management_fee=0",

@@ -3,7 +3,9 @@ package halley.guarantee;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.Kernels;
 import halley.numerics.Normal;
+import halley.numerics.NormalTable;
 
 /**
  * The floor on a lognormal fund: the discounted mean of max(strike - fund, 0).
@@ -38,7 +40,14 @@ public final class BlackScholes {
           "years",
           "compounding over " + Decimals.brief(years) + " years overflows; check the rates");
     }
-    double deviation = vol * Math.sqrt(years);
+    return shortfall(fund, floor, vol * Math.sqrt(years));
+  }
+
+  /**
+   * Returns the mean shortfall below a floor of a lognormal fund with this mean, and this deviation
+   * of its logarithm.
+   */
+  static double shortfall(double fund, double floor, double deviation) {
     if (deviation == 0 || fund == 0 || floor == 0) {
       return Math.max(floor - fund, 0);
     }
@@ -47,5 +56,16 @@ public final class BlackScholes {
         floor * Normal.cdf(distance + deviation / 2) - fund * Normal.cdf(distance - deviation / 2);
     // Rounding must not take the price below its intrinsic value, or below 0.
     return Math.max(put, Math.max(floor - fund, 0));
+  }
+
+  /**
+   * Returns the same for an inner loop, to an absolute 1e-15 of the floor. A floor below 0 is none.
+   */
+  public static double quickShortfall(double fund, double floor, double deviation) {
+    if (!(deviation > 0 && floor > 0)) {
+      return Math.max(floor - fund, 0);
+    }
+    double point = Kernels.log(floor / fund) / deviation + deviation / 2;
+    return floor * NormalTable.cdf(point) - fund * NormalTable.cdf(point - deviation);
   }
 }

@@ -1,12 +1,23 @@
 package halley.guarantee;
 
+import halley.scenarios.Jumps;
 import halley.sheet.Arg;
 import halley.sheet.SheetFunction;
+import halley.sheet.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions for floor guarantees. */
 final class GuaranteeFunctions {
-  private static final String CATEGORY = "Guarantees and savings";
+  static final String CATEGORY = "Guarantees and savings";
+
+  private static final String SPOT = "The fund's value today.";
+  private static final String STRIKE = "The guaranteed floor.";
+  private static final String YEARS = "The time until the floor is paid, in years.";
+  private static final String RATE = "The continuous discount rate, such as 0.02.";
+  private static final String VOL = "The fund's annual volatility, such as 0.2.";
+  private static final String FEE = "A continuous annual charge on the fund.";
+  private static final String DRIFT =
+      "The fund's growth before the fee. By default the rate, which is risk-neutral.";
 
   private GuaranteeFunctions() {}
 
@@ -23,26 +34,77 @@ final class GuaranteeFunctions {
       },
       example = "=FLOOR_PUT_BS(100, 100, 10, 0.02, 0.2)")
   static double floorPut(
-      @Arg(name = "spot", help = "The fund's value today.") double spot,
-      @Arg(name = "strike", help = "The guaranteed floor.") double strike,
-      @Arg(name = "years", help = "The time until the floor is paid, in years.") double years,
-      @Arg(name = "rate", rate = true, help = "The continuous discount rate, such as 0.02.")
-          double rate,
-      @Arg(name = "vol", rate = true, help = "The fund's annual volatility, such as 0.2.")
-          double vol,
-      @Arg(
-              name = "fee",
-              rate = true,
-              byDefault = "0",
-              help = "A continuous annual charge on the fund.")
-          double fee,
-      @Arg(
-              name = "drift",
-              rate = true,
-              optional = true,
-              help =
-                  "The fund's growth before the fee. By default the rate, which is risk-neutral.")
-          @Nullable Double drift) {
+      @Arg(name = "spot", help = SPOT) double spot,
+      @Arg(name = "strike", help = STRIKE) double strike,
+      @Arg(name = "years", help = YEARS) double years,
+      @Arg(name = "rate", rate = true, help = RATE) double rate,
+      @Arg(name = "vol", rate = true, help = VOL) double vol,
+      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) double fee,
+      @Arg(name = "drift", rate = true, optional = true, help = DRIFT) @Nullable Double drift) {
     return BlackScholes.put(spot, strike, years, rate, vol, fee, drift == null ? rate : drift);
+  }
+
+  @SheetFunction(
+      name = "FLOOR_PUT_MERTON",
+      category = CATEGORY,
+      summary = "The value of a floor on a fund that also jumps: Merton's put.",
+      details = {
+        "Each jump multiplies the fund by exp of a normal draw. The jumps are compensated, and so"
+            + " leave the expected fund alone. `vol` is that between jumps."
+      },
+      example = "=FLOOR_PUT_MERTON(100, 100, 10, 0.02, 0.15, 0.5, 0.2)")
+  static double mertonPut(
+      @Arg(name = "spot", help = SPOT) double spot,
+      @Arg(name = "strike", help = STRIKE) double strike,
+      @Arg(name = "years", help = YEARS) double years,
+      @Arg(name = "rate", rate = true, help = RATE) double rate,
+      @Arg(name = "vol", rate = true, help = VOL) double vol,
+      @Arg(name = "jumps", help = "The expected number of jumps a year.") double jumps,
+      @Arg(
+              name = "jump_vol",
+              rate = true,
+              help = "The standard deviation of the logarithm of a jump.")
+          double jumpVol,
+      @Arg(name = "jump_mean", rate = true, byDefault = "0", help = "Its mean.") double jumpMean,
+      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) double fee,
+      @Arg(name = "drift", rate = true, optional = true, help = DRIFT) @Nullable Double drift) {
+    return Merton.put(
+        spot,
+        strike,
+        years,
+        rate,
+        vol,
+        new Jumps(jumps, jumpMean, jumpVol),
+        fee,
+        drift == null ? rate : drift);
+  }
+
+  @SheetFunction(
+      name = "FLOOR_PUT_GREEKS",
+      category = CATEGORY,
+      summary = "The Black-Scholes put and its sensitivities.",
+      details = {
+        "The result is `price, delta, gamma, vega, theta, rho`. Each is for a change of 1: divide"
+            + " `vega` and `rho` by 100 for a point. `theta` is the change a year as time passes."
+            + " Exactly on the floor with no volatility or no time, one that is infinite shows"
+            + " `#NUM!`."
+      },
+      example = "=FLOOR_PUT_GREEKS(100, 100, 10, 0.02, 0.2)")
+  static Table greeks(
+      @Arg(name = "spot", help = SPOT) double spot,
+      @Arg(name = "strike", help = STRIKE) double strike,
+      @Arg(name = "years", help = YEARS) double years,
+      @Arg(name = "rate", rate = true, help = RATE) double rate,
+      @Arg(name = "vol", rate = true, help = VOL) double vol,
+      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) double fee) {
+    Greeks greeks = Greeks.of(spot, strike, years, rate, vol, fee);
+    return Table.withRows(1)
+        .numbers("price", row -> greeks.price())
+        .numbers("delta", row -> greeks.delta())
+        .numbers("gamma", row -> greeks.gamma())
+        .numbers("vega", row -> greeks.vega())
+        .numbers("theta", row -> greeks.theta())
+        .numbers("rho", row -> greeks.rho())
+        .build();
   }
 }

@@ -9,8 +9,20 @@ public final class Poisson {
   private final int first;
   private final double[] weights;
 
-  /** Works outward from the mode, so that a large mean does not underflow. */
+  /** Leaves out what is too unlikely to show in a sum of probabilities. */
   public Poisson(double mean) {
+    this(mean, 9, 12);
+  }
+
+  /**
+   * Returns the law as far as its probabilities can be held, for a figure that a far tail decides.
+   */
+  public static Poisson whole(double mean) {
+    return new Poisson(mean, 38, 200);
+  }
+
+  /** Works outward from the mode, so that a large mean does not underflow. */
+  private Poisson(double mean, int deviations, int more) {
     if (!(mean >= 0 && mean <= MOST_MEAN)) {
       throw new DomainException(
           "jumps",
@@ -20,7 +32,7 @@ public final class Poisson {
               + Decimals.brief(mean));
     }
     int mode = (int) mean;
-    int reach = mean == 0 ? 0 : (int) (9 * Math.sqrt(mean)) + 12;
+    int reach = mean == 0 ? 0 : (int) (deviations * Math.sqrt(mean)) + more;
     first = Math.max(0, mode - reach);
     weights = new double[mode + reach - first + 1];
     weights[mode - first] = 1;

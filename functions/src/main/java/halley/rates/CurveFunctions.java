@@ -163,22 +163,34 @@ final class CurveFunctions {
       @Arg(name = "options", optional = true, help = "For example \"horizon=100\".")
           BootstrapOptions options,
       Notes notes) {
-    YieldCurve curve =
-        ParCurve.bootstrap(
-            positive(QuoteReader.read(maturities, quotes, options.quotes(), notes), notes));
+    Quotes given = positive(QuoteReader.read(maturities, quotes, options.quotes(), notes), notes);
+    if (broken(given).anyMatch(years -> years > 1)) {
+      notes.add(
+          "a quote between whole years is not repriced; it only helps to interpolate a whole year"
+              + " beside it that has none");
+    }
+    YieldCurve curve = ParCurve.bootstrap(given);
     Quotes zeros = curve.zeros();
     DoubleStream years =
         options.horizon() == null && zeros.last() < 1
             ? DoubleStream.empty()
             : Arrays.stream(years(options.horizon(), (int) zeros.last()));
-    return table(
-        DoubleStream.concat(
-                IntStream.range(0, zeros.size())
-                    .mapToDouble(zeros::maturity)
-                    .filter(maturity -> maturity < 1),
-                years)
-            .toArray(),
-        curve::logDiscount);
+    return table(withBroken(zeros, years.toArray()), curve::logDiscount);
+  }
+
+  /** Adds the quoted maturities that are not whole, so that the table holds the curve there too. */
+  private static double[] withBroken(Quotes quotes, double[] years) {
+    return DoubleStream.concat(
+            Arrays.stream(years),
+            broken(quotes).filter(maturity -> maturity < Math.max(1, years.length)))
+        .sorted()
+        .toArray();
+  }
+
+  private static DoubleStream broken(Quotes quotes) {
+    return IntStream.range(0, quotes.size())
+        .mapToDouble(quotes::maturity)
+        .filter(years -> Math.abs(years - Math.rint(years)) > 1e-9);
   }
 
   private static Quotes positive(Quotes quotes, Notes notes) {
@@ -315,7 +327,7 @@ final class CurveFunctions {
             options.quote() == Instrument.ZERO
                 ? SmithWilson.Market.ofZeros(quotes)
                 : SmithWilson.Market.ofSwaps(quotes, options.frequency()));
-    double[] liquid = years(null, (int) Math.max(1, quotes.last()));
+    double[] liquid = withBroken(quotes, years(null, (int) Math.max(1, quotes.last())));
     SmithWilson curve =
         options.va() == 0
             ? basic
@@ -327,7 +339,7 @@ final class CurveFunctions {
                             .map(year -> basic.annualRate(0, year) + options.va())
                             .toArray())));
     return options.output() == Output.CURVE
-        ? table(years(options.horizon(), EIOPA_HORIZON), curve::logDiscount)
+        ? table(withBroken(quotes, years(options.horizon(), EIOPA_HORIZON)), curve::logDiscount)
         : ParameterTables.of(
             List.of(
                 Parameter.of("alpha", curve.alpha()),
@@ -379,7 +391,7 @@ final class CurveFunctions {
     return options.output() == Output.PARAMETERS
         ? ParameterTables.of(fit.parameters())
         : table(
-            years(options.horizon(), (int) Math.ceil(quotes.last())),
+            withBroken(quotes, years(options.horizon(), (int) Math.ceil(quotes.last()))),
             years -> -years * options.compounding().toContinuous(fit.rate(years)));
   }
 }

@@ -66,6 +66,8 @@ final class QuoteReader {
       Pattern.compile(
           "(\\d+(?:[.,]\\d+)?)"
               + " ?(?:(d|days?|j|jours?)|(w|weeks?|s|sem|semaines?)|(m|mo|months?|mois)|(y|yrs?|years?|a|ans?))");
+  private static final Pattern NOT_ZERO =
+      Pattern.compile("forward|fwd|swap|a terme|au pair|\\bpar\\b(?! an)");
   private static final double[] PER_YEAR = {365, 365.0 / 7, 12, 1};
 
   /** The options that say how rates are written. */
@@ -136,6 +138,13 @@ final class QuoteReader {
     if (rates == null || (maturities != null && maturities.index() == rates.index())) {
       throw SheetException.wrongInput(
           name + ": expected one rate, or the columns maturity and zero (or rate, or discount)");
+    }
+    if (named == null && NOT_ZERO.matcher(Words.label(rates.header())).find()) {
+      throw SheetException.wrongInput(
+          name
+              + ": the column "
+              + rates.header()
+              + " is not zero rates; CURVE_BOOTSTRAP makes them from par or swap rates");
     }
     if (maturities == null && records.size() > 1) {
       notes.add(name + ": has no maturities, so the rates were taken for 1, 2, 3 years and so on");

@@ -2,6 +2,7 @@ package halley.savings;
 
 import halley.sheet.Arg;
 import halley.sheet.Notes;
+import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,10 @@ record ContractOptions(
               help = "The age at which cover and premium stop. By default never.")
           @Nullable Double untilAge) {}
 
-  Charges charges() {
+  Charges charges(Notes notes) {
+    Percents.noteIfHigh("assumptions, management_fee", managementFee, Percents.COMMON_FEE, notes);
+    Percents.noteIfHigh("assumptions, entry_fee", entryFee, 0.1, notes);
+    Percents.noteIfHigh("assumptions, penalty", penalty, 0.1, notes);
     return new Charges(
         entryFee,
         managementFee,

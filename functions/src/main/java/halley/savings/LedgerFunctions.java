@@ -24,6 +24,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet function for a dated savings account. */
@@ -33,6 +35,7 @@ final class LedgerFunctions {
   private static final Field TYPE =
       Field.of("type", "event", "movement", "operation", "nature", "mouvement");
   private static final Field AMOUNT = Field.of("amount", "montant");
+  private static final Field ACCOUNT = Field.of("policy", "contract", "police", "contrat");
   private static final Field CONSENT = Field.of("consent", "accord");
 
   private LedgerFunctions() {}
@@ -148,7 +151,7 @@ final class LedgerFunctions {
     Cell birth = assumptions.birth();
     Ledger.Contract contract =
         new Ledger.Contract(
-            assumptions.contract().charges(),
+            assumptions.contract().charges(notes),
             new Access(
                 assumptions.partialShare(),
                 assumptions.partialCount(),
@@ -176,6 +179,22 @@ final class LedgerFunctions {
     Column dates = records.column(DATE);
     Column types = records.column(TYPE);
     Column amounts = records.column(AMOUNT);
+    records
+        .find(ACCOUNT)
+        .ifPresent(
+            accounts -> {
+              if (IntStream.range(0, records.size())
+                      .mapToObj(accounts::label)
+                      .filter(Objects::nonNull)
+                      .distinct()
+                      .count()
+                  > 1) {
+                throw SheetException.wrongInput(
+                    "transactions: the column "
+                        + accounts.header()
+                        + " names several accounts; a ledger is of one");
+              }
+            });
     Column consents = records.find(CONSENT).orElse(null);
     RowTally tally = new RowTally(records);
     List<Transaction> read = new ArrayList<>();

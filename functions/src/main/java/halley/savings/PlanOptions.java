@@ -6,7 +6,9 @@ import halley.numerics.DomainException;
 import halley.sheet.Alias;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
+import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.read.Percents;
 import halley.sheet.read.Scalars;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,7 +132,21 @@ record PlanOptions(
     return value;
   }
 
-  Plan plan(Charges charges) {
+  Plan plan(Charges charges, Notes notes) {
+    Arrays.stream(Scalars.rates(rates, "assumptions, rate"))
+        .forEach(rate -> Percents.noteIfHigh("assumptions, rate", rate, 0.15, notes));
+    if (payments.premium() == 0 && charges.accident().rate() > 0) {
+      throw SheetException.wrongInput(
+          "assumptions: accident_rate is a share of premium, and there is none; give"
+              + " accident_premium and accident_cover");
+    }
+    if (exit.form() == null
+        && form() == Form.CAPITAL
+        && (exit.technicalRate() != null || exit.years() != null)) {
+      throw SheetException.wrongInput(
+          "assumptions: technical_rate and annuity_years are for an annuity; choose one with exit,"
+              + " or leave them blank");
+    }
     required("rate", rates.isEmpty() ? null : rates, "");
     checkFitsProduct();
     List<Plan.Payment> all = new ArrayList<>();

@@ -109,11 +109,11 @@ final class SavingsFunctions {
       @Arg(name = "solidarity_scale", optional = true, help = ContractOptions.SOLIDARITY)
           @Nullable Range solidarity,
       Notes notes) {
-    Charges charges = assumptions.contract().charges();
+    Charges charges = assumptions.contract().charges(notes);
     TaxRules tax =
         assumptions.contract().tax(income, solidarity, assumptions.exit().allowance(), notes);
     Accumulation account =
-        new Accumulation(assumptions.plan(charges), charges, tax, options.convention());
+        new Accumulation(assumptions.plan(charges, notes), charges, tax, options.convention());
     if (options.output() == Output.YEARS) {
       return SavingsTables.years(account);
     }

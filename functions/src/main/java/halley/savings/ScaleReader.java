@@ -98,12 +98,9 @@ final class ScaleReader {
             .sorted(Comparator.comparingDouble(thresholds::required))
             .mapToInt(i -> i)
             .toArray();
-    double divisor =
-        Arrays.stream(order).anyMatch(i -> rates.required(i) > 1)
-            ? Percents.divisor(rates, order, notes)
-            : 1;
+    double divisor = Percents.divisor(rates, order, notes);
     for (int record : order) {
-      if (rates.required(record) > divisor) {
+      if (rates.required(record) >= divisor) {
         throw SheetException.outOfDomain(
             Input.percentNote(rates.place(record), rates.required(record)));
       }

@@ -3,6 +3,7 @@ package halley.scenarios;
 import halley.numerics.Check;
 import halley.numerics.Poisson;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,21 @@ public record Jumps(double rate, double mean, double vol) {
   /** Returns the drift that the jumps would add. */
   public double compensator() {
     return rate == 0 ? 0 : Check.finite("jump_vol", rate * StrictMath.expm1(mean + vol * vol / 2));
+  }
+
+  /**
+   * Returns what writes, step after step, the compensated logarithm of the jumps on a block of
+   * paths.
+   */
+  public Consumer<double[]> logReturns(double step, long seed, int block) {
+    AssetBlock returns =
+        new AssetBlock(
+            AssetBlock.Plan.of(new Asset(0, 0, 0, this), Shock.EQUITY.stream, step), seed, block);
+    return into -> {
+      Arrays.fill(returns.excess, 0);
+      returns.step(new double[into.length]);
+      System.arraycopy(returns.excess, 0, into, 0, into.length);
+    };
   }
 
   /** Returns the distribution function of the number of jumps in a step. */

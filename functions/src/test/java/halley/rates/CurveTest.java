@@ -281,4 +281,21 @@ class CurveTest {
     call("BOND_ANALYTICS", range("nominal|coupon|maturity|market_value; 1e6|0.04|5|102"), 0.03)
         .failsWith(CellError.NUM, "row 2", "whole nominal");
   }
+
+  @Test
+  void quotesBetweenWholeYearsAreKeptOrNoted() {
+    Grid wilson =
+        call(
+                "CURVE_SMITH_WILSON",
+                range("3M; 6M; 1Y; 5Y"),
+                range("0.01; 0.02; 0.03; 0.035"),
+                0.0345)
+            .grid();
+    assertClose(
+        call("CURVE_RATE", wilson, range("0.25; 0.5")).values(), new double[] {0.01, 0.02}, 1e-9);
+    assertThat(call("CURVE_BOOTSTRAP", range("12M; 18M; 2Y"), range("0.025; 0.04; 0.029")).why())
+        .contains("not repriced");
+    call("CURVE_RATE", range("maturity|forward rate; 1|0.02; 2|0.04"), 2)
+        .failsWith(CellError.VALUE, "not zero rates");
+  }
 }

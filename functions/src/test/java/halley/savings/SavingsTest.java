@@ -200,4 +200,23 @@ class SavingsTest {
     printed.isMatchedBy(
         Arrays.stream(figures).map(amount -> Math.rint(100 * amount) / 100).toArray());
   }
+
+  @Test
+  void whatWouldBeIgnoredOrMisreadIsRefused() {
+    call(
+            "SAVINGS_PROJECT",
+            "product=regular; contribution=1000; rate=4%; years=2; accident_rate=1%")
+        .failsWith(CellError.VALUE, "accident_premium");
+    call("SAVINGS_PROJECT", "premium=1000; rate=4%; years=2; technical_rate=3%")
+        .failsWith(CellError.VALUE, "exit");
+    call("TAX_SCALE", 100_000, range("from|rate %; 0|0; 30000|0.5"))
+        .failsWith(CellError.VALUE, "could be 0.5%");
+    assertThat(call("SAVINGS_PROJECT", "premium=1000; rate=4%; years=2; management_fee=0.5").why())
+        .contains("if 0.5% was meant");
+    call(
+            "SAVINGS_LEDGER",
+            range("policy|date|type|amount; A|2013-01-01|payment|5; B|2013-01-01|payment|5"),
+            0.03)
+        .failsWith(CellError.VALUE, "several accounts");
+  }
 }

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -252,5 +253,18 @@ class SeriesFitTest {
             range("2003|0.04; 2002|0.06; 2001|0.02; 2000|0.07"));
     assertThat(matched.at("slope", "value")).isCloseTo(0.5, within(1e-12));
     assertThat(matched.why()).contains("2 figures with no partner");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 104", "3, 157"})
+  void unevenDatesHaveTheirMeanFrequency(int aWeek, int perYear) {
+    Grid prices =
+        Grid.view(
+            100 * aWeek + 1,
+            2,
+            (row, column) -> Cell.of(column == 0 ? 45_000 + row * 7 / aWeek : 100 + row % 5));
+    assertThat(call("FUND_FIT", prices).at("periods_per_year", "value")).isEqualTo(perYear);
+    call("FUND_FIT", prices, "periods_per_year=" + 1.2 * perYear)
+        .failsWith(CellError.NUM, "the dates show");
   }
 }

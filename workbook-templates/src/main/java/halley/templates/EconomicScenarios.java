@@ -112,8 +112,14 @@ final class EconomicScenarios {
         "miss",
         DECIMAL,
         row ->
-            "IF(N(%1$s)<1,\"\",IFERROR(10000*(CURVE_RATE(curve,%1$s,IF(%3$s,\"output=par\",\"\"))-%2$s+IF(%4$s,cra-va,0)),\"n/a\"))"
-                .formatted(quotes.cell(row, 0), quotes.cell(row, 1), ARE_PAR, BY_SMITH_WILSON));
+            "IF(OR(N(%1$s)<1,%5$s&%6$s<>\"maturityrate\"),\"\",IFERROR(10000*(CURVE_RATE(curve,%1$s,IF(%3$s,\"output=par\",\"\"))-%2$s+IF(%4$s,cra-va,0)),\"n/a\"))"
+                .formatted(
+                    quotes.cell(row, 0),
+                    quotes.cell(row, 1),
+                    ARE_PAR,
+                    BY_SMITH_WILSON,
+                    quotes.cell(0, 0),
+                    quotes.cell(0, 1)));
     Block history =
         panel.data(4, "history", sample.history, List.of(DATE, PERCENT, DECIMAL), MOST_DATES + 1);
     Block inflation =
@@ -125,7 +131,7 @@ final class EconomicScenarios {
             MOST_QUOTES + 1);
     checks
         .check(
-            "The curve is within 5 basis points of every quote",
+            "There is a curve, and no miss shown is over 5 basis points",
             "AND(ISNUMBER(ten_year_rate),MAX(%1$s)<5,MIN(%1$s)>-5)".formatted(quotes.column(2)))
         .check("The data fit their ranges", Formula.allFit(List.of(quotes, history, inflation)));
   }

@@ -216,7 +216,7 @@ final class SavingsProduct {
         .formatted(
             name("plan"),
             options,
-            isAnnuity() ? "IF(life_table=\"own\",own_table,life_table)" : "\"\"",
+            isAnnuity() ? LifeTables.MORTALITY : "\"\"",
             SavingsContract.SCALES);
   }
 

@@ -25,7 +25,9 @@ public record Template(
         LapseStudy.TEMPLATE,
         PensionProjection.TEMPLATE,
         EconomicScenarios.TEMPLATE,
-        SavingsCalculator.TEMPLATE);
+        SavingsCalculator.TEMPLATE,
+        FloorGuarantee.TEMPLATE,
+        UnitLinkedProfit.TEMPLATE);
   }
 
   /** Builds the workbook and calculates it. */

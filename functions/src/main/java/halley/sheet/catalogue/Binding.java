@@ -12,6 +12,7 @@ import halley.sheet.read.Input;
 import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Range;
 import halley.sheet.read.Settings;
+import halley.simulation.Execution;
 import halley.simulation.Limits;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Ties an annotated method to cells: checks its declaration, reads its arguments and calls it. */
@@ -55,6 +57,7 @@ final class Binding {
 
   private final Map<Input, OptionRecord> records = new HashMap<>();
   private int notesSlot = -1;
+  private int executionSlot = -1;
 
   Binding(String name, Method method) {
     this.name = name;
@@ -78,6 +81,10 @@ final class Binding {
     Class<?> type = parameter.getType();
     if (type == Notes.class) {
       notesSlot = slot;
+      return;
+    }
+    if (type == Execution.class) {
+      executionSlot = slot;
       return;
     }
     if (arg == null) {
@@ -157,6 +164,13 @@ final class Binding {
 
     void set(int argument, @Nullable Object value) {
       values[slots.get(argument)] = value;
+    }
+
+    /** Lets a quick function that asks for it share its work with the pool. */
+    void share(Supplier<Execution> execution) {
+      if (executionSlot >= 0) {
+        values[executionSlot] = execution.get();
+      }
     }
 
     Object run() {

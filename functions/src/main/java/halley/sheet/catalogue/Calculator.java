@@ -31,8 +31,9 @@ public final class Calculator {
   private static final long BYTES_PER_CELL = 10;
 
   private final Catalogue catalogue;
-  private final Supplier<Pool> pool;
+  private final Supplier<Pool> pools;
   private final Journal journal = new Journal();
+  private @Nullable Pool pool;
   private @Nullable Jobs<Key, Outcome> jobs;
 
   /** A function and its twin share a key, and so do omitted and blank arguments. */
@@ -46,10 +47,10 @@ public final class Calculator {
     }
   }
 
-  /** Sets up a calculator. The pool is asked for at the first heavy call. */
+  /** Sets up a calculator. The pool is asked for at the first call that needs it. */
   public Calculator(Catalogue catalogue, Supplier<Pool> pool) {
     this.catalogue = catalogue;
-    this.pool = pool;
+    pools = pool;
   }
 
   /** Returns a calculator of the standard catalogue, on the standard pool. */
@@ -140,6 +141,7 @@ public final class Calculator {
 
   private Outcome quick(Binding binding, Call call, Notes notes) {
     Binding.Invocation invocation = binding.bind(call, journal, notes);
+    invocation.share(() -> pool().execution());
     if (binding.givesSingleValue()) {
       return Broadcast.run(binding, invocation, call, notes);
     }
@@ -168,7 +170,7 @@ public final class Calculator {
     if (jobs == null) {
       jobs =
           new Jobs<>(
-              pool.get(),
+              pool(),
               CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS, Runnable::run),
               Math.min(LARGEST_CACHE, Runtime.getRuntime().maxMemory() / 4),
               (key, outcome) ->
@@ -180,5 +182,12 @@ public final class Calculator {
 
   private static long bytes(Grid grid) {
     return 100 + BYTES_PER_CELL * grid.usedRows() * grid.columns();
+  }
+
+  private synchronized Pool pool() {
+    if (pool == null) {
+      pool = pools.get();
+    }
+    return pool;
   }
 }

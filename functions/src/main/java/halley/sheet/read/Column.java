@@ -50,12 +50,7 @@ public final class Column {
   }
 
   private String placeOfRow(int row) {
-    return "%s, row %s, column %s%s"
-        .formatted(
-            records.range().name(),
-            row + 1,
-            column + 1,
-            header.isEmpty() ? "" : " (" + header + ")");
+    return records.range().fullPlace(row, column) + (header.isEmpty() ? "" : " (" + header + ")");
   }
 
   /** Returns a number, or NaN for a blank. */

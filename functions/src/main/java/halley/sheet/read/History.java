@@ -36,6 +36,7 @@ public final class History {
           "jour",
           "séance",
           "observation date");
+  private static final int FEW_GAPS = 3;
   private static final Set<String> MISSING =
       Set.of("na", "n/a", "nd", "n/d", "nan", "null", "-", ".");
 
@@ -157,6 +158,12 @@ public final class History {
   /** Returns the values, with a NaN wherever two are not one step apart. That is noted. */
   public double[] withGaps(Notes notes) {
     int[] breaks = IntStream.range(1, values.length).filter(i -> !timeline.follows(i)).toArray();
+    if (breaks.length > FEW_GAPS && 3 * breaks.length > values.length) {
+      throw SheetException.wrongInput(
+          place(breaks[0])
+              + ": is not one step after the value before, nor are a third of the others; give a"
+              + " history of one frequency");
+    }
     if (breaks.length > 0) {
       notes.add(
           "%s: is not one step after the value before; no change is measured across %s"

@@ -18,6 +18,9 @@ public final class Percents {
       "Whether the rates are typed as 3 for 3%. By default they are not, unless their header says"
           + " so.";
 
+  /** The most that is common for a yearly fee. */
+  public static final double COMMON_FEE = 0.03;
+
   private static final Pattern SAYS_SO = Pattern.compile("%|per ?cent|pour ?cent|pct");
 
   /** Rates beyond these are rare as decimals, and common as percentages. */
@@ -57,7 +60,8 @@ public final class Percents {
     if (odd >= 0 && percent == null) {
       throw SheetException.outOfDomain(
           Input.percentNote(places.apply(odd), rates[odd])
-              + ", or put % in the header; the option percent=false accepts it as it is");
+              + ", or put % in the header; where there is an option percent, percent=false accepts"
+              + " it as it is");
     }
     return rates;
   }
@@ -90,5 +94,37 @@ public final class Percents {
             ? "the column " + column.header() + " was read in per cent"
             : asDecimals(column.header()));
     return most > 1 ? 100 : 1;
+  }
+
+  /**
+   * Returns what to divide a column by: 100 if its header has % and it goes above what is common as
+   * a decimal.
+   */
+  static double divisor(Column column, int records, double common, Notes notes) {
+    int top = 0;
+    double most = 0;
+    for (int record = 0; record < records; record++) {
+      double size = Math.abs(column.number(record));
+      if (size > most) {
+        top = record;
+        most = size;
+      }
+    }
+    if (!SAYS_SO.matcher(Words.label(column.header())).find()) {
+      noteIfHigh(column.place(top), column.number(top), common, notes);
+      return 1;
+    }
+    notes.add(
+        most > common
+            ? "the column " + column.header() + " was read in per cent"
+            : asDecimals(column.header()));
+    return most > common ? 100 : 1;
+  }
+
+  /** Notes a rate that is well above what is common as a decimal. */
+  public static void noteIfHigh(String place, double rate, double common, Notes notes) {
+    if (Math.abs(rate) > 1.5 * common) {
+      notes.add(Input.percentNote(place, rate));
+    }
   }
 }

@@ -24,10 +24,16 @@ public final class Range {
   private final String name;
   private final Grid grid;
   private final Dates dates;
+  private final boolean turned;
   private @Nullable Object read;
 
   /** Returns a range of a workbook with the given date system. */
   public Range(String name, Grid grid, Dates dates) {
+    this(name, grid, dates, false);
+  }
+
+  private Range(String name, Grid grid, Dates dates, boolean turned) {
+    this.turned = turned;
     this.name = name;
     this.grid = grid;
     this.dates = dates;
@@ -61,13 +67,16 @@ public final class Range {
     return type.cast(requireNonNull(read));
   }
 
-  /** Returns the range with its rows as columns. */
+  /**
+   * Returns the range with its rows as columns. Messages still name cells as they are on the sheet.
+   */
   public Range transposed() {
     return new Range(
         name,
         Grid.view(
             /* rows= */ grid.columns(), /* columns= */ grid.usedRows(), (r, c) -> grid.cell(c, r)),
-        dates);
+        dates,
+        !turned);
   }
 
   /** Returns the range turned so that at most so many long lines run down it, and not across. */
@@ -96,7 +105,14 @@ public final class Range {
     if (grid.isSingle()) {
       return name;
     }
-    return name + ", row " + (row + 1) + (grid.columns() == 1 ? "" : ", column " + (column + 1));
+    return grid.columns() == 1
+        ? name + (turned ? ", column " : ", row ") + (row + 1)
+        : fullPlace(row, column);
+  }
+
+  String fullPlace(int row, int column) {
+    return "%s, row %s, column %s"
+        .formatted(name, (turned ? column : row) + 1, (turned ? row : column) + 1);
   }
 
   /** Tells whether a cell is empty. */

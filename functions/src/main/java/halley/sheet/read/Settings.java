@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,17 +97,22 @@ public final class Settings {
         && VALUE_HEADERS.contains(Words.name(filled.get(1).display()));
   }
 
+  /** Cuts a text into what should each be name=value. */
+  static Stream<String> pairs(String text) {
+    return BETWEEN_PAIRS.splitAsStream(text).filter(pair -> !Words.trim(pair).isEmpty());
+  }
+
   private void readText(Cell cell) {
     if (cell instanceof CellError error) {
       throw Range.passOn(range.name(), error);
     }
-    for (String pair : BETWEEN_PAIRS.split(cell.display(), -1)) {
+    for (String pair : pairs(cell.display()).toList()) {
       int equals = pair.indexOf('=');
       if (equals >= 0) {
         put(
             Cell.of(pair.substring(0, equals)),
             List.of(Cell.of(Words.trim(pair.substring(equals + 1)))));
-      } else if (!Words.trim(pair).isEmpty()) {
+      } else {
         throw SheetException.wrongInput(
             "%s: %s is not of the form name=value%s"
                 .formatted(range.name(), Words.quote(Cell.of(pair)), meant(pair)));
@@ -164,9 +170,13 @@ public final class Settings {
       }
     }
     if (given.size() == 1 && given.get(0) instanceof Cell.Text text) {
-      String[] items = text.value().split(text.value().contains("|") ? "\\|" : ",", -1);
+      boolean barred = text.value().contains("|");
+      // Before a bar, a 0 is no half of a decimal that was cut at its comma.
       return withoutLastBlanks(
-          Arrays.stream(items).map(item -> Cell.of(Words.trim(item))).toList());
+          Arrays.stream(text.value().split(barred ? "\\|" : ",", -1))
+              .map(Words::trim)
+              .map(item -> barred && item.equals("0") ? Cell.of(0) : Cell.of(item))
+              .toList());
     }
     return given;
   }

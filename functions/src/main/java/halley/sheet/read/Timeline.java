@@ -152,7 +152,7 @@ public final class Timeline {
   /** Tells whether a time is one usual step after the one before. */
   boolean follows(int index) {
     double step = times[index] - times[index - 1];
-    return isDaily() ? step < LONG_WEEKEND : step > spacing / 2 && step < 1.5 * spacing;
+    return isDaily() ? step < LONG_WEEKEND : step > spacing / 2 && step < 1.6 * spacing;
   }
 
   /** Returns how many values a year the dates show: 250 for working days. */
@@ -166,13 +166,21 @@ public final class Timeline {
       return OptionalDouble.of(
           weekends * 10 < times.length && times.length > 7 ? 365 : TRADING_DAYS);
     }
-    return OptionalDouble.of(spacing > 1.5 ? 1 / spacing : Math.rint(1 / spacing));
+    double mean =
+        IntStream.range(1, times.length)
+            .filter(this::follows)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .average()
+            .orElseThrow();
+    return OptionalDouble.of(mean > 1.5 ? 1 / mean : Math.rint(1 / mean));
   }
 
   /** Refuses a frequency that the dates contradict. */
   public void checkPerYear(String place, double perYear) {
     double shown = perYear().orElse(perYear);
-    if (shown > 1.5 * perYear || perYear > 1.5 * shown) {
+    // Daily values are counted as 250 to 365 a year.
+    double slack = isDaily() ? 1.5 : 1.06;
+    if (shown > slack * perYear || perYear > slack * shown) {
       throw SheetException.outOfDomain(
           "%s: means %s values a year, but the dates show %s"
               .formatted(place, Decimals.rounded(perYear, 4), Decimals.rounded(shown, 4)));

@@ -35,6 +35,11 @@ public final class Block {
     return cells.sheet().getSheetName();
   }
 
+  /** Returns the rows below its header, over so many columns. */
+  public Block body(int width) {
+    return new Block(cells, row + 1, column, rows - 1, width);
+  }
+
   /** Returns its first rows. */
   public Block first(int count) {
     return new Block(cells, row, column, count, columns);

@@ -17,11 +17,13 @@ public enum Format {
   /** 1.2345 */
   FACTOR("0.0000"),
   /** 1.2E-07 */
- SCIENTIFIC("0.0E+00"),
-/** 20% */
+  SCIENTIFIC("0.0E+00"),
+  /** 20% */
   WHOLE_PERCENT("0%"),
   /** 20.00% */
   PERCENT("0.00%"),
+  /** 0.0125% */
+  FEE("0.0000%"),
   /** 2025-12-31 */
   DATE("yyyy\\-mm\\-dd");
 

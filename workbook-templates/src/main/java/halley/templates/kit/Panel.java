@@ -92,8 +92,8 @@ public final class Panel {
   public Panel derivedText(String name, String label, String formula) {
     cells.text(row, 0, Role.BODY, label);
     cells.block(row, VALUE, 1, 1).named(name);
- // Merged, a long text stops at the edge of the panel.
- cells.sheet().addMergedRegion(cells.block(row, VALUE, 1, width - VALUE).range());
+    // Merged, a long text stops at the edge of the panel.
+    cells.sheet().addMergedRegion(cells.block(row, VALUE, 1, width - VALUE).range());
     cells.formula(cells.styled(row++, VALUE, Role.REMARK, Format.TEXT), formula);
     return this;
   }

@@ -31,13 +31,13 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
             .mapToObj(names::get)
             .toList();
     if (canHead(inputs, headed) && export.findHeader(inputs)) {
-      return byName(block, names, export);
+      return byName(block, names, export, notes);
     }
     // A header above text alone shows only by being in the export too.
     if (!headed
         && block.names(top).stream().allMatch(Cell.Text.class::isInstance)
         && export.findHeader(block.names(top))) {
-      return byName(block.withHeader(), block.names(top), export);
+      return byName(block.withHeader(), block.names(top), export, notes);
     }
     export.guessHeader();
     return export.header().isEmpty() && export.width() == inputs.size()
@@ -87,7 +87,8 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
         IntStream.range(0, export.width()).boxed().toList());
   }
 
-  private static LoadPlan byName(DataBlock block, List<Cell> names, Export export) {
+  private static LoadPlan byName(
+      DataBlock block, List<Cell> names, Export export, Consumer<String> notes) {
     List<Cell> header = new ArrayList<>(names);
     List<Integer> sources = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
@@ -95,6 +96,9 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
           block.isCalculated(block.area().firstColumn() + i)
               ? CALCULATED
               : Export.position(export.header(), names.get(i)));
+      if (sources.get(i) >= 0) {
+        header.set(i, heading(block, names.get(i), export.header().get(sources.get(i)), notes));
+      }
     }
     for (int column = 0; column < export.width(); column++) {
       Cell extra = export.header().get(column);
@@ -107,6 +111,23 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
       }
     }
     return new LoadPlan(block, header, sources);
+  }
+
+  /**
+   * A file's header that says per cent replaces the sheet's, where no formula can refer to it by
+   * name.
+   */
+  private static Cell heading(DataBlock block, Cell old, Cell given, Consumer<String> notes) {
+    if (!given.display().contains("%") || old.display().contains("%")) {
+      return old;
+    }
+    if (block.table() == null && block.headerRows() == 1) {
+      return given;
+    }
+    notes.accept(
+        "the file's column %s went under %s as it is, and was not divided by 100"
+            .formatted(Words.quote(given), Words.quote(old)));
+    return old;
   }
 
   private static LoadPlan byPosition(DataBlock block, List<Cell> names) {

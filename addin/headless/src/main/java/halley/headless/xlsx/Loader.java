@@ -62,9 +62,8 @@ final class Loader {
         plan.header().subList(Math.min(old.columns(), plan.header().size()), plan.header().size());
     boolean extras =
         !added.isEmpty()
-            && plan.header()
-                .subList(0, old.columns())
-                .equals(plan.block().names(old.firstRow() + plan.block().headerRows() - 1))
+            && names(plan.header().subList(0, old.columns()))
+                .equals(names(plan.block().names(old.firstRow() + plan.block().headerRows() - 1)))
             && added.stream().noneMatch(cell -> cell.display().matches(".*\\d.*"));
     if (extras
         && (plan.block().headerRows() == 0
@@ -206,6 +205,10 @@ final class Loader {
     if (formula != null) {
       SheetFormulas.put(cell, SheetFormulas.copied(formula, row - before.lastRow(), 0));
     }
+  }
+
+  private static List<String> names(List<Cell> header) {
+    return header.stream().map(cell -> Words.name(cell.display())).toList();
   }
 
   private void writeHeader(int column, int model) {

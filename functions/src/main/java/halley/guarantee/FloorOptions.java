@@ -1,0 +1,115 @@
+package halley.guarantee;
+
+import halley.lapse.LapseArgument;
+import halley.lapse.LapseLaw;
+import halley.mortality.MortalityArgument;
+import halley.numerics.Convention;
+import halley.rates.CurveArgument;
+import halley.rates.TermStructure;
+import halley.rates.YieldCurve;
+import halley.scenarios.Jumps;
+import halley.sheet.Arg;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.read.Range;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code assumptions} of a valuation of floors. */
+record FloorOptions(
+    @Arg(
+            name = "rate",
+            optional = true,
+            rate = true,
+            help = "The continuous discount rate, unless there is a `curve`.")
+        @Nullable Double rate,
+    @Arg(
+            name = "drift",
+            optional = true,
+            rate = true,
+            help =
+                "The fund's continuous growth before fees. By default the risk-free rate, which is"
+                    + " risk-neutral.")
+        @Nullable Double drift,
+    @Arg(
+            name = "euro_rate",
+            optional = true,
+            rate = true,
+            help = "The annual rate that `euro` earns before fees. By default the risk-free rate.")
+        @Nullable Double euroRate,
+    @Arg(name = "jumps", byDefault = "0", help = "Merton's jumps a year.") double jumps,
+    @Arg(
+            name = "jump_vol",
+            byDefault = "0",
+            rate = true,
+            help = "The standard deviation of the logarithm of a jump.")
+        double jumpVol,
+    @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.") double jumpMean,
+    PolicyOptions terms,
+    MortalityArgument.Changes changes,
+    @Arg(
+            name = "fall",
+            byDefault = "0.15",
+            help = "In the deterministic reserve, the share that the fund loses each year.")
+        double fall,
+    @Arg(name = "worst_fall", byDefault = "0.5", help = "The share that it loses in all.")
+        double worstFall,
+    @Arg(name = "recovery", byDefault = "0", rate = true, help = "Its yearly growth from then on.")
+        double recovery) {
+
+  static final String HELP = "Such as \"rate=0.02; vol=0.2; fee=0.001; management_fee=0.01\".";
+  static final String POLICIES =
+      "A row for each policy: age, fund, floor and years; perhaps policy, count, euro, premium (a"
+          + " year's), and any assumption of a policy. Or one policy as names and values.";
+  static final String CURVE = "In place of `rate`. " + CurveArgument.HELP;
+  static final String LAPSES = LapseArgument.HELP + " By default none.";
+
+  /** The options that every valuation has. */
+  record Reading(
+      @Arg(
+              name = "steps_per_year",
+              byDefault = "12",
+              help = "Steps a year. Fees fall at the start of each, and claims at its end.")
+          int stepsPerYear,
+      MortalityArgument.Choice table) {}
+
+  /** The ranges beside the policies. */
+  record Tables(Range mortality, @Nullable Range curve, @Nullable Range lapses) {}
+
+  static TermStructure curve(
+      @Nullable Double rate, @Nullable Range curve, double years, Notes notes) {
+    if (curve != null && rate == null) {
+      YieldCurve read = CurveArgument.read(curve, notes);
+      CurveArgument.noteExtrapolation(read, years, notes);
+      return read;
+    }
+    if (curve != null || rate == null) {
+      throw SheetException.wrongInput("assumptions, rate: give either it or the argument curve");
+    }
+    return YieldCurve.flat(StrictMath.expm1(rate));
+  }
+
+  /** Returns the basis for some policies. */
+  FloorBasis basis(
+      List<Policy> policies, Tables tables, Reading reading, Convention convention, Notes notes) {
+    double years = policies.stream().mapToDouble(Policy::coverYears).max().orElseThrow();
+    if ((jumps == 0) != (jumpVol == 0 && jumpMean == 0)) {
+      notes.add("the fund has no jumps unless it has both jumps and a size for them");
+    }
+    if (drift != null) {
+      notes.add("with a drift these are expected values, not market prices");
+    }
+    Market.Returns returns =
+        new Market.Returns(
+            drift,
+            euroRate,
+            new Jumps(jumps, jumpMean, jumpVol),
+            new Market.Fall(fall, worstFall, recovery));
+    return new FloorBasis(
+        new Market(
+            curve(rate, tables.curve(), years, notes), returns, reading.stepsPerYear(), years),
+        MortalityArgument.read(tables.mortality(), reading.table(), changes, notes),
+        tables.lapses() == null ? LapseLaw.of(0) : LapseArgument.read(tables.lapses(), notes),
+        convention);
+  }
+}

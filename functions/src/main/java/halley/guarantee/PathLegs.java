@@ -1,0 +1,65 @@
+package halley.guarantee;
+
+import halley.simulation.RandomStream;
+import java.util.Arrays;
+
+/** One policy's present values on each path of a block. */
+final class PathLegs {
+  final double[] deaths = new double[RandomStream.BLOCK];
+  final double[] maturities = new double[RandomStream.BLOCK];
+  final double[] accountFees = new double[RandomStream.BLOCK];
+
+  private final double[] funds = new double[RandomStream.BLOCK];
+  private final double[] floors = new double[RandomStream.BLOCK];
+  private final Coverage coverage;
+  private final Strip terms;
+  private final Market market;
+
+  PathLegs(Coverage coverage, Policy.Fees fees, FundShocks shocks) {
+    this.coverage = coverage;
+    Policy policy = coverage.policy;
+    market = coverage.basis.market();
+    terms = new Strip(coverage, fees);
+    Arrays.fill(funds, policy.savings().fund());
+    Arrays.fill(floors, terms.floors[0]);
+    int ratchets = policy.floor().ratchets();
+    int between = ratchets == 0 ? 0 : market.stepsBetween("ratchet_frequency", ratchets);
+    int last = coverage.steps;
+    for (int t = 1; t <= last; t++) {
+      step(t, shocks.at(t, policy.vol()), fees.riskDeducted() ? fees.riskCharge() : 0);
+      if (between > 0 && coverage.endsPeriod(t, between)) {
+        double euro = terms.euros[t];
+        Arrays.setAll(floors, i -> Math.max(floors[i], funds[i] + euro));
+      }
+    }
+    double weight = coverage.maturing() * market.discounts[last];
+    Arrays.setAll(
+        maturities,
+        i ->
+            weight
+                * terms.atRisk(
+                    policy.floor().maturityShare() * floors[i] - funds[i] - terms.euros[last]));
+  }
+
+  private void step(int t, double[] shocks, double deducted) {
+    Policy.Savings savings = coverage.policy.savings();
+    double bought = coverage.paid[t] * savings.toFund();
+    double rest = terms.euros[t - 1] + coverage.paid[t] * savings.toEuro();
+    double added = coverage.paid[t] * coverage.floorPerPremium;
+    double feeWeight = terms.feeWeight(t);
+    double deathWeight = coverage.deaths[t] * market.discounts[t];
+    double charge =
+        coverage.deaths[t] > 0 ? deducted * coverage.deaths[t] / coverage.inForce[t - 1] : 0;
+    double growth = terms.kept * market.growth[t];
+    double euro = terms.euros[t];
+    double cap = coverage.policy.floor().cap();
+    for (int i = 0; i < funds.length; i++) {
+      accountFees[i] += feeWeight * (funds[i] + bought + rest);
+      double fund = (funds[i] + bought) * growth * shocks[i];
+      floors[i] = (floors[i] + added) * coverage.indexation;
+      double atRisk = Math.min(cap, Math.max(0, floors[i] - fund - euro));
+      deaths[i] += deathWeight * atRisk;
+      funds[i] = Math.max(0, fund - charge * atRisk);
+    }
+  }
+}

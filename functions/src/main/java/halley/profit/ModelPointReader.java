@@ -1,0 +1,116 @@
+package halley.profit;
+
+import static halley.sheet.read.Portfolio.Blank.ERROR;
+import static halley.sheet.read.Portfolio.Blank.USUAL;
+
+import halley.mortality.Life;
+import halley.mortality.Mortality;
+import halley.numerics.Check;
+import halley.numerics.DomainException;
+import halley.sheet.Notes;
+import halley.sheet.read.DecimalMark;
+import halley.sheet.read.Field;
+import halley.sheet.read.Portfolio;
+import halley.sheet.read.Range;
+import halley.sheet.read.TextFormat;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the model points of a profit test. */
+final class ModelPointReader {
+  private static final Field AGE = Field.of("age", "mean age", "âge moyen");
+  private static final Field COUNT = Field.of("count", "policies", "nombre", "effectif");
+
+  private ModelPointReader() {}
+
+  static List<ModelPoint> read(
+      Range range,
+      ProfitOptions.Points assumed,
+      Mortality mortality,
+      @Nullable DecimalMark decimal,
+      Notes notes) {
+    Portfolio rows =
+        new Portfolio(range, List.of(AGE, COUNT), new TextFormat(decimal, null), notes);
+    rows.identifiers(Field.of("id", "name", "model point", "nom"));
+    IntToDoubleFunction ages = rows.numbers(AGE, null, Double.NaN, ERROR);
+    IntToDoubleFunction counts = rows.numbers(COUNT, null, Double.NaN, ERROR);
+    IntToDoubleFunction years =
+        rows.years(Field.of("years", "term", "durée"), assumed.years(), Double.NaN, ERROR);
+    IntToDoubleFunction singles =
+        rows.numbers(
+            Field.of(
+                "single",
+                "single premium",
+                "initial premium",
+                "initial",
+                "prime unique",
+                "prime initiale"),
+            null,
+            0,
+            USUAL);
+    IntToDoubleFunction regulars =
+        rows.yearly(
+            Field.of(
+                "regular",
+                "regular premium",
+                "annual premium",
+                "prime périodique",
+                "prime annuelle"));
+    IntToDoubleFunction extras =
+        rows.yearly(Field.of("exceptional", "exceptional premium", "prime exceptionnelle"));
+    IntToDoubleFunction euro =
+        rows.rates(
+            Field.of("euro_share", "dirham share", "part euro"), assumed.euro(), 0, USUAL, 1);
+    IntToDoubleFunction equity =
+        rows.rates(Field.of("equity_share", "part actions"), assumed.equity(), 0, USUAL, 1);
+    IntToDoubleFunction bond =
+        rows.rates(Field.of("bond_share", "part obligations"), assumed.bond(), 0, USUAL, 1);
+    IntToDoubleFunction mixed =
+        rows.rates(Field.of("mixed_share", "part diversifié"), assumed.mixed(), 0, USUAL, 1);
+    IntToDoubleFunction takeUp = rows.rates(Field.of("take_up"), assumed.takeUp(), 1, ERROR, 1);
+    List<ModelPoint> points =
+        IntStream.range(0, rows.size())
+            .mapToObj(
+                i ->
+                    rows.at(
+                        i,
+                        () -> {
+                          ModelPoint point =
+                              new ModelPoint(
+                                  whole("age", ages.applyAsDouble(i), rows, i),
+                                  whole("years", years.applyAsDouble(i), rows, i),
+                                  counts.applyAsDouble(i),
+                                  new ModelPoint.Premiums(
+                                      singles.applyAsDouble(i),
+                                      regulars.applyAsDouble(i),
+                                      extras.applyAsDouble(i)),
+                                  new ModelPoint.Mix(
+                                      euro.applyAsDouble(i),
+                                      equity.applyAsDouble(i),
+                                      bond.applyAsDouble(i),
+                                      mixed.applyAsDouble(i)),
+                                  takeUp.applyAsDouble(i));
+                          Life.of(mortality.forAge(point.age()), point.age())
+                              .survival(point.years());
+                          if (point.premiums().equals(new ModelPoint.Premiums(0, 0, 0))
+                              && point.count() > 0) {
+                            throw new DomainException(
+                                "premiums",
+                                "needs one in the column single, regular or exceptional");
+                          }
+                          return point;
+                        }))
+            .toList();
+    rows.report();
+    return points;
+  }
+
+  private static int whole(String name, double value, Portfolio rows, int record) {
+    if (Math.abs(Check.notNegative(name, value) - Math.rint(value)) > 1e-9) {
+      rows.tally("whose " + name + " was rounded to a whole number", record);
+    }
+    return (int) Math.round(Math.min(value, 1e6));
+  }
+}
