@@ -75,6 +75,10 @@ final class FloorFunctions {
                 options.reading(),
                 options.convention(),
                 notes));
+    if (book.policies.stream()
+        .allMatch(policy -> policy.fees().fee() + policy.fees().riskCharge() == 0)) {
+      notes.add("no policy has a fee or a risk_charge, so the reserves are all of the claims");
+    }
     return switch (options.output()) {
       case POLICIES -> FloorTables.values(book, valuation.results(execution));
       case TOTAL -> FloorTables.totalOf(FloorTables.values(book, valuation.results(execution)));

@@ -48,6 +48,7 @@ final class FloorReader {
   private static final Field MANAGEMENT =
       Field.of("management_fee", "frais de gestion", "frais gestion");
   private static final Field TYPE = Field.of("type", "floor type", "type de garantie");
+  private static final double APART = 100;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   final Portfolio rows;
@@ -123,8 +124,8 @@ final class FloorReader {
   }
 
   private IntFunction<Policy.Savings> savings() {
-    IntToDoubleFunction funds = rows.numbers(FUND, null, Double.NaN, ERROR);
-    IntToDoubleFunction euros = rows.numbers(EURO, null, 0, USUAL);
+    IntToDoubleFunction funds = rows.amounts(FUND, null, Double.NaN);
+    IntToDoubleFunction euros = rows.amounts(EURO, null, 0);
     IntToDoubleFunction premiums = rows.yearly(PREMIUM);
     IntToDoubleFunction shares =
         rows.rates(Field.of("unit_share", "part uc"), terms.unitShare(), 1, USUAL, 1);
@@ -154,7 +155,7 @@ final class FloorReader {
   }
 
   private IntFunction<Policy.Floor> floors() {
-    IntToDoubleFunction amounts = rows.numbers(FLOOR, null, Double.NaN, ERROR);
+    IntToDoubleFunction amounts = rows.amounts(FLOOR, null, Double.NaN);
     IntFunction<PolicyOptions.Type> kinds = rows.choices(TYPE, terms.type());
     IntToDoubleFunction multiples =
         rows.rates(Field.of("multiple", "majoration"), terms.multiple(), NONE, USUAL, 5);
@@ -167,7 +168,7 @@ final class FloorReader {
             0.15);
     IntToDoubleFunction ratchets =
         rows.numbers(Field.of("ratchet_frequency"), terms.ratchetFrequency(), 1, USUAL);
-    IntToDoubleFunction caps = rows.numbers(Field.of("cap", "plafond"), terms.cap(), NONE, USUAL);
+    IntToDoubleFunction caps = rows.amounts(Field.of("cap", "plafond"), terms.cap(), NONE);
     IntToDoubleFunction limits =
         rows.numbers(Field.of("age_limit", "max age", "âge limite"), terms.ageLimit(), NONE, USUAL);
     IntToDoubleFunction atTerm =
@@ -242,6 +243,14 @@ final class FloorReader {
             }
             return Coverage.check(policy, basis);
           });
+      double account = policy.savings().fund() + policy.savings().euro();
+      double floor = policy.floor().amount();
+      if (Math.min(account, floor) > 0 && Math.max(account / floor, floor / account) > APART) {
+        rows.tally(
+            "whose floor and account are over 100 times apart, though both must be amounts in one"
+                + " unit",
+            record);
+      }
       if (policy.coverYears() == 0) {
         rows.tally("with no cover left", record);
       } else if (Math.abs(market.time(market.stepsIn(policy.coverYears())) - policy.coverYears())

@@ -72,6 +72,11 @@ final class MarginFunctions {
       @Arg(name = "age", optional = true, help = "The age at the start, for the life table.")
           @Nullable Double age,
       @Arg(
+              name = "age_limit",
+              optional = true,
+              help = "The age at which the floor and its fee end.")
+          @Nullable Double ageLimit,
+      @Arg(
               name = "death_rate",
               optional = true,
               help = "One yearly death rate, in place of the table.")
@@ -93,7 +98,13 @@ final class MarginFunctions {
               help =
                   "From 0 to 1: year t is discounted over t less this. The study's means need 1.")
           double lag,
-      MortalityArgument.Changes changes) {}
+      MortalityArgument.Changes changes) {
+
+    /** Tells whether the floor lasts through a year, from 0. */
+    boolean covers(int year) {
+      return age == null || ageLimit == null || age + year + 1 <= ageLimit;
+    }
+  }
 
   record MarginOptions(
       @Arg(name = "output", byDefault = "summary", help = "Which result to show.") Output output,
@@ -161,7 +172,8 @@ final class MarginFunctions {
                         deaths.applyAsDouble(year),
                         law.rate(year),
                         discounts.discount(
-                            year + 1 - Check.probability("discount_lag", assumptions.lag()))))
+                            year + 1 - Check.probability("discount_lag", assumptions.lag())),
+                        assumptions.covers(year)))
             .toList();
     MarginSimulation simulation =
         new MarginSimulation(
@@ -187,6 +199,12 @@ final class MarginFunctions {
     Double flat = book.deathRate();
     Double age = book.age();
     if (flat != null && mortality == null) {
+      if (!book.changes().equals(new MortalityArgument.Changes(null, null, 0, 0))
+          || book.ageLimit() != null) {
+        throw SheetException.wrongInput(
+            "assumptions: blend, abatement, age_shift and age_limit need a table, and not"
+                + " death_rate");
+      }
       return year -> Check.probability("death_rate", flat);
     }
     if (flat != null || mortality == null || age == null) {

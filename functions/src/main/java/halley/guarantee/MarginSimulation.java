@@ -40,7 +40,8 @@ public record MarginSimulation(
   /**
    * One year: what is paid in at its start, who leaves at its end, and what discounts its flows.
    */
-  public record Year(double premium, double deathRate, double lapseRate, double discount) {}
+  public record Year(
+      double premium, double deathRate, double lapseRate, double discount, boolean covered) {}
 
   /** The figures of a year, before its exits. */
   public enum Figure {
@@ -144,14 +145,15 @@ public record MarginSimulation(
   }
 
   private double figure(Figure figure, double account, double floor, Year year) {
-    double claims = year.deathRate() * Math.max(0, floor - account);
+    double claims = year.covered() ? year.deathRate() * Math.max(0, floor - account) : 0;
+    double fees = year.covered() ? fee * account : 0;
     return switch (figure) {
       case ACCOUNT -> account;
       case FLOOR -> floor;
       case DEATH_CAPITAL -> year.deathRate() * account;
-      case FEES -> fee * account;
+      case FEES -> fees;
       case CLAIMS -> claims;
-      case MARGIN -> year.discount() * (fee * account - claims);
+      case MARGIN -> year.discount() * (fees - claims);
     };
   }
 }

@@ -82,6 +82,11 @@ public record Policy(
       Check.notNegative("ratchet_frequency", ratchets);
       // A 0 here is more often a database's blank than a cover of nothing.
       Check.positive("cap", Math.min(cap, Double.MAX_VALUE));
+      if (cap <= 1 && amount > 1000 * cap) {
+        throw new DomainException(
+            "cap",
+            "must be an amount, and not a share of the floor, but is " + Decimals.brief(cap));
+      }
       Check.positive("age_limit", Math.min(ageLimit, Double.MAX_VALUE));
       Check.probability("maturity_share", maturityShare);
     }

@@ -6,6 +6,7 @@ import static halley.sheet.read.Portfolio.Blank.USUAL;
 import halley.mortality.Life;
 import halley.mortality.Mortality;
 import halley.numerics.Check;
+import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import halley.sheet.Notes;
 import halley.sheet.read.DecimalMark;
@@ -39,7 +40,7 @@ final class ModelPointReader {
     IntToDoubleFunction years =
         rows.years(Field.of("years", "term", "durée"), assumed.years(), Double.NaN, ERROR);
     IntToDoubleFunction singles =
-        rows.numbers(
+        rows.amounts(
             Field.of(
                 "single",
                 "single premium",
@@ -48,8 +49,7 @@ final class ModelPointReader {
                 "prime unique",
                 "prime initiale"),
             null,
-            0,
-            USUAL);
+            0);
     IntToDoubleFunction regulars =
         rows.yearly(
             Field.of(
@@ -108,6 +108,9 @@ final class ModelPointReader {
   }
 
   private static int whole(String name, double value, Portfolio rows, int record) {
+    if (name.equals("years") && value < 1) {
+      throw new DomainException(name, "must be at least 1, but is " + Decimals.brief(value));
+    }
     if (Math.abs(Check.notNegative(name, value) - Math.rint(value)) > 1e-9) {
       rows.tally("whose " + name + " was rounded to a whole number", record);
     }

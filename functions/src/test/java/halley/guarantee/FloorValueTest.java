@@ -314,6 +314,18 @@ class FloorValueTest {
         "age|fund|floor|years|premium|cap; 60|100|100|5|10|50 ~ use FLOOR_SIM",
         "age|fund|floor|years|multiple; 60|100|100|5|1.5 ~ (multiple): is for type=enhanced",
         "age|fund|floor|years|type; 60|100|100|5|indexed ~ index_rate: is blank",
+        "policy|age|fund|floor|years; A|60|100|100|5; Sous-total Nord|60|100|100|5; B|60|7|7|5 ~"
+            + " row 3, column 1 (policy): \"Sous-total Nord\" is not a contract",
+        "policy|age|fund|floor|years; A|60|100|100|5; B|60|7|8|5; |60|107|108|5 ~ row 4: has no"
+            + " name, and is the sum",
+        "age|fund|floor|years|fee (monthly); 60|100|100|5|0.001 ~ must be a yearly",
+        "age|fund|floor|years|fee (bp); 60|100|100|5|20 ~ must be a yearly",
+        "age|fund|floor|years|euro (%); 60|100|100|5|30 ~ must be amounts",
+        "age|fund|floor|years; 60|100|'100%|5 ~ must be amounts",
+        "age|fund|floor|years|cap; 60|10000|10000|5|0.3 ~ must be an amount",
+        "age|fund (k€)|floor (€)|years; 60|100|100000|5 ~ one unit",
+        "age|fund|floor|years|management_fee (%)|fee (%); 60|100|100|5|0.8|0.02 ~ could be decimals"
+            + " or per cent",
         "age|60; fund|100; floor|x; years|5 ~ row 3, column 2 (floor)"
       })
   void aBadRowIsNamedAndSpoilsTheTotal(String policies, String reason) {
@@ -349,6 +361,15 @@ class FloorValueTest {
                 - (1 - survivors(81) / survivors(80))
                     * BlackScholes.put(100, 100, 1, 0.02, 0.2, 0, 0.04),
             within(4 * margin.at("mean", "se")));
+    assertThat(
+            call(
+                    "FLOOR_MARGIN_SIM",
+                    "weight=1; drift=0.04; vol=0.2",
+                    TABLE,
+                    "age=80; age_limit=81; years=3; initial_premium=100; fee=0.01; rate=0.02",
+                    100_000)
+                .values())
+        .isEqualTo(margin.values());
     call(
             "FLOOR_MARGIN_SIM",
             "weight=0.9; drift=0.04; vol=0.2",

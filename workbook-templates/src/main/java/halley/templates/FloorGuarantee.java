@@ -66,7 +66,7 @@ final class FloorGuarantee {
             text(
                 "age={margin_age}; years={margin_years}; initial_premium={margin_initial};"
                     + " premium={margin_premium}; fee={margin_fee}; correlation={correlation};"
-                    + " abatement={abatement}"),
+                    + " abatement={abatement}; age_limit={age_limit}"),
             options,
             FloorPricing.TABLES);
   }

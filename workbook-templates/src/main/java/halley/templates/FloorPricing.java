@@ -120,7 +120,7 @@ final class FloorPricing {
         .figures("The first, as a monthly fee", FEE, "1-(1-fair_fee)^(1/12)")
         .figures("Its claims, and so its fees, are worth", DECIMAL, column(blackScholes, 3))
         .figures("Or one premium, paid apart, of", DECIMAL, column(blackScholes, 4))
-        .heading("What if the fund or the saver were different?")
+        .heading("What if the term or the age were different?")
         .remark("The first fee, as an Excel Data Table. Change the values along its edges.")
         .whatIf(
             "fair_fee",
@@ -241,8 +241,5 @@ final class FloorPricing {
             TABLES);
   }
 
-  /** A failed call is one cell, whose error must show and not turn into #REF!. */
-  private static String column(String row, int column) {
-    return "IF(ISERROR(INDEX(%1$s,1,1)),INDEX(%1$s,1,1),INDEX(%1$s,1,%2$s))".formatted(row, column);
-  }
+  private static String column(String row, int column) { return Formula.at(row, 1, column); }
 }

@@ -127,8 +127,7 @@ final class SavingsCalculator {
   }
 
   private static String last(int column) {
-    return "IF(ISERROR(INDEX(%1$s,1,1)),INDEX(%1$s,1,1),INDEX(%1$s,ROWS(%1$s),%2$s))"
-        .formatted(ledger(), column);
+    return Formula.at(ledger(), "ROWS(" + ledger() + ")", column);
   }
 
   private static Panel ledgerInputs(SheetKit sheet) {

@@ -55,7 +55,7 @@ final class UnitLinkedProfit {
   }
 
   private static String item(String name) {
-    return pick(SUMMARY, name, "value");
+    return Formula.at(SUMMARY, "MATCH(\"%s\",INDEX(%s,0,1),0)".formatted(name, SUMMARY), 2);
   }
 
   private static void describe(Kit kit) {
@@ -183,7 +183,7 @@ final class UnitLinkedProfit {
         .map(line -> line.split("\\|", -1))
         .forEach(line -> panel.figures(line[1], WHOLE, item(line[0])));
     panel
-        .figures("Its standard error", WHOLE, pick(SUMMARY, "nbv", "se"))
+        .figures("Its standard error", WHOLE, Formula.at(SUMMARY, 2, 3))
         .heading("The results, by margin");
     MARGINS.forEach(margin -> panel.figures(margin, WHOLE, item(margin)));
     panel

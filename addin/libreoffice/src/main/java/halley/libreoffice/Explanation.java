@@ -102,7 +102,7 @@ final class Explanation {
     public Grid call(Definition function, List<Grid> arguments, @Nullable Address target) {
       CompletableFuture<Outcome> call =
           calculator.start(function, new Call(arguments, null, null, dates()));
-      if (call.cancel(false)) {
+      if (function.kind() == Definition.Kind.BACKGROUND && call.cancel(false)) {
         messages.add(function.name() + ": still calculating");
         return Grid.of(CellError.NA);
       }

@@ -66,7 +66,7 @@ public final class Percents {
     return rates;
   }
 
-  private static String asDecimals(String header) {
+  static String asDecimals(String header) {
     return "the column " + header + " was read as decimals, so that 0.05 is 5%";
   }
 
@@ -75,7 +75,7 @@ public final class Percents {
    * cent.
    */
   public static double divisor(Column column, int[] records, Notes notes) {
-    if (!SAYS_SO.matcher(Words.label(column.header())).find()) {
+    if (!saysSo(column)) {
       return 1;
     }
     int top =
@@ -96,29 +96,8 @@ public final class Percents {
     return most > 1 ? 100 : 1;
   }
 
-  /**
-   * Returns what to divide a column by: 100 if its header has % and it goes above what is common as
-   * a decimal.
-   */
-  static double divisor(Column column, int records, double common, Notes notes) {
-    int top = 0;
-    double most = 0;
-    for (int record = 0; record < records; record++) {
-      double size = Math.abs(column.number(record));
-      if (size > most) {
-        top = record;
-        most = size;
-      }
-    }
-    if (!SAYS_SO.matcher(Words.label(column.header())).find()) {
-      noteIfHigh(column.place(top), column.number(top), common, notes);
-      return 1;
-    }
-    notes.add(
-        most > common
-            ? "the column " + column.header() + " was read in per cent"
-            : asDecimals(column.header()));
-    return most > common ? 100 : 1;
+  static boolean saysSo(Column column) {
+    return SAYS_SO.matcher(Words.label(column.header())).find();
   }
 
   /** Notes a rate that is well above what is common as a decimal. */

@@ -31,6 +31,7 @@ public final class Portfolio {
   private final Notes notes;
   private final Map<String, Column> used = new HashMap<>();
   private final RowTally tally;
+  private final Units units = new Units();
 
   /** What a blank cell means where no assumption stands for it. */
   public enum Blank {
@@ -45,6 +46,7 @@ public final class Portfolio {
     this.notes = notes;
     records = Records.read(asTable(given, required), List.of(required), List.of(), format, notes);
     tally = new RowTally(records);
+    Subtotals.refuse(records, notes);
   }
 
   private static Range asTable(Range range, List<Field> required) {
@@ -118,6 +120,12 @@ public final class Portfolio {
     return scaled(field, assumed, usual, blank, 1);
   }
 
+  /** Returns an amount of money likewise. All must be in one unit. */
+  public IntToDoubleFunction amounts(Field field, @Nullable Double assumed, double usual) {
+    records.find(field).ifPresent(column -> units.amount(column, size(), notes));
+    return scaled(field, assumed, usual, Blank.USUAL, 1);
+  }
+
   /** Returns a length of time in years, heeding the header's unit. */
   public IntToDoubleFunction years(
       Field field, @Nullable Double assumed, double usual, Blank blank) {
@@ -133,6 +141,7 @@ public final class Portfolio {
           "the column %s was multiplied by %s to give a year's"
               .formatted(records.column(field).header(), Decimals.brief(perYear)));
     }
+    records.find(field).ifPresent(column -> units.amount(column, size(), notes));
     return scaled(field, null, 0, Blank.USUAL, 1 / perYear);
   }
 
@@ -153,7 +162,7 @@ public final class Portfolio {
         assumed,
         usual,
         blank,
-        column == null ? 1 : Percents.divisor(column, size(), common, notes));
+        column == null ? 1 : units.rate(column, size(), common, notes));
   }
 
   private IntToDoubleFunction scaled(
