@@ -1,6 +1,5 @@
 package halley.guarantee;
 
-import halley.lapse.LapseLaw;
 import halley.mortality.Life;
 import halley.mortality.LifeTable;
 import halley.numerics.Convention;
@@ -47,16 +46,16 @@ final class Coverage {
                 ? -market.stepsIn(policy.years())
                 : market.stepsIn(policy.seniority()),
             market.stepsPerYear);
-    inForce = survival(table);
+    inForce = new double[steps + 1];
     deaths = new double[steps + 1];
-    for (int t = Math.min(steps, market.stepsIn(policy.deathYears())); t > 0; t--) {
-      deaths[t] = inForce[t - 1] - inForce[t];
-    }
-    lapse();
+    decrement(table);
     Policy.Savings savings = policy.savings();
     floorPerPremium = policy.floor().multiple() * (savings.toFund() + savings.toEuro());
-    indexation = StrictMath.pow(1 + policy.floor().indexRate(), 1.0 / market.stepsPerYear);
-    paid = new double[steps + 1];
+    indexation =
+        policy.floor().indexRate() == 0
+            ? 1
+            : StrictMath.pow(1 + policy.floor().indexRate(), 1.0 / market.stepsPerYear);
+    paid = floorPerPremium > 0 ? new double[steps + 1] : market.zeros;
     if (floorPerPremium > 0) {
       int between = market.stepsBetween("frequency", savings.frequency());
       // A premium that is due today is in the fund already.
@@ -89,7 +88,7 @@ final class Coverage {
     return (phase + step) % between == 0;
   }
 
-  private double[] survival(LifeTable table) {
+  private void decrement(LifeTable table) {
     double step = basis.market().time(1);
     int late = basis.convention() == Convention.THESIS ? 1 : 0;
     int whole = (int) policy.age();
@@ -98,61 +97,32 @@ final class Coverage {
     double today = table.survivors(whole) * (1 - (part == 0 ? 0 : part * table.deathRate(whole)));
     double[] living = new double[years + 2];
     Arrays.setAll(living, year -> table.survivors(whole + Math.min(year, years)) / today);
-    double[] survival = new double[steps + 1];
-    for (int t = 0; t <= steps; t++) {
-      double position = part + (t + late) * step;
-      int year = (int) position;
-      survival[t] = living[year] + (position - year) * (living[year + 1] - living[year]);
-    }
-    return survival;
-  }
-
-  private void lapse() {
-    LapseLaw law = basis.lapses();
-    if (law.isFlat() && law.rate(0) == 0) {
-      return;
-    }
-
     int perYear = basis.market().stepsPerYear;
     int before = Double.isNaN(policy.seniority()) ? 0 : basis.market().stepsIn(policy.seniority());
+    int covered = basis.market().stepsIn(policy.deathYears());
+    double alive = between(living, part + late * step);
     double left = 1;
+    inForce[0] = alive;
     for (int t = 1; t <= steps; ) {
       int year = (before + t - 1) / perYear;
-      double staying = Kernels.exp(Kernels.log(1 - law.rate(year)) / perYear);
+      double staying = Kernels.exp(Kernels.log(1 - basis.lapses().rate(year)) / perYear);
       for (int end = Math.min(steps, (year + 1) * perYear - before); t <= end; t++) {
-        deaths[t] *= left;
+        double next = between(living, part + (t + late) * step);
+        deaths[t] = t <= covered ? left * (alive - next) : 0;
         left *= staying;
-        inForce[t] *= left;
+        inForce[t] = left * next;
+        alive = next;
       }
     }
+  }
+
+  private static double between(double[] living, double position) {
+    int year = (int) position;
+    return living[year] + (position - year) * (living[year + 1] - living[year]);
   }
 
   /** Returns the share that reaches the term with a floor there. */
   double maturing() {
     return policy.floor().maturityShare() > 0 ? inForce[steps] : 0;
-  }
-
-  /** Returns the floor at the end of each step, any ratchet aside. */
-  double[] floors() {
-    double[] floors = new double[steps + 1];
-    double floor = policy.floor().multiple() * policy.floor().amount();
-    Arrays.fill(floors, floor);
-    for (int t = 1; t <= steps && (floorPerPremium > 0 || indexation != 1); t++) {
-      floor = (floor + paid[t] * floorPerPremium) * indexation;
-      floors[t] = floor;
-    }
-    return floors;
-  }
-
-  /** Returns what a sum comes to at the end of each step, with a year's premiums of so much. */
-  double[] roll(double today, double premiums, double kept, double[] growth) {
-    double[] values = new double[steps + 1];
-    values[0] = today;
-    double value = today;
-    for (int t = 1; t <= steps && today + premiums > 0; t++) {
-      value = (value + paid[t] * premiums) * (kept * growth[t]);
-      values[t] = value;
-    }
-    return values;
   }
 }

@@ -6,6 +6,8 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,11 +35,16 @@ final class FloorTables {
     columns.put("vega", Valuation.Result::vega);
     columns.put("sum_at_risk", Valuation.Result::sumAtRisk);
     Table.Builder table = Table.withRows(results.size()).cells("policy", book.ids::get);
-    columns.forEach(
-        (name, figure) ->
-            table.numbers(
-                name,
-                row -> book.policies.get(row).count() * figure.applyAsDouble(results.get(row))));
+    List<ToDoubleFunction<Valuation.Result>> figures = List.copyOf(columns.values());
+    double[][] values = new double[figures.size()][results.size()];
+    for (int row = 0; row < results.size(); row++) {
+      for (int column = 0; column < values.length; column++) {
+        values[column][row] =
+            book.policies.get(row).count() * figures.get(column).applyAsDouble(results.get(row));
+      }
+    }
+    Iterator<double[]> next = Arrays.asList(values).iterator();
+    columns.keySet().forEach(name -> table.stored(name, next.next()));
     return table.build().withTotal(columns.keySet().toArray(String[]::new));
   }
 

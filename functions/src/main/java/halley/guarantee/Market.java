@@ -26,6 +26,12 @@ public final class Market {
   final double[] stressed;
   final Mixture[] mixtures;
 
+  /** The logarithm of the fund's growth since today, and the root of the time. */
+  final double[] logGrowth;
+
+  final double[] roots;
+  final double[] zeros;
+
   /**
    * The fund of the deterministic reserve.
    *
@@ -74,6 +80,12 @@ public final class Market {
         euroRate == null
             ? riskFree
             : factors(steps, time -> time * StrictMath.log1p(Check.rate("euro_rate", euroRate)));
+    logGrowth =
+        IntStream.rangeClosed(0, steps)
+            .mapToDouble(t -> drift == null ? -curve.logDiscount(time(t)) : drift * time(t))
+            .toArray();
+    roots = IntStream.rangeClosed(0, steps).mapToDouble(t -> Math.sqrt(time(t))).toArray();
+    zeros = new double[steps + 1];
     stressed = factors(steps, returns.fall()::logLevel);
     Mixture none = new Mixture(Jumps.NONE, 0, Poisson::new);
     mixtures =

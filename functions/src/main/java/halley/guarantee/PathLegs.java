@@ -13,6 +13,10 @@ final class PathLegs {
   private final double[] floors = new double[RandomStream.BLOCK];
   private final Coverage coverage;
   private final Strip terms;
+
+  /** Holds what is not in the fund, which is the same on every path. */
+  private final Strip.Account known;
+
   private final Market market;
 
   PathLegs(Coverage coverage, Policy.Fees fees, FundShocks shocks) {
@@ -21,15 +25,15 @@ final class PathLegs {
     market = coverage.basis.market();
     terms = new Strip(coverage, fees);
     Arrays.fill(funds, policy.savings().fund());
-    Arrays.fill(floors, terms.floors[0]);
+    known = terms.new Account();
+    Arrays.fill(floors, known.floor);
     int ratchets = policy.floor().ratchets();
     int between = ratchets == 0 ? 0 : market.stepsBetween("ratchet_frequency", ratchets);
     int last = coverage.steps;
     for (int t = 1; t <= last; t++) {
       step(t, shocks.at(t, policy.vol()), fees.riskDeducted() ? fees.riskCharge() : 0);
       if (between > 0 && coverage.endsPeriod(t, between)) {
-        double euro = terms.euros[t];
-        Arrays.setAll(floors, i -> Math.max(floors[i], funds[i] + euro));
+        Arrays.setAll(floors, i -> Math.max(floors[i], funds[i] + known.euro));
       }
     }
     double weight = coverage.maturing() * market.discounts[last];
@@ -37,21 +41,21 @@ final class PathLegs {
         maturities,
         i ->
             weight
-                * terms.atRisk(
-                    policy.floor().maturityShare() * floors[i] - funds[i] - terms.euros[last]));
+                * terms.atRisk(policy.floor().maturityShare() * floors[i] - funds[i] - known.euro));
   }
 
   private void step(int t, double[] shocks, double deducted) {
     Policy.Savings savings = coverage.policy.savings();
     double bought = coverage.paid[t] * savings.toFund();
-    double rest = terms.euros[t - 1] + coverage.paid[t] * savings.toEuro();
+    double rest = known.euro + coverage.paid[t] * savings.toEuro();
     double added = coverage.paid[t] * coverage.floorPerPremium;
     double feeWeight = terms.feeWeight(t);
     double deathWeight = coverage.deaths[t] * market.discounts[t];
     double charge =
         coverage.deaths[t] > 0 ? deducted * coverage.deaths[t] / coverage.inForce[t - 1] : 0;
     double growth = terms.kept * market.growth[t];
-    double euro = terms.euros[t];
+    known.step(t, 1);
+    double euro = known.euro;
     double cap = coverage.policy.floor().cap();
     for (int i = 0; i < funds.length; i++) {
       accountFees[i] += feeWeight * (funds[i] + bought + rest);

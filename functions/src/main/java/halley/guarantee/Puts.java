@@ -12,6 +12,27 @@ final class Puts {
 
   double vega;
 
+  /**
+   * Adds a put on a lognormal fund.
+   *
+   * @param logRatio the logarithm of the strike over the forward
+   * @param deviation that of the fund's logarithm, which must be above 0
+   * @param volSlope its derivative in the volatility
+   */
+  void addLognormal(
+      double weight,
+      double forward,
+      double strike,
+      double logRatio,
+      double deviation,
+      double volSlope) {
+    double point = logRatio * (1 / deviation) + deviation / 2;
+    double held = weight * forward * NormalTable.cdf(point - deviation);
+    value += weight * strike * NormalTable.cdf(point) - held;
+    delta -= held;
+    vega += weight * strike * volSlope * NormalTable.density(point);
+  }
+
   /** Adds a put on a fund that is lognormal, given its number of jumps. */
   void add(
       double weight, double forward, double strike, double vol, double years, Mixture mixture) {
@@ -24,12 +45,13 @@ final class Puts {
       double fund = forward * mixture.shifts[n];
       double deviation = Math.sqrt(vol * vol * years + mixture.variances[n]);
       if (deviation > 0) {
-        double inverse = 1 / deviation;
-        double point = (logRatio - mixture.logShifts[n]) * inverse + deviation / 2;
-        double held = fund * NormalTable.cdf(point - deviation);
-        value += share * (strike * NormalTable.cdf(point) - held);
-        delta -= share * held;
-        vega += share * strike * vol * years * inverse * NormalTable.density(point);
+        addLognormal(
+            share,
+            fund,
+            strike,
+            logRatio - mixture.logShifts[n],
+            deviation,
+            vol * years / deviation);
       } else if (strike > fund) {
         value += share * (strike - fund);
         delta -= share * fund;

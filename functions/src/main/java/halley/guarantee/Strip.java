@@ -2,6 +2,7 @@ package halley.guarantee;
 
 import halley.numerics.Convention;
 import halley.numerics.DomainException;
+import halley.numerics.Kernels;
 import halley.scenarios.Jumps;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,7 @@ final class Strip {
   /** The share of the account that a step's fees leave, and the share that pays for the floor. */
   final double kept;
 
-  final double taken;
-  final double[] floors;
-  final double[] euros;
+  private final double taken;
 
   /**
    * The legs, with the derivatives of the reserve in the fund's logarithm and in the volatility.
@@ -41,9 +40,6 @@ final class Strip {
     double fee = Policy.Fees.perStep(fees.fee(), market.stepsPerYear);
     taken = managed * fee;
     kept = managed * (fees.feeDeducted() ? 1 - fee : 1);
-    floors = coverage.floors();
-    euros =
-        coverage.roll(policy.savings().euro(), policy.savings().toEuro(), kept, market.euroGrowth);
   }
 
   /** Refuses a policy whose floor has no closed form. */
@@ -64,8 +60,33 @@ final class Strip {
     return new DomainException(argument, what + " has no closed form; use FLOOR_SIM");
   }
 
-  private double[] funds(double[] growth) {
-    return coverage.roll(policy.savings().fund(), policy.savings().toFund(), kept, growth);
+  /**
+   * The savings and the floor, any ratchet aside, as they move step by step with a fund of known
+   * growth.
+   */
+  final class Account {
+    double fund = policy.savings().fund();
+    double euro = policy.savings().euro();
+    double floor = policy.floor().multiple() * policy.floor().amount();
+
+    /** Takes a step, and returns the value of the fee at its start. */
+    double step(int t, double growth) {
+      double paid = coverage.paid[t];
+      if (paid > 0) {
+        fund += paid * policy.savings().toFund();
+        euro += paid * policy.savings().toEuro();
+        floor += paid * coverage.floorPerPremium;
+      }
+      double fee = feeWeight(t) * (fund + euro);
+      fund *= kept * growth;
+      euro *= kept * market.euroGrowth[t];
+      floor *= coverage.indexation;
+      return fee;
+    }
+
+    double atRisk(double share) {
+      return Strip.this.atRisk(share * floor - euro - fund);
+    }
   }
 
   /** Returns the value of the fee taken at the start of a step, for each 1 of account. */
@@ -73,52 +94,59 @@ final class Strip {
     return taken * coverage.inForce[step - 1] * market.discounts[step - 1];
   }
 
-  private double fee(int step, double[] funds) {
-    return feeWeight(step)
-        * (funds[step - 1]
-            + euros[step - 1]
-            + coverage.paid[step] * (policy.savings().toFund() + policy.savings().toEuro()));
-  }
-
   /** Returns the value of the fees on the account. It holds for a ratchet and with jumps too. */
   double accountFees() {
-    double[] funds = funds(market.growth);
-    return IntStream.rangeClosed(1, coverage.steps).mapToDouble(step -> fee(step, funds)).sum();
+    Account account = new Account();
+    return IntStream.rangeClosed(1, coverage.steps)
+        .mapToDouble(t -> account.step(t, market.growth[t]))
+        .sum();
   }
 
   Value value(Observer observer) {
-    double[] funds = funds(market.growth);
-    double[] feeGrowth =
-        coverage.basis.convention() == Convention.THESIS ? market.riskFree : market.growth;
-    double[] charged = coverage.basis.convention() == Convention.THESIS ? funds(feeGrowth) : funds;
+    Account mean = new Account();
+    Account charged = coverage.basis.convention() == Convention.THESIS ? new Account() : null;
+    double[] feeGrowth = charged == null ? market.growth : market.riskFree;
     Tranches tranches =
-        policy.savings().toFund() > 0 ? new Tranches(funds[0], coverage.steps) : null;
+        policy.savings().toFund() > 0 ? new Tranches(mean.fund, coverage.steps) : null;
+    boolean plain = isPlain();
+    double logRatio = Kernels.log(mean.floor / mean.fund);
+    double logDrag = Kernels.log(coverage.indexation / kept);
     Puts death = new Puts();
     double onAccount = 0;
     double onFund = 0;
-    double fund = funds[0];
+    double fund = mean.fund;
     for (int t = 1; t <= coverage.steps; t++) {
-      onAccount += fee(t, charged);
+      double fee = mean.step(t, market.growth[t]);
+      onAccount += charged == null ? fee : charged.step(t, feeGrowth[t]);
       onFund += feeWeight(t) * fund;
       fund *= kept * feeGrowth[t];
       if (tranches != null) {
         tranches.step(
             coverage.paid[t] * policy.savings().toFund(), kept * market.growth[t], market.time(1));
       }
-      add(death, coverage.deaths[t], t, floors[t], funds[t], tranches);
+      if (plain) {
+        death.addLognormal(
+            coverage.deaths[t] * market.discounts[t],
+            mean.fund,
+            mean.floor,
+            logRatio + t * logDrag - market.logGrowth[t],
+            policy.vol() * market.roots[t],
+            market.roots[t]);
+      } else {
+        add(death, coverage.deaths[t], t, mean.floor - mean.euro, mean.fund, tranches);
+      }
       observer.accept(t, death.value, onAccount + fees.riskCharge() * death.value);
     }
-    int last = coverage.steps;
     Puts term = new Puts();
     add(
         term,
         coverage.maturing(),
-        last,
-        policy.floor().maturityShare() * floors[last],
-        funds[last],
+        coverage.steps,
+        policy.floor().maturityShare() * mean.floor - mean.euro,
+        mean.fund,
         tranches);
     Legs legs = new Legs(death.value + term.value, onAccount + fees.riskCharge() * death.value);
-    observer.accept(last, legs.claims(), legs.fees());
+    observer.accept(coverage.steps, legs.claims(), legs.fees());
     double unpaid = 1 - fees.riskCharge();
     return new Value(
         legs,
@@ -127,18 +155,29 @@ final class Strip {
         unpaid * death.vega + term.vega);
   }
 
+  /**
+   * Tells whether each step has one put, whose strike over its forward is known without a
+   * logarithm.
+   */
+  private boolean isPlain() {
+    return market.jumps.rate() == 0
+        && policy.vol() > 0
+        && policy.savings().euro() + coverage.floorPerPremium == 0
+        && Math.min(policy.savings().fund(), policy.floor().amount()) > 0
+        && Double.isInfinite(policy.floor().cap());
+  }
+
   private void add(
       Puts puts,
       double share,
       int step,
-      double floor,
+      double strike,
       double forward,
       @Nullable Tranches tranches) {
     if (share == 0) {
       return;
     }
     double weight = share * market.discounts[step];
-    double strike = floor - euros[step];
     if (tranches != null && step > 0) {
       tranches.addTo(puts, weight, strike, policy.vol());
       return;
@@ -157,18 +196,17 @@ final class Strip {
 
   /** Returns the legs if the fund falls for certain. */
   Legs deterministic() {
-    double[] funds = funds(market.stressed);
+    Account account = new Account();
     double death = 0;
     double onAccount = 0;
     for (int t = 1; t <= coverage.steps; t++) {
-      onAccount += fee(t, funds);
-      death += coverage.deaths[t] * market.discounts[t] * atRisk(floors[t] - euros[t] - funds[t]);
+      onAccount += account.step(t, market.stressed[t]);
+      death += coverage.deaths[t] * market.discounts[t] * account.atRisk(1);
     }
-    int last = coverage.steps;
     double term =
         coverage.maturing()
-            * market.discounts[last]
-            * atRisk(policy.floor().maturityShare() * floors[last] - euros[last] - funds[last]);
+            * market.discounts[coverage.steps]
+            * account.atRisk(policy.floor().maturityShare());
     return new Legs(death + term, onAccount + fees.riskCharge() * death);
   }
 
@@ -180,6 +218,6 @@ final class Strip {
 
   /** Returns what a death today would cost. */
   double sumAtRisk() {
-    return policy.deathYears() > 0 ? atRisk(floors[0] - euros[0] - policy.savings().fund()) : 0;
+    return policy.deathYears() > 0 ? new Account().atRisk(1) : 0;
   }
 }

@@ -9,10 +9,12 @@ import java.util.Arrays;
 public final class LapseLaw {
   private final int first;
   private final double[] rates;
+  private final boolean flat;
 
   private LapseLaw(int first, double[] rates) {
     this.first = first;
     this.rates = rates;
+    flat = first == 0 && Arrays.stream(rates).allMatch(rate -> rate == rates[0]);
   }
 
   /** Returns the law with these rates for policy years 1, 2 and so on. */
@@ -28,7 +30,7 @@ public final class LapseLaw {
 
   /** Tells whether the rate is the same at every seniority. */
   public boolean isFlat() {
-    return first == 0 && Arrays.stream(rates).allMatch(rate -> rate == rates[0]);
+    return flat;
   }
 
   /**

@@ -9,6 +9,7 @@ class NormalTableTest {
   @Test
   void isAsCloseToTheExactFunctionAsItSays() {
     for (double x = -41; x < 10; x += 0.00371) {
+      assertThat(NormalTable.density(x)).isCloseTo(Math.exp(Normal.logDensity(x)), within(1e-12));
       double exact = Normal.cdf(x);
       assertThat(NormalTable.cdf(x)).isCloseTo(exact, within(Math.min(3e-16, 1e-9 * exact)));
     }
