@@ -6,6 +6,8 @@ import halley.numerics.Convention;
 import halley.numerics.DomainException;
 import halley.numerics.Kernels;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * One policy step by step, apart from its fund: who is left, who dies, what is paid in. Premiums
@@ -33,9 +35,46 @@ final class Coverage {
   /** The steps since an anniversary, today. */
   private final int phase;
 
+  private final Room room;
+
+  /**
+   * What the policies of one thread use in turn. A coverage holds only until the next is made in
+   * it.
+   */
+  static final class Room {
+    private final FloorBasis basis;
+    private final double[] inForce;
+    private final double[] deaths;
+
+    /** The share that does not lapse in a step, by seniority; 0 until it is needed. */
+    private final double[] staying = new double[2 * Policy.LONGEST + 2];
+
+    /** A book has few distinct fees. */
+    private final Map<Double, Double> stepFees = new HashMap<>();
+
+    Room(FloorBasis basis) {
+      this.basis = basis;
+      inForce = new double[basis.market().discounts.length];
+      deaths = new double[inForce.length];
+    }
+
+    private double staying(int year) {
+      if (staying[year] == 0) {
+        staying[year] =
+            Kernels.exp(Kernels.log(1 - basis.lapses().rate(year)) / basis.market().stepsPerYear);
+      }
+      return staying[year];
+    }
+  }
+
   Coverage(Policy policy, FloorBasis basis) {
+    this(policy, new Room(basis));
+  }
+
+  Coverage(Policy policy, Room room) {
     this.policy = policy;
-    this.basis = basis;
+    this.room = room;
+    basis = room.basis;
     Market market = basis.market();
     LifeTable table = check(policy, basis);
     double lifetime = table.isClosed() ? table.lastAge() + 2 - policy.age() : Policy.LONGEST;
@@ -46,8 +85,8 @@ final class Coverage {
                 ? -market.stepsIn(policy.years())
                 : market.stepsIn(policy.seniority()),
             market.stepsPerYear);
-    inForce = new double[steps + 1];
-    deaths = new double[steps + 1];
+    inForce = room.inForce;
+    deaths = room.deaths;
     decrement(table);
     Policy.Savings savings = policy.savings();
     floorPerPremium = policy.floor().multiple() * (savings.toFund() + savings.toEuro());
@@ -105,7 +144,7 @@ final class Coverage {
     inForce[0] = alive;
     for (int t = 1; t <= steps; ) {
       int year = (before + t - 1) / perYear;
-      double staying = Kernels.exp(Kernels.log(1 - basis.lapses().rate(year)) / perYear);
+      double staying = room.staying(year);
       for (int end = Math.min(steps, (year + 1) * perYear - before); t <= end; t++) {
         double next = between(living, part + (t + late) * step);
         deaths[t] = t <= covered ? left * (alive - next) : 0;
@@ -124,5 +163,11 @@ final class Coverage {
   /** Returns the share that reaches the term with a floor there. */
   double maturing() {
     return policy.floor().maturityShare() > 0 ? inForce[steps] : 0;
+  }
+
+  /** Returns the share that, taken at every step, comes to a yearly one. */
+  double perStep(double yearly) {
+    return room.stepFees.computeIfAbsent(
+        yearly, fee -> 0 - StrictMath.expm1(StrictMath.log1p(-fee) / basis.market().stepsPerYear));
   }
 }

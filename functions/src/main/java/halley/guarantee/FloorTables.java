@@ -34,18 +34,24 @@ final class FloorTables {
     columns.put("delta", Valuation.Result::delta);
     columns.put("vega", Valuation.Result::vega);
     columns.put("sum_at_risk", Valuation.Result::sumAtRisk);
-    Table.Builder table = Table.withRows(results.size()).cells("policy", book.ids::get);
+    Table.Builder table =
+        Table.withRows(results.size() + 1).cells("policy", row -> label(book.ids, row));
     List<ToDoubleFunction<Valuation.Result>> figures = List.copyOf(columns.values());
-    double[][] values = new double[figures.size()][results.size()];
+    double[][] values = new double[figures.size()][results.size() + 1];
     for (int row = 0; row < results.size(); row++) {
       for (int column = 0; column < values.length; column++) {
         values[column][row] =
             book.policies.get(row).count() * figures.get(column).applyAsDouble(results.get(row));
+        values[column][results.size()] += values[column][row];
       }
     }
     Iterator<double[]> next = Arrays.asList(values).iterator();
     columns.keySet().forEach(name -> table.stored(name, next.next()));
-    return table.build().withTotal(columns.keySet().toArray(String[]::new));
+    return table.build();
+  }
+
+  private static Cell label(List<Cell> ids, int row) {
+    return row < ids.size() ? ids.get(row) : Cell.of("total");
   }
 
   /** Returns the header and the last row of a table. */
@@ -112,7 +118,7 @@ final class FloorTables {
 
   static Table estimates(List<Cell> ids, List<FloorSimulation.Estimate> estimates) {
     return Table.withRows(estimates.size())
-        .cells("policy", row -> row < ids.size() ? ids.get(row) : Cell.of("total"))
+        .cells("policy", row -> label(ids, row))
         .numbers("claims", row -> estimates.get(row).claims().mean())
         .numbers("fees", row -> estimates.get(row).fees().mean())
         .numbers("reserve", row -> estimates.get(row).reserve().mean())

@@ -107,11 +107,6 @@ public record Policy(
       Check.notNegative("risk_charge", riskCharge);
     }
 
-    /** Returns the share that, taken so many times a year, comes to a yearly one. */
-    static double perStep(double yearly, int stepsPerYear) {
-      return 0 - StrictMath.expm1(StrictMath.log1p(-yearly) / stepsPerYear);
-    }
-
     Fees withFee(double other) {
       return new Fees(management, other, feeDeducted, riskCharge, riskDeducted);
     }

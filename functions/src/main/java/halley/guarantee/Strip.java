@@ -36,8 +36,8 @@ final class Strip {
     this.fees = fees;
     policy = coverage.policy;
     market = coverage.basis.market();
-    double managed = 1 - Policy.Fees.perStep(fees.management(), market.stepsPerYear);
-    double fee = Policy.Fees.perStep(fees.fee(), market.stepsPerYear);
+    double managed = 1 - coverage.perStep(fees.management());
+    double fee = coverage.perStep(fees.fee());
     taken = managed * fee;
     kept = managed * (fees.feeDeducted() ? 1 - fee : 1);
   }

@@ -51,12 +51,12 @@ public record Valuation(List<Policy> policies, FloorBasis basis) {
     List<List<T>> parts = new ArrayList<>(Collections.nCopies(chunks(), List.of()));
     execution.forEach(
         chunks(),
-        index ->
-            parts.set(
-                index,
-                chunk(index)
-                    .mapToObj(i -> task.apply(new Coverage(policies.get(i), basis)))
-                    .toList()));
+        index -> {
+          Coverage.Room room = new Coverage.Room(basis);
+          parts.set(
+              index,
+              chunk(index).mapToObj(i -> task.apply(new Coverage(policies.get(i), room))).toList());
+        });
     return parts.stream().flatMap(List::stream).toList();
   }
 

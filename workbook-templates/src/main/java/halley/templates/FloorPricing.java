@@ -241,5 +241,7 @@ final class FloorPricing {
             TABLES);
   }
 
-  private static String column(String row, int column) { return Formula.at(row, 1, column); }
+  private static String column(String row, int column) {
+    return Formula.at(row, 1, column);
+  }
 }

@@ -39,8 +39,12 @@ final class Formula {
     return data.stream().map(Block::overflow).collect(Collectors.joining(",", "COUNTA(", ")=0"));
   }
 
-/** Returns a formula for a cell of a table by position, or the table's own error. Unlike a pick, in Calc it survives errors in other cells. */
-static String at(String table, Object row, int column) {
-  return "IF(ISERROR(INDEX(%1$s,1,1)),INDEX(%1$s,1,1),INDEX(%1$s,%2$s,%3$s))".formatted(table, row, column);
-}
+  /**
+   * Returns a formula for a cell of a table by position, or the table's own error. Unlike a pick,
+   * in Calc it survives errors in other cells.
+   */
+  static String at(String table, Object row, int column) {
+    return "IF(ISERROR(INDEX(%1$s,1,1)),INDEX(%1$s,1,1),INDEX(%1$s,%2$s,%3$s))"
+        .formatted(table, row, column);
+  }
 }

@@ -1,7 +1,6 @@
 package halley.templates;
 
 import static halley.templates.Formula.pairs;
-import static halley.templates.Formula.pick;
 import static halley.templates.Formula.text;
 import static halley.templates.ProfitInputs.MONEY;
 import static halley.templates.kit.Format.FACTOR;
