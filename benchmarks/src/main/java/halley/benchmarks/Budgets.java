@@ -36,7 +36,9 @@ public final class Budgets {
           100.0,
           "Scenarios.paths",
           20.0,
-          "Floors.single", 12.0, "Reserving.bootstrap",
+          "Floors.single",
+          12.0,
+          "Reserving.bootstrap",
           800.0);
 
   /** 100 MB for a million rows. All that is allocated is counted, so the peak is lower. */
