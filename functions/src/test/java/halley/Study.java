@@ -39,7 +39,11 @@ public record Study(JsonObject file) {
 
     /** Asserts the printed figures, row after row, to the case's own tolerance. */
     public void isMatchedBy(double... actual) {
-      JsonObject tolerance = json.getAsJsonObject("tolerance");
+      JsonObject tolerance =
+          json.has("tolerance") ? json.getAsJsonObject("tolerance") : new JsonObject();
+      if (json.has("abs_tolerance")) {
+        tolerance.add("abs", json.get("abs_tolerance"));
+      }
       String kind = tolerance.keySet().iterator().next();
       if (kind.startsWith("rel")) {
         assertClose(actual, printed(), tolerance.get(kind).getAsDouble());

@@ -1,6 +1,7 @@
 package halley.numerics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The probabilities of a Poisson count, over the counts that are not negligible. */
 public final class Poisson {
@@ -59,5 +60,33 @@ public final class Poisson {
   /** Returns the probability of a count between those two. */
   public double probability(int count) {
     return weights[count - first];
+  }
+
+  /** Returns the distribution function, to draw from. */
+  public Counts counts() {
+    return new Counts(this);
+  }
+
+  /** Turns a uniform draw into a count, so that nearby means give nearly the same counts. */
+  public static final class Counts {
+    private final int first;
+    private final double[] levels;
+
+    private Counts(Poisson law) {
+      first = law.first();
+      levels = IntStream.range(first, law.last()).mapToDouble(law::probability).toArray();
+      for (int k = 1; k < levels.length; k++) {
+        levels[k] += levels[k - 1];
+      }
+    }
+
+    /** Returns the count at a level from 0 to 1. */
+    public int at(double uniform) {
+      if (levels.length == 0 || uniform < levels[0]) {
+        return first;
+      }
+      int found = Arrays.binarySearch(levels, uniform);
+      return first + (found >= 0 ? found + 1 : -found - 1);
+    }
   }
 }

@@ -2,13 +2,18 @@ package halley.rates;
 
 import halley.numerics.Decimals;
 import halley.sheet.Arg;
+import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
+import halley.sheet.read.Scalars;
 import halley.sheet.read.TextFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code curve} argument of a worksheet function. */
@@ -76,5 +81,16 @@ public final class CurveArgument {
               + Decimals.brief(curve.zeros().last())
               + " years; its last zero rate is held after that");
     }
+  }
+
+  /** Reads a curve from the list options {@code curve} and {@code maturities} of an argument. */
+  public static Optional<YieldCurve> listed(
+      List<Cell> curve, List<Cell> maturities, String argument) {
+    double[] rates = Scalars.rates(curve, argument + ", curve");
+    double[] years =
+        maturities.isEmpty()
+            ? IntStream.rangeClosed(1, rates.length).asDoubleStream().toArray()
+            : Scalars.numbers(maturities, argument + ", maturities");
+    return years.length == 0 ? Optional.empty() : Optional.of(YieldCurve.of(years, rates));
   }
 }

@@ -128,7 +128,7 @@ public final class Bootstrap {
     execution.forEach(
         RandomStream.blocksFor(paths),
         block -> {
-          Replicator replicator = new Replicator(this, seed, block);
+          Replicator replicator = new Replicator(this, seed, block, "reserve");
           double[] drawn = new double[origins];
           for (int path = block * RandomStream.BLOCK;
               path < Math.min(paths, (block + 1) * RandomStream.BLOCK);
@@ -142,6 +142,21 @@ public final class Bootstrap {
           degenerate.addAndGet(replicator.degenerate());
         });
     return new Replicates(reserves, degenerate.get());
+  }
+
+  /**
+   * Returns a replicate of each future period's payments for each path of a block.
+   *
+   * @param periods at least as many as {@link ChainLadder#cashFlows()} has with that tail factor
+   * @param risk names the random numbers; two triangles need two names
+   */
+  public double[][] payments(double tail, int periods, long seed, int block, String risk) {
+    Replicator replicator = new Replicator(this, seed, block, risk);
+    double[][] payments = new double[RandomStream.BLOCK][periods];
+    for (double[] path : payments) {
+      replicator.drawPayments(tail, path);
+    }
+    return payments;
   }
 
   /** Returns the rules that were applied to unusual data. */

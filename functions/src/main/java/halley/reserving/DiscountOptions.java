@@ -1,14 +1,13 @@
 package halley.reserving;
 
 import halley.numerics.Check;
+import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
-import halley.sheet.read.Scalars;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The options that discount a run-off. */
@@ -41,12 +40,7 @@ record DiscountOptions(
   }
 
   Optional<YieldCurve> yieldCurve() {
-    double[] rates = Scalars.rates(curve, "options, curve");
-    double[] years =
-        maturities.isEmpty()
-            ? IntStream.rangeClosed(1, rates.length).asDoubleStream().toArray()
-            : Scalars.numbers(maturities, "options, maturities");
-    return years.length == 0 ? Optional.empty() : Optional.of(YieldCurve.of(years, rates));
+    return CurveArgument.listed(curve, maturities, "options");
   }
 
   /** Returns these options with the length of a period taken from the origins, if it is needed. */

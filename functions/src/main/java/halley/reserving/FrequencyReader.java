@@ -8,6 +8,7 @@ import halley.sheet.read.Label;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,6 +31,16 @@ final class FrequencyReader {
    * Labels that say nothing are taken as years. Those that share years, but unclearly, are refused.
    */
   static int periodsPerYear(List<Cell> origins) {
+    return find(origins)
+        .orElseThrow(
+            () ->
+                SheetException.wrongInput(
+                    "options: the triangle has several origins a year, so discounting needs"
+                        + " periods_per_year"));
+  }
+
+  /** Returns the same, or nothing if they are unclear. */
+  static OptionalInt find(List<Cell> origins) {
     List<When> labels =
         origins.stream().map(FrequencyReader::read).flatMap(Optional::stream).toList();
 
@@ -46,7 +57,7 @@ final class FrequencyReader {
         && labels.stream().allMatch(label -> label.month() > 0)
         && step > 0
         && 12 % step == 0) {
-      return 12 / step;
+      return OptionalInt.of(12 / step);
     }
     boolean namesParts =
         origins.stream()
@@ -54,11 +65,9 @@ final class FrequencyReader {
             .map(Cell::display)
             .anyMatch(text -> QUARTER.matcher(text).find() || MONTH_NAME.matcher(text).lookingAt());
     if (namesParts || labels.stream().map(When::year).distinct().count() < labels.size()) {
-      throw SheetException.wrongInput(
-          "options: the triangle has several origins a year, so discounting needs"
-              + " periods_per_year");
+      return OptionalInt.empty();
     }
-    return 1;
+    return OptionalInt.of(1);
   }
 
   private static Optional<When> read(Cell label) {

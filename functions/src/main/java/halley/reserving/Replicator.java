@@ -27,11 +27,11 @@ final class Replicator {
   private final double[] factors;
   private long degenerate;
 
-  Replicator(Bootstrap model, long seed, int block) {
+  Replicator(Bootstrap model, long seed, int block, String risk) {
     this.model = model;
     triangle = model.triangle;
-    resampling = RandomStream.of(seed, block, "reserve.residual");
-    process = RandomStream.of(seed, block, "reserve.process");
+    resampling = RandomStream.of(seed, block, risk + ".residual");
+    process = RandomStream.of(seed, block, risk + ".process");
     links = triangle.developments() - 1;
     latest = new double[triangle.origins()];
     from = new double[links];
@@ -45,6 +45,32 @@ final class Replicator {
 
   /** Fills in one replicate of each origin's reserve. */
   void draw(Horizon horizon, double[] reserves) {
+    resampleUntilSound();
+    if (horizon == Horizon.ULTIMATE) {
+      runOff(reserves);
+    } else {
+      reReserve(reserves);
+    }
+  }
+
+  /** Fills in one replicate of each future period's payments, as the chain ladder lays them out. */
+  void drawPayments(double tail, double[] payments) {
+    resampleUntilSound();
+    double[] recoveries = new double[payments.length];
+    Arrays.fill(payments, 0);
+    for (int i = 0; i < latest.length; i++) {
+      double amount = latest[i];
+      int first = triangle.known(i) - 1;
+      for (int j = first; j < (tail == 1 ? links : links + 1); j++) {
+        double increment = amount * ((j < links ? factors[j] : tail) - 1);
+        (increment > 0 ? payments : recoveries)[j - first] += increment;
+        amount += increment;
+      }
+    }
+    Arrays.setAll(payments, period -> around(payments[period]) + around(recoveries[period]));
+  }
+
+  private void resampleUntilSound() {
     for (int tries = 1; !resample(); tries++) {
       degenerate++;
       if (tries == MOST_TRIES) {
@@ -53,11 +79,6 @@ final class Replicator {
             "its early amounts are so small against the residuals that nearly every replicate"
                 + " degenerates; use longer periods, or RESERVE_MACK");
       }
-    }
-    if (horizon == Horizon.ULTIMATE) {
-      runOff(reserves);
-    } else {
-      reReserve(reserves);
     }
   }
 

@@ -1,5 +1,6 @@
 package halley.scenarios;
 
+import halley.numerics.Poisson;
 import halley.simulation.RandomStream;
 import org.jspecify.annotations.Nullable;
 
@@ -8,13 +9,13 @@ final class AssetBlock {
   private final Asset asset;
   private final double drift;
   private final double noise;
-  private final Jumps.@Nullable Counts counts;
+  private final Poisson.@Nullable Counts counts;
   private final RandomStream arrivals;
   private final RandomStream sizes;
   final double[] excess = new double[RandomStream.BLOCK];
 
   /** What is the same for every block. */
-  record Plan(Asset asset, String name, double step, Jumps.@Nullable Counts counts) {
+  record Plan(Asset asset, String name, double step, Poisson.@Nullable Counts counts) {
     static Plan of(Asset asset, String name, double step) {
       return new Plan(
           asset, name, step, asset.jumps().rate() == 0 ? null : asset.jumps().counts(step));

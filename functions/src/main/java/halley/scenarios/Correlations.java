@@ -2,13 +2,13 @@ package halley.scenarios;
 
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.Spectrum;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
  * The correlations of the {@link Risk}s. The matrix may be singular, but must be one that can
@@ -64,11 +64,7 @@ public final class Correlations {
 
   private static void check(double[][] matrix, int[] set) {
     double least =
-        Arrays.stream(
-                new EigenDecomposition(new Array2DRowRealMatrix(matrix).getSubMatrix(set, set))
-                    .getRealEigenvalues())
-            .min()
-            .orElseThrow();
+        Spectrum.of(new Array2DRowRealMatrix(matrix).getSubMatrix(set, set).getData()).least();
     if (least >= -ROUNDING) {
       return;
     }

@@ -341,6 +341,19 @@ public record EconomyArgument(
     return own;
   }
 
+  /**
+   * Returns the inflation to expect in the long run: Wilkie's mean, or the line's value at the mean
+   * short rate, or with no such mean at the ten-year rate.
+   */
+  public double longRunInflation(Economy economy) {
+    if (economy.inflation() instanceof Inflation.Wilkie wilkie) {
+      return StrictMath.expm1(wilkie.mean());
+    }
+    return economy
+        .inflation()
+        .opening(Objects.requireNonNullElse(rates.mean(), -economy.rates().logDiscount(10) / 10));
+  }
+
   private Inflation inflationModel() {
     if (inflation.model() == InflationModel.REGRESSION) {
       refuseUnused(

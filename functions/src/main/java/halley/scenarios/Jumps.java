@@ -4,7 +4,6 @@ import halley.numerics.Check;
 import halley.numerics.Poisson;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Merton's jumps: so many a year, each multiplying a price by exp of a normal draw. They are
@@ -42,29 +41,7 @@ public record Jumps(double rate, double mean, double vol) {
   }
 
   /** Returns the distribution function of the number of jumps in a step. */
-  Counts counts(double step) {
-    return new Counts(new Poisson(rate * step));
-  }
-
-  /** Turns a uniform draw into a count, so that nearby rates give nearly the same jumps. */
-  static final class Counts {
-    private final int first;
-    private final double[] levels;
-
-    private Counts(Poisson law) {
-      first = law.first();
-      levels = IntStream.range(first, law.last()).mapToDouble(law::probability).toArray();
-      for (int k = 1; k < levels.length; k++) {
-        levels[k] += levels[k - 1];
-      }
-    }
-
-    int at(double uniform) {
-      if (levels.length == 0 || uniform < levels[0]) {
-        return first;
-      }
-      int found = Arrays.binarySearch(levels, uniform);
-      return first + (found >= 0 ? found + 1 : -found - 1);
-    }
+  Poisson.Counts counts(double step) {
+    return new Poisson(rate * step).counts();
   }
 }

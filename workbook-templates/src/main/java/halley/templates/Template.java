@@ -27,7 +27,8 @@ public record Template(
         EconomicScenarios.TEMPLATE,
         SavingsCalculator.TEMPLATE,
         FloorGuarantee.TEMPLATE,
-        UnitLinkedProfit.TEMPLATE);
+        UnitLinkedProfit.TEMPLATE,
+        NonLifeDfa.TEMPLATE);
   }
 
   /** Builds the workbook and calculates it. */

@@ -24,13 +24,15 @@ public final class OptionRecord {
     RecordComponent[] parts = type.getRecordComponents();
     for (RecordComponent part : parts) {
       Arg arg = part.getAnnotation(Arg.class);
-      if (arg == null) {
+      if (part.getType() == Settings.class) {
+        components.add((settings, notes) -> settings);
+      } else if (arg == null) {
         OptionRecord group = new OptionRecord(part.getType());
         inputs.addAll(group.inputs);
         components.add(group::create);
       } else {
         Input input = Input.of(arg, part.getType());
-        if (!input.isSingle() && input.type() != List.class) {
+        if (!input.isSingle() && input.type() != List.class && input.type() != Several.class) {
           throw new IllegalArgumentException("option " + arg.name() + " cannot be read from cells");
         }
         inputs.add(input);

@@ -131,6 +131,14 @@ public final class Settings {
   }
 
   private void put(Cell name, List<Cell> values) {
+    Input input = input(name, range.name());
+    if (given.put(input.name(), values) != null) {
+      throw SheetException.wrongInput(range.name() + ": " + input.name() + " is given twice");
+    }
+  }
+
+  /** Returns the option of a name, or fails at a place with the nearest one. */
+  public Input input(Cell name, String place) {
     Input input = known.get(Words.name(name.display()));
     if (input == null) {
       List<String> names = known.values().stream().map(Input::name).toList();
@@ -138,19 +146,28 @@ public final class Settings {
       throw SheetException.wrongInput(
           "%s: %s is not a known name%s"
               .formatted(
-                  range.name(),
+                  place,
                   Words.quote(name),
                   hint.isEmpty() ? "; the names are " + String.join(", ", names) : hint));
     }
-    if (given.put(input.name(), values) != null) {
-      throw SheetException.wrongInput(range.name() + ": " + input.name() + " is given twice");
-    }
+    return input;
+  }
+
+  /** Returns these settings with other cells for one option. */
+  public Settings with(String name, List<Cell> cells) {
+    Settings changed = new Settings(range, List.copyOf(known.values()));
+    changed.given.putAll(given);
+    changed.given.put(input(Cell.of(name), range.name()).name(), cells);
+    return changed;
   }
 
   /** Returns the value of one option. Cells after a single value, such as its unit, are ignored. */
   public @Nullable Object value(Input input, Notes notes) {
     List<Cell> cells = given.getOrDefault(input.name(), List.of(Cell.BLANK));
     String place = range.name() + ", " + input.name();
+    if (input.type() == Several.class) {
+      return new Several(input, place, cells, notes);
+    }
     if (input.type() == List.class) {
       return list(cells, place);
     }

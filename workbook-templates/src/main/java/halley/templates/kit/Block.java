@@ -25,6 +25,11 @@ public final class Block {
     return new Block(cells, row, column + index, rows, 1);
   }
 
+  /** Returns so many of its columns. */
+  public Block columns(int first, int count) {
+    return new Block(cells, row, column + first, rows, count);
+  }
+
   /** Returns one of its cells, from 0. */
   public Block cell(int down, int across) {
     return new Block(cells, row + down, column + across, 1, 1);

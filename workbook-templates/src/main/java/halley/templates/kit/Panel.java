@@ -58,6 +58,19 @@ public final class Panel {
     return this;
   }
 
+  /**
+   * Starts a list of assumptions that formulas take as one range. The panel needs a column for the
+   * labels, one for the names, so many for values, and one for explanations.
+   */
+  public AssumptionList assumptions(String name, int valueColumns) {
+    return new AssumptionList(this, cells, name, valueColumns);
+  }
+
+  /** Returns the next free row, and takes it. */
+  int takeRow() {
+    return row++;
+  }
+
   /** Explains the input just added. */
   public Panel meaning(String explanation) {
     cells.text(row - 1, EXPLANATION, Role.REMARK, explanation);
@@ -151,9 +164,14 @@ public final class Panel {
     cells.text(row, 0, Role.BODY, label);
     XSSFCell verdict = cells.styled(row, VALUE, Role.BODY, Format.PLAIN);
     cells.formula(verdict, "IF(IFERROR(" + test + ",FALSE),\"OK\",\"CHECK\")");
-    Block block = cells.block(row++, VALUE, 1, 1);
-    cells.highlight(block, verdict.getReference() + "=\"OK\"", "006100", "C6EFCE");
-    cells.highlight(block, verdict.getReference() + "<>\"OK\"", Styles.WHITE, "C00000");
+    return verdicts(cells.block(row++, VALUE, 1, 1));
+  }
+
+  /** Shows the cells of a block in green where they say OK, and in red where they say more. */
+  public Panel verdicts(Block block) {
+    String first = cells.at(block.row(), block.column()).getReference();
+    cells.highlight(block, first + "=\"OK\"", "006100", "C6EFCE");
+    cells.highlight(block, "AND(%1$s<>\"OK\",%1$s<>\"\")".formatted(first), Styles.WHITE, "C00000");
     return this;
   }
 
@@ -255,6 +273,20 @@ public final class Panel {
     return this;
   }
 
+  /** A column of {@link #calculated} cells, with the formula of each row from 0. */
+  public record Computed(String header, Format format, IntFunction<String> formula) {}
+
+  /** Adds a table of formulas, and returns its body. */
+  public Block calculated(int rows, List<Computed> columns) {
+    Block table = cells.block(row, 0, rows + 1, columns.size());
+    for (int j = 0; j < columns.size(); j++) {
+      Computed column = columns.get(j);
+      beside(table, j, column.header(), column.format(), i -> column.formula().apply(i - 1));
+    }
+    row += rows + 1;
+    return table.body(columns.size());
+  }
+
   /** Adds a spilled table of at most so many rows below its header, which others can follow. */
   public Panel table(String formula, int rows, List<Format> formats) {
     for (int j = 0; j < formats.size(); j++) {
@@ -278,7 +310,12 @@ public final class Panel {
 
   /** Keeps the next rows for a chart across the panel. */
   public ChartKit chart(String title, int rows) {
-    ChartKit chart = new ChartKit(cells.sheet(), cells.block(row + 1, 0, rows, width), title);
+    return chart(title, rows, width);
+  }
+
+  /** Keeps them for a chart across its first columns, where the panel is wider than a page. */
+  public ChartKit chart(String title, int rows, int columns) {
+    ChartKit chart = new ChartKit(cells.sheet(), cells.block(row + 1, 0, rows, columns), title);
     row += rows + 1;
     return chart;
   }
