@@ -36,6 +36,8 @@ public final class Budgets {
           100.0,
           "Scenarios.paths",
           20.0,
+          "Dfa.run",
+          150.0,
           "Floors.single",
           12.0,
           "Reserving.bootstrap",

@@ -2,6 +2,7 @@ package halley.dfa;
 
 import static java.util.Objects.requireNonNull;
 
+import halley.numerics.Moments;
 import halley.simulation.Draws;
 import halley.simulation.RandomStream;
 import halley.simulation.Sample;
@@ -90,10 +91,17 @@ public final class DfaPaths {
   /** Summarises the share of paths that pass a test. */
   Sample share(IntPredicate test) {
     double[] passes = new double[paths];
+    int count = 0;
     for (int path = 0; path < paths; path++) {
-      passes[path] = test.test(path) ? 1 : 0;
+      if (test.test(path)) {
+        passes[path] = 1;
+        count++;
+      }
     }
-    return Sample.of(passes, List.of(), draws);
+    // One division makes 300 in 10,000 exactly the 3% that a limit is compared with.
+    double share = (double) count / paths;
+    Moments moments = new Moments(paths, share, count * (1 - share));
+    return new Sample(moments, draws.standardError(passes, moments), Map.of());
   }
 
   /** Returns the first year in which each path's own funds are below 0, or one past the horizon. */

@@ -152,7 +152,7 @@ class DfaProjectionTest {
                         / 2000.0)
             .toArray();
     Answer run = run(changes, 2000, "indicators");
-    assertClose(run.column("ruin"), ruin, 1e-12);
+    assertThat(run.column("ruin")).containsExactly(ruin);
     assertThat(ruin[4])
         .isGreaterThan(
             IntStream.range(0, 2000).filter(path -> paths.number(path, 5) < 0).count() / 2000.0);

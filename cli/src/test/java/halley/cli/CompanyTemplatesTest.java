@@ -1,0 +1,48 @@
+package halley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The templates of whole companies, given other inputs than their samples. */
+class CompanyTemplatesTest {
+  @TempDir private Path folder;
+
+  @Test
+  void theDfaTakesASecondLineAndALongerHorizon() throws IOException {
+    Path triangles =
+        Files.writeString(
+            folder.resolve("paid.csv"),
+            "motor;1;2;3\n"
+                + "2011;60000;120000;150000\n"
+                + "2012;66000;128000\n"
+                + "2013;70000\n\n"
+                + "fire;1;2;3\n"
+                + "2011;20;29;30\n"
+                + "2012;24;33\n"
+                + "2013;22\n");
+    String fire =
+        "lines=fire business=other contracts=9000 frequency=0.03 claim_mu=11 claim_sigma=1"
+            + " loading=0.5 tariff_increase=0 new_business=0 lapse=0 acquisition_cost=0.1"
+            + " admin_cost=0.1 claims_cost=0.05 cession=0.4 triangle_unit=1000000 tail=1"
+            + " reserve_load=0.05 xl_loading=0";
+    Path file =
+        Books.refreshed(
+            folder,
+            "non-life-dfa",
+            ("paths=200 years=8 large_claims=2 "
+                    + fire.replace("=", "_2=")
+                    + " triangle="
+                    + triangles)
+                .split(" "));
+    assertThat(Books.stored(file, "Summary!B1:C40"))
+        .contains("sheet balances|OK")
+        .doesNotContain("CHECK");
+    assertThat(Books.stored(file, "Dashboard!B1:B40")).contains("8").doesNotContain("9");
+    assertThat(Books.stored(file, "Accounts!S1:T40")).contains("fire|8");
+  }
+}
