@@ -111,8 +111,11 @@ final class NonLifeDfa {
                 "Dashboard",
                 "The estimates against the limits on the Inputs sheet. Ruin is cumulative; a loss"
                     + " is that year's.",
-                List.of(7, 16, 16, 16, 12, 12, 12, 12, 12, 12, 12))
-            .heading("By year");
+                List.of(7, 16, 16, 16, 12, 14, 12, 12, 12, 12, 13, 12))
+            .heading("By year")
+            .remark(
+                "Coverage is the mean of each path's ratio, which good paths raise: read it with"
+                    + " the probability of being below the margin.");
     IntFunction<String> least = row -> row == 0 ? "first_coverage" : "later_coverage";
     List<Panel.Computed> columns =
         List.of(
@@ -121,6 +124,7 @@ final class NonLifeDfa {
             shown("required margin", WHOLE, row -> indicator("margin", row + 1)),
             shown("own funds", WHOLE, row -> indicator("own_funds", row + 1)),
             shown("loss", PERCENT, row -> indicator("loss", row + 1)),
+            shown("below margin", PERCENT, row -> indicator("uncovered", row + 1)),
             shown("coverage", WHOLE_PERCENT, row -> indicator("coverage", row + 1)),
             shown("at least", WHOLE_PERCENT, least),
             shown("ruin", PERCENT, row -> indicator("ruin", row + 1)),
@@ -130,7 +134,7 @@ final class NonLifeDfa {
                 PLAIN,
                 row -> verdict(indicator("coverage", row + 1) + ">=" + least.apply(row))),
             shown("on ruin", PLAIN, row -> verdict(indicator("ruin", row + 1) + "<=ruin_limit")));
-    Block verdicts = panel.calculated(DfaInputs.MOST_YEARS, columns).columns(9, 2);
+    Block verdicts = panel.calculated(DfaInputs.MOST_YEARS, columns).columns(10, 2);
     panel.verdicts(verdicts);
     return verdicts;
   }

@@ -12,6 +12,7 @@ import org.apache.poi.xddf.usermodel.XDDFSolidFillProperties;
 import org.apache.poi.xddf.usermodel.chart.AxisCrossBetween;
 import org.apache.poi.xddf.usermodel.chart.AxisCrosses;
 import org.apache.poi.xddf.usermodel.chart.AxisPosition;
+import org.apache.poi.xddf.usermodel.chart.AxisTickLabelPosition;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.DisplayBlanks;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
@@ -69,6 +70,7 @@ public final class ChartKit {
   private XDDFValueAxis axis(AxisPosition position) {
     XDDFValueAxis axis = chart.createValueAxis(position);
     axis.setCrosses(AxisCrosses.MIN);
+    axis.setTickLabelPosition(AxisTickLabelPosition.LOW);
     axis.setCrossBetween(AxisCrossBetween.MIDPOINT_CATEGORY);
     return axis;
   }
