@@ -10,6 +10,8 @@ import java.util.List;
 
 /** The state of an {@link Economy} on one block of paths, as arrays across the paths. */
 public final class EconomyBlock {
+  private static final int INFLATION = Shock.INFLATION.slot();
+
   private final Economy economy;
   private final Cholesky loadings;
   private final List<Draws.Normals> normals;
@@ -20,6 +22,10 @@ public final class EconomyBlock {
   private final double[] yearsShock = new double[RandomStream.BLOCK];
   private final double[] inflation = new double[RandomStream.BLOCK];
   private final double[] prices = new double[RandomStream.BLOCK];
+
+  /** Whether each shock's own draws move anything. */
+  private final boolean[] drawn = new boolean[shocks.length];
+
   private long steps;
 
   EconomyBlock(
@@ -35,9 +41,22 @@ public final class EconomyBlock {
     this.rates = rates;
     this.equity = equity;
     this.property = property;
+    for (int slot = 0; slot < INFLATION; slot++) {
+      for (Shock shock : Shock.values()) {
+        drawn[slot] |= loadings.at(shock.slot(), slot) != 0 && moves(shock);
+      }
+    }
     rates.shortRates(inflation);
     Arrays.fill(inflation, economy.inflation().opening(inflation[0]));
     Arrays.fill(prices, 1);
+  }
+
+  private boolean moves(Shock shock) {
+    return switch (shock) {
+      case EQUITY -> economy.equity().vol() > 0;
+      case PROPERTY -> economy.property().vol() > 0;
+      default -> true;
+    };
   }
 
   /** Moves every path on by one of the economy's steps. */
@@ -46,7 +65,7 @@ public final class EconomyBlock {
     rates.step(shocks);
     equity.step(shocks[Shock.EQUITY.slot()]);
     property.step(shocks[Shock.PROPERTY.slot()]);
-    addScaled(yearsShock, 1 / Math.sqrt(economy.stepsPerYear()), shocks[Shock.INFLATION.slot()]);
+
     if (++steps % economy.stepsPerYear() == 0) {
       closeYear();
     }
@@ -54,13 +73,17 @@ public final class EconomyBlock {
 
   /** Correlating from the last shock back lets each overwrite its own draws. */
   private void drawShocks() {
-    for (int slot = 0; slot < shocks.length; slot++) {
-      if (loadings.keeps(slot)) {
+    double share = 1 / Math.sqrt(economy.stepsPerYear());
+    for (int slot = 0; slot < INFLATION; slot++) {
+      if (drawn[slot]) {
         normals.get(slot).next(shocks[slot]);
+        addScaled(yearsShock, share * loadings.at(INFLATION, slot), shocks[slot]);
       }
     }
-    for (int slot = shocks.length - 1; slot >= 0; slot--) {
-      scale(shocks[slot], loadings.at(slot, slot));
+    for (int slot = INFLATION - 1; slot >= 0; slot--) {
+      if (loadings.at(slot, slot) != 1) {
+        scale(shocks[slot], loadings.at(slot, slot));
+      }
       for (int earlier = 0; earlier < slot; earlier++) {
         addScaled(shocks[slot], loadings.at(slot, earlier), shocks[earlier]);
       }
@@ -81,7 +104,12 @@ public final class EconomyBlock {
     }
   }
 
+  /** What is inflation's own in a year's shocks adds up to one normal draw. */
   private void closeYear() {
+    if (loadings.keeps(INFLATION)) {
+      normals.get(INFLATION).next(shocks[INFLATION]);
+      addScaled(yearsShock, loadings.at(INFLATION, INFLATION), shocks[INFLATION]);
+    }
     double[] shortRates = shocks[Shock.RATE.slot()];
     rates.shortRates(shortRates);
     Inflation model = economy.inflation();

@@ -350,7 +350,7 @@ class EconomyTest {
 
   /** These are not known from outside: they hold the promise that a seed keeps its figures. */
   @ParameterizedTest
-  @CsvSource({"random, 29c72447", "antithetic, 92cab8cd", "sobol, 8ced900c", "torus, 678c15d7"})
+  @CsvSource({"random, 953cb72e", "antithetic, 92cab8cd", "sobol, da968d7c", "torus, 881d6018"})
   void aSeedKeepsItsFigures(String draws, String digest) {
     String economy =
         G2
