@@ -90,6 +90,11 @@ public record Policy(
       Check.positive("age_limit", Math.min(ageLimit, Double.MAX_VALUE));
       Check.probability("maturity_share", maturityShare);
     }
+
+    /** Returns a floor on death alone, with no multiple and no ratchet. */
+    public static Floor plain(double amount, double indexRate, double cap, double ageLimit) {
+      return new Floor(amount, 1, indexRate, 0, cap, ageLimit, 0);
+    }
   }
 
   /**

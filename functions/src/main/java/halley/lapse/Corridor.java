@@ -35,6 +35,19 @@ public record Corridor(
         : least * Math.max(0, Math.min(1, (gap - gamma) / (delta - gamma)));
   }
 
+  /** Writes that rate for each of many credited rates, given the one that is expected. */
+  public void extras(double[] credited, double expected, double[] into) {
+    double rising = 1 / (alpha - beta);
+    double falling = 1 / (delta - gamma);
+    // Two short loops without branches are compiled to vector instructions.
+    for (int i = 0; i < into.length; i++) {
+      into[i] = most * Math.max(0, Math.min(1, (credited[i] - expected - beta) * rising));
+    }
+    for (int i = 0; i < into.length; i++) {
+      into[i] += least * Math.max(0, Math.min(1, (credited[i] - expected - gamma) * falling));
+    }
+  }
+
   /** Returns the whole lapse rate, held from 0 to 1. */
   public double total(double gap, double structural) {
     return Math.max(0, Math.min(1, Check.probability("structural", structural) + extra(gap)));

@@ -1,9 +1,11 @@
 package halley.scenarios;
 
+import halley.numerics.DomainException;
 import halley.rates.Affine;
 import halley.rates.Cir;
 import halley.rates.CirBlock;
 import halley.rates.Scheme;
+import halley.rates.TermStructure;
 import halley.simulation.RandomStream;
 import halley.simulation.TimeGrid;
 import java.util.Arrays;
@@ -25,6 +27,12 @@ final class CirRates extends Rates {
   @Override
   public double logDiscount(double years) {
     return model.bond(years, riskPremium).logPrice(model.r0());
+  }
+
+  @Override
+  Rates refitted(TermStructure curve, double volatility) {
+    throw new DomainException(
+        "rate_model", "CIR cannot be fitted to a curve; choose hull_white or g2pp");
   }
 
   @Override

@@ -1,7 +1,9 @@
 package halley.scenarios;
 
+import halley.numerics.Check;
 import halley.numerics.Cholesky;
 import halley.numerics.DomainException;
+import halley.rates.TermStructure;
 import halley.simulation.Draws;
 import halley.simulation.PathSet;
 import halley.simulation.TimeGrid;
@@ -9,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The one scenario generator. A seed gives the same economy whatever is read of it, so the step and
@@ -28,6 +31,36 @@ public record Economy(
 
   /** Of a shock whose own share of its variance is below this, the rest is rounding. */
   private static final double DEPENDENT = 1e-13;
+
+  /** Returns the same economy, with Gaussian rates that are fitted to another curve. */
+  public Economy on(TermStructure curve) {
+    return new Economy(
+        rates.refitted(curve, 1), equity, property, inflation, correlations, draws, stepsPerYear);
+  }
+
+  /** Returns that economy with no volatility, in which all paths are one. */
+  public Economy certainOn(TermStructure curve) {
+    UnaryOperator<Asset> calm = asset -> new Asset(0, asset.income(), asset.premium(), Jumps.NONE);
+    return new Economy(
+        rates.refitted(curve, 0),
+        calm.apply(equity),
+        calm.apply(property),
+        inflation.certain(),
+        correlations,
+        Draws.RANDOM,
+        stepsPerYear);
+  }
+
+  /** Returns the same economy with another volatility of equity. */
+  public Economy withEquityVol(double vol) {
+    Asset changed =
+        new Asset(
+            Check.notNegative("equity_vol", vol),
+            equity.income(),
+            equity.premium(),
+            equity.jumps());
+    return new Economy(rates, changed, property, inflation, correlations, draws, stepsPerYear);
+  }
 
   /** Returns the dates of a simulation. */
   public TimeGrid grid(double years, int reportsPerYear) {

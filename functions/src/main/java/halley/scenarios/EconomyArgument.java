@@ -241,6 +241,11 @@ public record EconomyArgument(
     return sampling.measure() == Measure.RISK_NEUTRAL || !hasPremium();
   }
 
+  /** Tells whether the rates reprice any curve that they are given. */
+  public boolean fitsTheCurve() {
+    return rates.model() == Model.HULL_WHITE || rates.model() == Model.G2PP;
+  }
+
   /** Returns the economy. CIR and Vasicek's model need no curve if they have r0. */
   public Economy economy(@Nullable YieldCurve curve, Notes notes) {
     int premium = isRiskNeutral() ? 0 : 1;
@@ -288,7 +293,7 @@ public record EconomyArgument(
           rates.secondSpeed(),
           rates.secondVol());
     }
-    if (rates.model() == Model.CIR || rates.model() == Model.VASICEK) {
+    if (!fitsTheCurve()) {
       return ownCurve(curve, first, steps, notes);
     }
     refuseUnused("r0 and rate_mean are for rate_model=cir or vasicek", rates.r0(), rates.mean());

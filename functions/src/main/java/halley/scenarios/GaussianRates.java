@@ -4,12 +4,14 @@ import halley.numerics.Check;
 import halley.numerics.Decay;
 import halley.numerics.DomainException;
 import halley.rates.Gaussian;
+import halley.rates.TermStructure;
 import halley.simulation.RandomStream;
 import halley.simulation.TimeGrid;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * Gaussian rates. Over a step, the factors, the integral of their sum and the other Brownian
@@ -44,6 +46,15 @@ final class GaussianRates extends Rates {
   @Override
   public double logDiscount(double years) {
     return model.curve().logDiscount(years);
+  }
+
+  @Override
+  Rates refitted(TermStructure curve, double volatility) {
+    UnaryOperator<Gaussian.Factor> scaled =
+        factor -> new Gaussian.Factor(factor.speed(), volatility * factor.vol());
+    return new GaussianRates(
+        new Gaussian(curve, scaled.apply(model.first()), scaled.apply(model.second()), model.rho()),
+        riskPremium);
   }
 
   private List<Kernel> kernels(Shock shock, double step) {

@@ -16,6 +16,9 @@ public sealed interface Inflation {
   /** Returns the size of the shocks. */
   double vol();
 
+  /** Returns the same model with no shocks. */
+  Inflation certain();
+
   /** Kaufmann, Gadmer and Klett's model: intercept + slope x short rate + vol x shock. */
   record OnRate(double intercept, double slope, double vol) implements Inflation {
     /** Checks the parameters. */
@@ -31,6 +34,11 @@ public sealed interface Inflation {
     @Override
     public double next(double last, double shortRate, double shock) {
       return opening(shortRate) + vol * shock;
+    }
+
+    @Override
+    public Inflation certain() {
+      return new OnRate(intercept, slope, 0);
     }
   }
 
@@ -51,6 +59,11 @@ public sealed interface Inflation {
     @Override
     public double next(double last, double shortRate, double shock) {
       return Kernels.exp(mean + persistence * (Kernels.log(1 + last) - mean) + vol * shock) - 1;
+    }
+
+    @Override
+    public Inflation certain() {
+      return new Wilkie(start, mean, persistence, 0);
     }
   }
 }

@@ -3,6 +3,7 @@ package halley.scenarios;
 import halley.rates.Cir;
 import halley.rates.Gaussian;
 import halley.rates.Scheme;
+import halley.rates.TermStructure;
 import halley.simulation.TimeGrid;
 import java.util.function.IntFunction;
 
@@ -29,6 +30,9 @@ public abstract sealed class Rates permits GaussianRates, CirRates {
 
   /** Returns the logarithm of today's price of 1 paid after so many years. */
   public abstract double logDiscount(double years);
+
+  /** Returns the same model fitted to another curve, with its volatilities times a factor. */
+  abstract Rates refitted(TermStructure curve, double volatility);
 
   /** Returns the covariances of a step's shocks. That of a Brownian motion alone is 1. */
   abstract double[][] covariances(Correlations correlations, double step);

@@ -20,6 +20,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +98,12 @@ public final class Portfolio {
       }
     }
     return records.identifiers(field);
+  }
+
+  /** Returns a column's cells, or none if it is not there. */
+  public List<Cell> labels(Field field) {
+    Column column = find(field);
+    return column == null ? List.of() : IntStream.range(0, size()).mapToObj(column::cell).toList();
   }
 
   private @Nullable Column find(Field field) {

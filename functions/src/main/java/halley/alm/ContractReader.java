@@ -1,0 +1,222 @@
+package halley.alm;
+
+import static halley.sheet.read.Portfolio.Blank.ERROR;
+import static halley.sheet.read.Portfolio.Blank.USUAL;
+
+import halley.numerics.Check;
+import halley.sheet.Cell;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.read.DecimalMark;
+import halley.sheet.read.Field;
+import halley.sheet.read.Percents;
+import halley.sheet.read.Portfolio;
+import halley.sheet.read.Range;
+import halley.sheet.read.TextFormat;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads policies or model points. */
+final class ContractReader {
+  static final String HELP =
+      "A row for each: age, seniority, and one policy's euro, fund and floor; perhaps count, years"
+          + " to its term, and its rates and fees.";
+
+  private static final Field AGE =
+      Field.of("age", "attained age", "mean age", "âge atteint", "âge moyen");
+  private static final Field SENIORITY = Field.of("seniority", "years in force", "ancienneté");
+  private static final Field COUNT =
+      Field.of("count", "policies", "nombre", "effectif", "nb contrats", "nombre de contrats");
+  private static final Field EURO =
+      Field.of(
+          "euro",
+          "euros",
+          "euro fund",
+          "euro reserve",
+          "pm euro",
+          "pm euros",
+          "fonds euros",
+          "fonds euro");
+  private static final Field FUND =
+      Field.of(
+          "fund", "unit fund", "units", "unit reserve", "unit-linked", "uc", "pm uc", "épargne uc");
+  private static final Field FLOOR =
+      Field.of(
+          "floor", "guarantee", "guaranteed amount", "plancher", "capital garanti", "garantie");
+  private static final Field PRODUCT = Field.of("product", "produit");
+  private static final Field TYPE = Field.of("floor type", "type de garantie");
+  private static final double NONE = Double.POSITIVE_INFINITY;
+  private static final double APART = 100;
+
+  /** The optional columns that were there, with each row's value or else the assumption's. */
+  final Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+
+  final Portfolio rows;
+  final List<Contract> contracts;
+  final List<Cell> products;
+
+  ContractReader(Range range, TermOptions assumed, @Nullable DecimalMark decimal, Notes notes) {
+    rows = new Portfolio(range, List.of(AGE, SENIORITY), new TextFormat(decimal, null), notes);
+    rows.identifiers(
+        Field.of(
+            "id",
+            "policy",
+            "policy id",
+            "policy number",
+            "contract",
+            "model point",
+            "police",
+            "contrat",
+            "numéro"));
+    if (!rows.has(EURO) && !rows.has(FUND)) {
+      throw SheetException.wrongInput(range.name() + ": has no column euro or fund");
+    }
+    if (rows.has(TYPE)) {
+      throw SheetException.wrongInput(
+          range.name()
+              + ": has a column for the kind of floor, but only plain and indexed ones are"
+              + " projected; use index_rate in its place");
+    }
+    products = rows.labels(PRODUCT);
+    IntToDoubleFunction ages = rows.years(AGE, null, Double.NaN, ERROR);
+    IntToDoubleFunction seniorities = rows.years(SENIORITY, null, Double.NaN, ERROR);
+    IntToDoubleFunction counts = rows.numbers(COUNT, null, 1, ERROR);
+    IntToDoubleFunction euros = rows.amounts(EURO, null, 0);
+    IntToDoubleFunction funds = rows.amounts(FUND, null, 0);
+    IntToDoubleFunction floors = rows.amounts(FLOOR, null, 0);
+    IntFunction<Contract.Terms> terms = terms(assumed);
+    // Equal terms are one object, so that a large file takes little memory.
+    Map<Contract.Terms, Contract.Terms> shared = new HashMap<>();
+    contracts =
+        IntStream.range(0, rows.size())
+            .mapToObj(
+                i ->
+                    rows.at(
+                        i,
+                        () ->
+                            new Contract(
+                                whole("age", ages.applyAsDouble(i), Math::rint, i),
+                                whole(
+                                    "seniority",
+                                    seniorities.applyAsDouble(i),
+                                    years -> Math.floor(years + 1e-9),
+                                    i),
+                                counts.applyAsDouble(i),
+                                euros.applyAsDouble(i),
+                                funds.applyAsDouble(i),
+                                floors.applyAsDouble(i),
+                                shared.computeIfAbsent(terms.apply(i), same -> same))))
+            .toList();
+    for (int i = 0; i < contracts.size(); i++) {
+      double account = contracts.get(i).euro() + contracts.get(i).fund();
+      double floor = contracts.get(i).floor();
+      if (floor > 0 && Math.max(account / floor, floor / account) > APART) {
+        rows.tally(
+            "whose floor and account are over 100 times apart, though both must be amounts in one"
+                + " unit",
+            i);
+      }
+    }
+    if (!rows.has(FLOOR)) {
+      notes.add(range.name() + ": has no column floor, so no policy has one");
+    }
+    // With euro accounts, the balance sheet catches totals.
+    if (rows.has(COUNT) && contracts.stream().allMatch(contract -> contract.euro() == 0)) {
+      notes.add(
+          range.name()
+              + ": a row's amounts were taken as those of each of its policies, not as their"
+              + " total");
+    }
+    rows.report();
+  }
+
+  private int whole(String name, double value, DoubleUnaryOperator rounding, int record) {
+    double whole = rounding.applyAsDouble(Check.notNegative(name, value));
+    if (Math.abs(value - whole) > 1e-9) {
+      rows.tally("whose " + name + " was made a whole number", record);
+    }
+    return (int) whole;
+  }
+
+  private IntToDoubleFunction kept(Field field, IntToDoubleFunction values) {
+    if (rows.has(field)) {
+      columns.put(field.name(), values);
+    }
+    return values;
+  }
+
+  private IntToDoubleFunction rate(
+      Field field, @Nullable Double assumed, double usual, double common) {
+    return kept(field, rows.rates(field, assumed, usual, ERROR, common));
+  }
+
+  private IntFunction<Contract.Terms> terms(TermOptions assumed) {
+    Field term =
+        Field.of("years", "years left", "remaining term", "durée restante", "durée résiduelle");
+    IntToDoubleFunction left = rows.years(term, null, NONE, USUAL);
+    IntToDoubleFunction years =
+        kept(
+            term,
+            i ->
+                left.applyAsDouble(i) > 0
+                    ? Math.max(1, Math.rint(left.applyAsDouble(i)))
+                    : left.applyAsDouble(i));
+    IntToDoubleFunction guaranteed =
+        rate(
+            Field.of(
+                "guaranteed_rate", "tmg", "minimum rate", "taux garanti", "taux minimum garanti"),
+            assumed.guaranteedRate(),
+            0,
+            0.05);
+    IntToDoubleFunction share =
+        rate(Field.of("profit_share", "pb", "taux de pb", "taux pb"), assumed.profitShare(), 0, 1);
+    IntToDoubleFunction credited =
+        rate(Field.of("credited_rate", "taux servi"), assumed.creditedRate(), NONE, 0.1);
+    IntToDoubleFunction euroFee =
+        rate(
+            Field.of("euro_fee", "frais euro", "chargement euro"),
+            assumed.euroFee(),
+            0,
+            Percents.COMMON_FEE);
+    IntToDoubleFunction unitFee =
+        rate(
+            Field.of("unit_fee", "frais uc", "chargement uc"),
+            assumed.unitFee(),
+            0,
+            Percents.COMMON_FEE);
+    IntToDoubleFunction equity =
+        rate(Field.of("unit_equity", "part actions"), assumed.unitEquity(), 1, 1);
+    Field fee = Field.of("floor_fee", "guarantee fee", "frais de garantie", "frais garantie");
+    IntToDoubleFunction floorFee =
+        kept(fee, rows.rates(fee, assumed.floorFee(), 0, USUAL, Percents.COMMON_FEE));
+    Field indexed = Field.of("index_rate", "indexation", "taux d'indexation");
+    IntToDoubleFunction index =
+        kept(indexed, rows.rates(indexed, assumed.indexRate(), 0, USUAL, 0.15));
+    Field capped = Field.of("cap", "plafond");
+    IntToDoubleFunction cap = kept(capped, rows.amounts(capped, assumed.cap(), NONE));
+    Field limited = Field.of("age_limit", "max age", "âge limite");
+    IntToDoubleFunction limit =
+        kept(limited, rows.numbers(limited, assumed.ageLimit(), NONE, USUAL));
+    return i ->
+        new Contract.Terms(
+            years.applyAsDouble(i),
+            guaranteed.applyAsDouble(i),
+            share.applyAsDouble(i),
+            euroFee.applyAsDouble(i),
+            unitFee.applyAsDouble(i),
+            equity.applyAsDouble(i),
+            credited.applyAsDouble(i) == NONE ? Double.NaN : credited.applyAsDouble(i),
+            new Contract.Guarantee(
+                floorFee.applyAsDouble(i),
+                index.applyAsDouble(i),
+                cap.applyAsDouble(i),
+                limit.applyAsDouble(i)));
+  }
+}

@@ -1,0 +1,107 @@
+package halley.alm;
+
+import java.util.Arrays;
+
+/**
+ * The reserves of French accounting on one path, and the profit sharing that the Code des
+ * assurances requires (articles A132-11 to A132-16, R343-3 and R343-5).
+ */
+final class FrenchAccounts {
+  private final Insurer.Sharing rules;
+
+  /** The profit-sharing reserve, oldest first. The last place is for the year's own. */
+  private final double[] vintages = new double[Insurer.Reserves.VINTAGES + 1];
+
+  private double debit;
+
+  final double ownFunds;
+  double capitalisation;
+  double liquidity;
+
+  FrenchAccounts(Insurer.Reserves opening, double ownFunds, Insurer.Sharing rules) {
+    this.rules = rules;
+    this.ownFunds = ownFunds;
+    Arrays.setAll(vintages, k -> k < Insurer.Reserves.VINTAGES ? opening.vintages().get(k) : 0);
+    capitalisation = opening.capitalisation();
+    liquidity = opening.liquidity();
+  }
+
+  double ppb() {
+    double sum = 0;
+    for (double vintage : vintages) {
+      sum += vintage;
+    }
+    return sum;
+  }
+
+  /** Returns the book liabilities that the general fund stands behind. */
+  double liabilities(double euro) {
+    return euro + ppb() + capitalisation + liquidity + ownFunds;
+  }
+
+  /** Sets the year's financial income and profit sharing, from the fund's income before gains. */
+  void shareProfit(double income, GeneralFund fund, YearAccounts year) {
+    double all = liabilities(year.openingEuro);
+    double perUnit = all > 0 ? 1 / all : 0;
+    double theirs = (year.openingEuro + ppb()) * perUnit;
+    double technical = year.euroFees - year.euroExpenses - year.euroFloorClaims;
+    double rest = Math.min(technical, rules.technical() * technical) - year.interest - debit;
+
+    double slope = rules.financial() * theirs;
+    double shortfall = year.need - ppb() - (slope * financialIncome(income, fund, year) + rest);
+    if (rules.gains() > 0 && year.need > ppb() && shortfall > 0 && slope > 0) {
+      fund.realiseEquityGains(shortfall / slope, rules.gains());
+    }
+    year.income = financialIncome(income, fund, year);
+    year.realisedGains = fund.bondGains + fund.otherGains;
+    capitalisation = nextCapitalisation(fund);
+    liquidity = nextLiquidity(fund);
+    fund.bondGains = 0;
+    fund.otherGains = 0;
+
+    double legal = slope * year.income + rest;
+    double contractual = year.promised * year.income * perUnit - year.interest;
+    debit = rules.carriesLosses() ? Math.max(0, -legal) : 0;
+    year.profitSharing = Math.max(0, Math.max(legal, contractual));
+  }
+
+  private double financialIncome(double income, GeneralFund fund, YearAccounts year) {
+    return income
+        + fund.bondGains
+        + fund.otherGains
+        - year.investmentCosts
+        - (nextCapitalisation(fund) - capitalisation)
+        - (nextLiquidity(fund) - liquidity);
+  }
+
+  private double nextCapitalisation(GeneralFund fund) {
+    return Math.max(0, capitalisation + fund.bondGains);
+  }
+
+  private double nextLiquidity(GeneralFund fund) {
+    return Math.min(fund.otherLoss(), liquidity + fund.otherLoss() / 3);
+  }
+
+  /**
+   * Adds the year's profit sharing to the reserve, and takes out, oldest first, what is credited:
+   * the need, but at least the vintage that is eight years old and all above the ceiling.
+   */
+  double release(YearAccounts year, boolean everything) {
+    vintages[vintages.length - 1] = year.profitSharing;
+    double held = ppb();
+    double above =
+        Double.isInfinite(rules.ceiling())
+            ? 0
+            : (held - rules.ceiling() * year.euro) / (1 + rules.ceiling());
+    double credited =
+        everything ? held : Math.min(held, Math.max(year.need, Math.max(vintages[0], above)));
+    double left = credited - vintages[0];
+    for (int k = 1; k < vintages.length; k++) {
+      double taken = Math.min(left, vintages[k]);
+      left -= taken;
+      vintages[k - 1] = vintages[k] - taken;
+    }
+    vintages[vintages.length - 1] = 0;
+    return credited;
+  }
+}

@@ -1,0 +1,103 @@
+package halley.alm;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Pools contracts with the same terms into model points. A band runs from one cut up to the next.
+ *
+ * @param ratios cuts of the floor over the account
+ * @param unitShares cuts of the share of the account that is in units
+ */
+public record Grouping(
+    List<Double> ages, List<Double> seniorities, List<Double> ratios, List<Double> unitShares) {
+  private record Key(Object product, Contract.Terms terms, List<Integer> bands) {}
+
+  /**
+   * A model point. Its amounts are the means of its policies, so totals are kept.
+   *
+   * @param member the index of one of its contracts
+   */
+  public record Point(Contract contract, int member) {}
+
+  /** Copies the lists. */
+  public Grouping {
+    ages = List.copyOf(ages);
+    seniorities = List.copyOf(seniorities);
+    ratios = List.copyOf(ratios);
+    unitShares = List.copyOf(unitShares);
+  }
+
+  /** Returns the grouping that does not look at the floor's size or at the mix. */
+  public Grouping unbanded() {
+    return new Grouping(ages, seniorities, List.of(), List.of());
+  }
+
+  /**
+   * Groups contracts, and never two of different products. Those with a count of 0 are left out.
+   */
+  public List<Point> of(List<Contract> contracts, IntFunction<Object> products) {
+    Map<Key, List<Integer>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < contracts.size(); i++) {
+      if (contracts.get(i).count() > 0) {
+        groups
+            .computeIfAbsent(
+                new Key(products.apply(i), contracts.get(i).terms(), bands(contracts.get(i))),
+                key -> new ArrayList<>())
+            .add(i);
+      }
+    }
+    return groups.values().stream()
+        .map(
+            members ->
+                new Point(pooled(members.stream().map(contracts::get).toList()), members.get(0)))
+        .sorted(
+            Comparator.comparing(
+                Point::contract,
+                Comparator.comparingInt(Contract::age).thenComparingInt(Contract::seniority)))
+        .toList();
+  }
+
+  /** The mix matters only to the floor, but whether there is a euro account matters to lapses. */
+  private List<Integer> bands(Contract one) {
+    double account = one.euro() + one.fund();
+    return List.of(
+        band(ages, one.age()),
+        band(seniorities, one.seniority()),
+        one.euro() > 0 ? 1 : 0,
+        one.isCovered() ? band(ratios, one.floor() / account) : one.floor() > 0 ? -1 : -2,
+        one.isCovered() ? band(unitShares, one.fund() / account) : 0);
+  }
+
+  private static int band(List<Double> cuts, double value) {
+    int band = 0;
+    for (double cut : cuts) {
+      band += value >= cut ? 1 : 0;
+    }
+    return band;
+  }
+
+  /** Age and seniority are means weighted by savings, rounded to whole years. */
+  private static Contract pooled(List<Contract> members) {
+    ToDoubleFunction<ToDoubleFunction<Contract>> total =
+        figure ->
+            members.stream().mapToDouble(one -> one.count() * figure.applyAsDouble(one)).sum();
+    double count = total.applyAsDouble(one -> 1);
+    double savings = total.applyAsDouble(one -> one.euro() + one.fund());
+    ToDoubleFunction<Contract> weight =
+        one -> savings > 0 ? (one.euro() + one.fund()) / savings : 1 / count;
+    return new Contract(
+        (int) Math.rint(total.applyAsDouble(one -> one.age() * weight.applyAsDouble(one))),
+        (int) Math.rint(total.applyAsDouble(one -> one.seniority() * weight.applyAsDouble(one))),
+        count,
+        total.applyAsDouble(Contract::euro) / count,
+        total.applyAsDouble(Contract::fund) / count,
+        total.applyAsDouble(Contract::floor) / count,
+        members.get(0).terms());
+  }
+}

@@ -1,0 +1,164 @@
+package halley.alm;
+
+import static halley.sheet.read.Portfolio.Blank.USUAL;
+
+import halley.numerics.Decimals;
+import halley.numerics.DomainException;
+import halley.rates.Bond;
+import halley.sheet.Alias;
+import halley.sheet.Cell;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.read.DecimalMark;
+import halley.sheet.read.Field;
+import halley.sheet.read.Portfolio;
+import halley.sheet.read.Range;
+import halley.sheet.read.TextFormat;
+import halley.solvency.CreditStep;
+import halley.solvency.RulesArgument;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the lines of assets. */
+final class HoldingReader {
+  static final String HELP =
+      "A row for each line: type, market_value and book_value; for a bond also nominal, coupon,"
+          + " maturity and rating; perhaps foreign.";
+
+  private static final Field TYPE =
+      Field.of("type", "class", "asset class", "classe", "catégorie", "nature");
+  private static final Field MARKET =
+      Field.of("market_value", "mv", "dirty value", "valeur de marché", "vm");
+  private static final Field BOOK =
+      Field.of("book_value", "bv", "valeur comptable", "valeur nette comptable", "vnc", "vc");
+  private static final Field RATING = Field.of("rating", "credit step", "cqs", "notation");
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  enum Type {
+    @Alias({"bonds", "corporate", "corporate bond", "obligation", "obligations"})
+    BOND,
+    @Alias({"government bond", "sovereign", "oat", "état", "souverain"})
+    GOVERNMENT,
+    @Alias({"equities", "action", "actions", "type 1", "equity type 1"})
+    EQUITY,
+    @Alias({"type 2", "equity type 2", "alternative", "private equity"})
+    OTHER_EQUITY,
+    @Alias({"participation", "long-term equity"})
+    STRATEGIC,
+    INFRASTRUCTURE,
+    INFRASTRUCTURE_CORPORATE,
+    @Alias({"real estate", "immobilier"})
+    PROPERTY,
+    @Alias({"trésorerie", "monétaire", "liquidités"})
+    CASH,
+    @Alias({"uc", "units"})
+    UNIT_LINKED
+  }
+
+  private final Portfolio rows;
+  private final IntToDoubleFunction nominals;
+  private final IntToDoubleFunction coupons;
+  private final IntToDoubleFunction maturities;
+  private final List<Cell> ratings;
+
+  final List<Holding> holdings = new ArrayList<>();
+
+  /** Reads a range. Any unit-linked lines must add up to the model points' funds. */
+  HoldingReader(Range range, double units, @Nullable DecimalMark decimal, Notes notes) {
+    rows = new Portfolio(range, List.of(TYPE, MARKET, BOOK), new TextFormat(decimal, null), notes);
+    rows.identifiers(Field.of("id", "isin", "name", "line", "titre", "libellé"));
+    IntFunction<Type> types = rows.choices(TYPE, Type.CASH);
+    IntToDoubleFunction markets = rows.amounts(MARKET, null, Double.NaN);
+    IntToDoubleFunction books = rows.amounts(BOOK, null, Double.NaN);
+    nominals =
+        rows.amounts(
+            Field.of("nominal", "face", "face value", "par", "valeur nominale"), null, NONE);
+    coupons =
+        rows.rates(
+            Field.of("coupon", "coupon rate", "taux facial", "taux de coupon"),
+            null,
+            NONE,
+            USUAL,
+            0.15);
+    maturities =
+        rows.years(
+            Field.of("maturity", "term", "years", "maturité", "maturité résiduelle"),
+            null,
+            NONE,
+            USUAL);
+    ratings = rows.labels(RATING);
+    IntToDoubleFunction foreign =
+        rows.rates(Field.of("foreign", "foreign share", "part en devises"), null, 0, USUAL, 1);
+    double backing = 0;
+    for (int record = 0; record < rows.size(); record++) {
+      int i = record;
+      Type type = types.apply(i);
+      if (!rows.gives(TYPE.name(), i)) {
+        throw SheetException.wrongInput(rows.place(i) + ": has no type");
+      } else if (type == Type.UNIT_LINKED) {
+        backing += markets.applyAsDouble(i);
+      } else {
+        holdings.add(
+            rows.at(
+                i,
+                () ->
+                    holding(
+                        i,
+                        type,
+                        markets.applyAsDouble(i),
+                        books.applyAsDouble(i),
+                        foreign.applyAsDouble(i))));
+      }
+    }
+    if (backing != 0 && Math.abs(backing - units) > 1e-6 * units) {
+      throw SheetException.outOfDomain(
+          "%s: the unit-linked lines are out by %s, against the model points' funds of %s"
+              .formatted(range.name(), Decimals.brief(backing - units), Decimals.brief(units)));
+    }
+    rows.report();
+  }
+
+  private Holding holding(int i, Type type, double market, double book, double foreign) {
+    if (type != Type.BOND && type != Type.GOVERNMENT) {
+      return new Holding(
+          Holding.Kind.valueOf(type.name()), market, book, null, CreditStep.UNRATED, foreign);
+    }
+    double coupon = required("coupon", coupons, i);
+    if (coupon >= 0.3) {
+      throw new DomainException(
+          "coupon",
+          "must be a decimal share of the nominal, as 0.03 for 3%, but is "
+              + Decimals.brief(coupon));
+    }
+    double maturity = required("maturity", maturities, i);
+    if (maturity > 200) {
+      throw new DomainException(
+          "maturity", "must be the years left, and not a date, but is " + Decimals.brief(maturity));
+    }
+    Bond bond = new Bond(required("nominal", nominals, i), coupon, maturity, 1);
+    if (maturity != Math.rint(maturity)) {
+      rows.tally("whose flows were moved to the nearest ends of years", i);
+    }
+    boolean rated = rows.gives(RATING.name(), i);
+    if (type == Type.BOND && !rated) {
+      rows.tally("of bonds with no rating, taken as unrated", i);
+    }
+    CreditStep rating =
+        type == Type.GOVERNMENT
+            ? CreditStep.SOVEREIGN
+            : rated
+                ? RulesArgument.step(ratings.get(i), () -> rows.place(i) + ", rating")
+                : CreditStep.UNRATED;
+    return new Holding(Holding.Kind.BOND, market, book, bond, rating, foreign);
+  }
+
+  private static double required(String name, IntToDoubleFunction column, int record) {
+    if (column.applyAsDouble(record) == NONE) {
+      throw new DomainException(name, "is blank, but a bond needs it");
+    }
+    return column.applyAsDouble(record);
+  }
+}

@@ -1,0 +1,320 @@
+package halley.alm;
+
+import halley.lapse.Corridor;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The policyholders' accounts on one path. Exits and growth are factors on a cohort's opening
+ * totals.
+ */
+final class Liabilities {
+  private final Cohorts book;
+  private final int size;
+
+  /** The shares in force at the start and at the end of the year, and those that die and lapse. */
+  private double[] opening;
+
+  private double[] closing;
+  private final double[] dying;
+  private final double[] lapseRate;
+
+  /** What 1 of a surviving policy's account has become, and would have with no profit sharing. */
+  private final double[] euroGrowth;
+
+  private final double[] guaranteedGrowth;
+  private final double[] unitGrowth;
+
+  private final double[] openingGrowth;
+  private final double[] netRate;
+
+  Liabilities(Cohorts book) {
+    this.book = book;
+    size = book.size;
+    opening = new double[size];
+    closing = new double[size];
+    dying = new double[size];
+    lapseRate = new double[size];
+    euroGrowth = new double[size];
+    guaranteedGrowth = new double[size];
+    unitGrowth = new double[size];
+    openingGrowth = new double[size];
+    netRate = new double[size];
+  }
+
+  /** Starts a path, and pays any mass lapse. */
+  YearAccounts open(MarketYear today) {
+    YearAccounts accounts = new YearAccounts();
+    Arrays.fill(euroGrowth, 1);
+    Arrays.fill(guaranteedGrowth, 1);
+    Arrays.fill(unitGrowth, 1);
+    for (int c = 0; c < size; c++) {
+      closing[c] = book.staying[c];
+      netRate[c] = Double.isNaN(book.creditedRate[c]) ? today.tenYearRate : book.creditedRate[c];
+      accounts.policies += closing[c] * book.policies[c];
+      accounts.euro += closing[c] * book.euro[c];
+      accounts.units += closing[c] * book.units[c];
+      accounts.euroBenefits += (1 - closing[c]) * book.euro[c];
+      accounts.unitBenefits += (1 - closing[c]) * book.units[c];
+    }
+    accounts.lapses = accounts.benefits();
+    return accounts;
+  }
+
+  /** Grows the accounts by what is guaranteed, takes the fees, and pays those who leave. */
+  void payExits(MarketYear market, double target, YearAccounts accounts) {
+    double[] spare = opening;
+    opening = closing;
+    closing = spare;
+    int row = market.year - 1;
+    setLapseRates(row, market.tenYearRate);
+    decrement(row);
+    growEuro(row, accounts);
+    measureNeed(target, accounts);
+    growUnits(row, market, accounts);
+    payFloors(row, accounts, null, 0);
+  }
+
+  private void setLapseRates(int row, double expected) {
+    double[] structural = book.lapseRate[row];
+    Corridor corridor = book.decrement.corridor();
+    if (corridor == null) {
+      System.arraycopy(structural, 0, lapseRate, 0, size);
+    } else {
+      double[] dynamic = book.dynamic[row];
+      corridor.extras(netRate, expected, lapseRate);
+      for (int c = 0; c < size; c++) {
+        lapseRate[c] = Math.max(0, Math.min(1, structural[c] + dynamic[c] * lapseRate[c]));
+      }
+    }
+    if (book.shock.lapses() != 1) {
+      double most = book.shock.mostLapseFall();
+      for (int c = 0; c < size; c++) {
+        lapseRate[c] =
+            Math.min(1, Math.max(book.lapseFactor[c] * lapseRate[c], lapseRate[c] - most));
+      }
+    }
+  }
+
+  private void decrement(int row) {
+    double[] deathRate = book.deathRate[row];
+    double[] continuing = book.continuing[row];
+    double[] before = opening;
+    double[] after = closing;
+    for (int c = 0; c < size; c++) {
+      after[c] = before[c] * (1 - deathRate[c]) * (1 - lapseRate[c]) * continuing[c];
+    }
+    if (book.decrement.proportional()) {
+      Arrays.setAll(dying, c -> before[c] * exitsBy(deathRate[c], lapseRate[c]));
+    } else {
+      for (int c = 0; c < size; c++) {
+        dying[c] = before[c] * deathRate[c] * (1 - 0.5 * lapseRate[c]);
+      }
+    }
+  }
+
+  /** Returns the share that leaves by one cause, when another competes with it. */
+  private double exitsBy(double own, double other) {
+    if (book.decrement.proportional() && own > 0) {
+      return (own + other - own * other) * own / (own + other);
+    }
+    return own * (1 - 0.5 * other);
+  }
+
+  private void growEuro(int row, YearAccounts accounts) {
+    double[] fee = book.euroFee[row];
+    double[] rate = book.guaranteedRate;
+    for (int c = 0; c < size; c++) {
+      netRate[c] = rate[c] - fee[c] * (1 + rate[c]);
+    }
+    System.arraycopy(euroGrowth, 0, openingGrowth, 0, size);
+    for (int c = 0; c < size; c++) {
+      euroGrowth[c] *= 1 + netRate[c];
+      guaranteedGrowth[c] *= 1 + netRate[c];
+    }
+    double[] before = opening;
+    double[] after = closing;
+    double interest = 0;
+    double net = 0;
+    double promised = 0;
+    double benefits = 0;
+    double guaranteed = 0;
+    for (int c = 0; c < size; c++) {
+      double held = before[c] * book.euro[c] * openingGrowth[c];
+      double leaving = (before[c] - after[c]) * book.euro[c];
+      interest += held * rate[c];
+      net += held * netRate[c];
+      promised += held * book.profitShare[c];
+      benefits += leaving * euroGrowth[c];
+      guaranteed += leaving * guaranteedGrowth[c];
+    }
+    accounts.interest = interest;
+    accounts.euroFees = interest - net;
+    accounts.promised = promised;
+    accounts.euroBenefits = benefits;
+    accounts.discretionary = benefits - guaranteed;
+  }
+
+  private void measureNeed(double target, YearAccounts accounts) {
+    double[] after = closing;
+    double base = 0;
+    double earned = 0;
+    double need = 0;
+    double policies = 0;
+    for (int c = 0; c < size; c++) {
+      double held = after[c] * book.euro[c] * openingGrowth[c];
+      double gap = target - netRate[c];
+      base += held;
+      earned += held * netRate[c];
+      need += held * (gap + Math.abs(gap));
+      policies += after[c] * book.policies[c];
+    }
+    accounts.base = base;
+    accounts.euro = base + earned;
+    accounts.need = need / 2;
+    accounts.policies = policies;
+  }
+
+  private void growUnits(int row, MarketYear market, YearAccounts accounts) {
+    double[] fee = book.unitFee[row];
+    double[] before = opening;
+    double[] after = closing;
+    double cash = 1 + market.cashRate;
+    double excess = market.equity - cash;
+    double gross = 0;
+    double net = 0;
+    double kept = 0;
+    for (int c = 0; c < size; c++) {
+      double grown = unitGrowth[c] * (cash + book.unitEquity[c] * excess);
+      double charged = grown * (1 - fee[c]);
+      double held = before[c] * book.units[c];
+      unitGrowth[c] = charged;
+      gross += held * grown;
+      net += held * charged;
+      kept += after[c] * book.units[c] * charged;
+    }
+    accounts.unitGrowth = gross - accounts.openingUnits;
+    accounts.unitFees = gross - net;
+    accounts.unitBenefits = net - kept;
+    accounts.units = kept;
+  }
+
+  /** Also adds each contract's claim, times a weight, to its value if values are wanted. */
+  private void payFloors(
+      int row, YearAccounts accounts, double @Nullable [] values, double weight) {
+    double[] index = book.floorIndex[row];
+    double[] floors = book.floors;
+    int[] owners = book.flooredOwner;
+    double claims = 0;
+    double onEuro = 0;
+    for (int k = 0; k < owners.length; k++) {
+      int c = owners[k];
+      double euro = floors[4 * k + 1] * euroGrowth[c];
+      double account = euro + floors[4 * k + 2] * unitGrowth[c];
+      double gap = floors[4 * k + 3] * index[c] - account;
+      if (gap > 0) {
+        double claim = floors[4 * k] * dying[c] * (gap < book.cap[c] ? gap : book.cap[c]);
+        claims += claim;
+        onEuro += account > 0 ? claim * euro / account : 0;
+        if (values != null) {
+          values[book.floored[k]] += weight * claim;
+        }
+      }
+    }
+    accounts.floorClaims = claims;
+    accounts.euroFloorClaims = onEuro;
+  }
+
+  /** Splits the year's benefits by cause. It comes before {@link #credit}. */
+  void detail(int row, YearAccounts accounts) {
+    for (int c = 0; c < size; c++) {
+      double euro = book.euro[c] * euroGrowth[c];
+      double units = book.units[c] * unitGrowth[c];
+      double deathRate = book.deathRate[row][c];
+      double surviving = opening[c] * (1 - deathRate) * (1 - lapseRate[c]);
+      accounts.deaths += dying[c] * (euro + units);
+      accounts.lapses += opening[c] * exitsBy(lapseRate[c], deathRate) * (euro + units);
+      accounts.maturities += surviving * (1 - book.continuing[row][c]) * (euro + units);
+      accounts.floorFees +=
+          opening[c]
+              * book.floorFee(c, row)
+              * (euro / (1 - book.euroFee[row][c]) + units / (1 - book.unitFee[row][c]));
+      accounts.coveredPolicies += book.floorIndex[row][c] > 0 ? opening[c] * book.policies[c] : 0;
+    }
+  }
+
+  /** Adds profit sharing to the euro accounts of those who stay. */
+  void credit(Crediting crediting) {
+    double target = crediting.target();
+    double ofNeed = crediting.ofNeed();
+    double toAll = crediting.toAll();
+    for (int c = 0; c < size; c++) {
+      netRate[c] += ofNeed * Math.max(0, target - netRate[c]) + toAll;
+    }
+    for (int c = 0; c < size; c++) {
+      euroGrowth[c] = openingGrowth[c] * (1 + netRate[c]);
+    }
+  }
+
+  /** Returns the sum of the euro accounts, from the cohorts themselves. */
+  double euro() {
+    double sum = 0;
+    for (int c = 0; c < size; c++) {
+      sum += closing[c] * book.euro[c] * euroGrowth[c];
+    }
+    return sum;
+  }
+
+  /** Returns what that would be with no profit sharing. */
+  double guaranteedEuro() {
+    double sum = 0;
+    for (int c = 0; c < size; c++) {
+      sum += closing[c] * book.euro[c] * guaranteedGrowth[c];
+    }
+    return sum;
+  }
+
+  /**
+   * Adds to each contract's value what its year cost, before {@link #credit}. Units count by their
+   * fees alone: the rest of them is worth its opening value whenever it is paid, so it is only
+   * noise.
+   */
+  void addValues(MarketYear market, Insurer.Costs costs, double prices, double[] values) {
+    int row = market.year - 1;
+    payFloors(row, new YearAccounts(), values, market.deflator);
+    for (int i = 0; i < values.length; i++) {
+      int c = book.owner[i];
+      Contract contract = book.contracts.get(i);
+      double euro = contract.euro() * openingGrowth[c];
+      double grownUnits = book.funds[i] * unitGrowth[c] / (1 - book.unitFee[row][c]);
+      double openingUnits =
+          grownUnits
+              / (1 + market.cashRate + book.unitEquity[c] * (market.equity - 1 - market.cashRate));
+      double running =
+          costs.perPolicy() * prices
+              + euro
+                  * (costs.onEuro()
+                      + costs.investment()
+                      + costs.commission() * book.euroFee[row][c] * (1 + book.guaranteedRate[c]))
+              + costs.onUnits() * openingUnits
+              - (1 - costs.commission()) * book.unitFee[row][c] * grownUnits;
+      values[i] +=
+          market.deflator
+              * contract.count()
+              * (opening[c] * running
+                  + (opening[c] - closing[c]) * contract.euro() * euroGrowth[c]);
+    }
+  }
+
+  /** Adds the euro accounts that are paid at once, and those left at the horizon times a weight. */
+  void addEndValues(double weight, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      int c = book.owner[i];
+      Contract contract = book.contracts.get(i);
+      values[i] +=
+          contract.count()
+              * contract.euro()
+              * (1 - book.staying[c] + weight * closing[c] * euroGrowth[c]);
+    }
+  }
+}

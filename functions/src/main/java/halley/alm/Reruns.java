@@ -1,0 +1,73 @@
+package halley.alm;
+
+import static halley.alm.Measure.BEST_ESTIMATE;
+import static halley.alm.Measure.DISCRETIONARY;
+
+import halley.simulation.Execution;
+import halley.solvency.RiskCharge;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A fund's projection, and the same again after each shock, all on the same draws. */
+final class Reruns {
+  /** The most projections that it takes, with those that choose the contracts to shock. */
+  static final int RUNS = 26;
+
+  final AlmPaths central;
+  final Map<RiskCharge, AlmPaths> shocked = new EnumMap<>(RiskCharge.class);
+
+  Reruns(AlmModel model, Shocks shocks, int paths, long seed, Execution execution) {
+    central = model.simulate(paths, seed, true, execution);
+    Function<AlmModel, AlmPaths> run = changed -> changed.simulate(paths, seed, false, execution);
+    shocks
+        .market()
+        .forEach(
+            (charge, ways) ->
+                shocked.put(
+                    charge,
+                    ways.stream()
+                        .map(
+                            shock ->
+                                isIdle(charge, shock, model)
+                                    ? central
+                                    : run.apply(model.after(shock, LifeShock.NONE, point -> false)))
+                        .max(
+                            Comparator.comparingDouble(
+                                after -> after.sample(path -> net(after, path)).moments().mean()))
+                        .orElseThrow()));
+    PointValues values = new PointValues(model, paths, seed, execution);
+    shocks
+        .life()
+        .forEach(
+            (charge, shock) -> {
+              IntPredicate struck =
+                  charge == RiskCharge.EXPENSE ? point -> true : values.raisedBy(shock, execution);
+              boolean any = IntStream.range(0, model.insurer().contracts().size()).anyMatch(struck);
+              shocked.put(
+                  charge, any ? run.apply(model.after(MarketShock.NONE, shock, struck)) : central);
+            });
+  }
+
+  private static boolean isIdle(RiskCharge charge, MarketShock shock, AlmModel model) {
+    return charge != RiskCharge.RATE_UP
+        && charge != RiskCharge.RATE_DOWN
+        && shock.unitFall() == 0
+        && model.insurer().holdings().stream()
+            .allMatch(holding -> shock.fall().applyAsDouble(holding) == 0);
+  }
+
+  /** Returns the fall in assets less Best Estimate, on one path. */
+  double net(AlmPaths after, int path) {
+    return (central.assets() - after.assets())
+        + (after.at(BEST_ESTIMATE, path) - central.at(BEST_ESTIMATE, path));
+  }
+
+  /** Returns the same with discretionary benefits held at their value before the shock. */
+  double gross(AlmPaths after, int path) {
+    return net(after, path) - (after.at(DISCRETIONARY, path) - central.at(DISCRETIONARY, path));
+  }
+}

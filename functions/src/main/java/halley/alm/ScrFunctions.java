@@ -1,0 +1,194 @@
+package halley.alm;
+
+import halley.lapse.LapseArgument;
+import halley.mortality.MortalityArgument;
+import halley.numerics.Check;
+import halley.numerics.Decimals;
+import halley.numerics.DomainException;
+import halley.rates.CurveArgument;
+import halley.sheet.Arg;
+import halley.sheet.Cell;
+import halley.sheet.Notes;
+import halley.sheet.PathTables;
+import halley.sheet.SheetFunction;
+import halley.sheet.Table;
+import halley.sheet.Words;
+import halley.sheet.Work;
+import halley.sheet.read.Range;
+import halley.simulation.Sample;
+import halley.solvency.RiskCharge;
+import halley.solvency.RulesArgument;
+import halley.solvency.StandardFormula.Loss;
+import halley.solvency.VolumesArgument;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The worksheet function of a fund's capital requirement. */
+final class ScrFunctions {
+  private ScrFunctions() {}
+
+  record OtherCharges(
+      @Arg(
+              name = "concentration",
+              byDefault = "0",
+              help = "The charge for concentration, which is not projected.")
+          double concentration,
+      @Arg(name = "default", byDefault = "0", help = "That of the module of counterparty default.")
+          double counterparty,
+      @Arg(name = "health", byDefault = "0", help = "That of health.") double health,
+      @Arg(name = "non_life", byDefault = "0", help = "That of non-life.") double nonLife) {
+
+    Map<RiskCharge, Double> read() {
+      Map<RiskCharge, Double> charges =
+          new EnumMap<>(
+              Map.of(
+                  RiskCharge.CONCENTRATION,
+                  concentration,
+                  RiskCharge.DEFAULT,
+                  counterparty,
+                  RiskCharge.HEALTH,
+                  health,
+                  RiskCharge.NON_LIFE,
+                  nonLife));
+      charges.forEach((charge, amount) -> Check.notNegative(charge.label(), amount));
+      return charges;
+    }
+  }
+
+  record ScrOptions(
+      @Arg(
+              name = "symmetric_adjustment",
+              byDefault = "0",
+              help = "What is added to the equity shocks at the valuation date.")
+          double symmetric,
+      @Arg(
+              name = "curve_va",
+              byDefault = "0",
+              help = "The volatility adjustment that the curve holds, which is not shocked.")
+          double adjustment,
+      @Arg(
+              name = "surplus_funds",
+              byDefault = "0",
+              help = "The part of the profit-sharing reserve that counts as own funds.")
+          double surplus,
+      OtherCharges charges,
+      VolumesArgument volumes,
+      @Arg(
+              name = "unit_expenses",
+              optional = true,
+              help =
+                  "The last twelve months' expenses of unit-linked business. By default those of"
+                      + " the first year projected.")
+          @Nullable Double unitExpenses,
+      CaseOptions variant) {}
+
+  @SheetFunction(
+      name = "ALM_SCR",
+      category = AlmFunctions.CATEGORY,
+      summary =
+          "A savings fund's solvency capital requirement and coverage, by a full rerun for each"
+              + " shock of the standard formula.",
+      details = {
+        "The result is `item, value, net, se, net_se, leakage, leakage_se`. `value` is gross of"
+            + " profit sharing, where a row has a `net`. The leakage is that of the row's own run.",
+        "The shocks are `rate_up, rate_down, equity_type1, equity_type2, infrastructure,"
+            + " infrastructure_corporate, property, spread, currency, mortality, longevity,"
+            + " expense, lapse_up, lapse_down, mass_lapse, catastrophe`. The rows of SII_SCR"
+            + " follow, down to `scr`. Last come `assets, best_estimate, discretionary,"
+            + " risk_margin, deferred_tax, own_funds, coverage`, and future profits less own funds"
+            + " over the capital: `return_on_capital` over its present value in all years, and"
+            + " `return_on_scr` over today's."
+      },
+      example = "=TABLE_PICK(ALM_SCR(" + AlmFunctions.EXAMPLE + ", 256), \"coverage\")")
+  static Work scr(
+      @Arg(name = "model_points", help = ContractReader.HELP) Range points,
+      @Arg(name = "assets", help = HoldingReader.HELP) Range assets,
+      @Arg(name = "assumptions", help = AlmOptions.HELP) AlmOptions assumptions,
+      @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
+      @Arg(name = "lapses", help = LapseArgument.HELP) Range lapses,
+      @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
+      @Arg(
+              name = "options",
+              optional = true,
+              help = "For example \"symmetric_adjustment=-3%; default=12\".")
+          ScrOptions options,
+      @Arg(name = "rules", optional = true, help = RulesArgument.HELP) @Nullable Range rules,
+      Notes notes) {
+    AlmModel model =
+        options
+            .variant()
+            .model(
+                new CaseOptions.Ranges(points, assets, mortality, lapses, curve),
+                assumptions,
+                notes);
+    Shocks shocks =
+        new Shocks(
+            RulesArgument.readForRates(rules, notes), options.symmetric(), options.adjustment());
+    model.checkSize(paths, Reruns.RUNS);
+    Map<RiskCharge, Double> charges = options.charges().read();
+    options.volumes().with(0, 0, Objects.requireNonNullElse(options.unitExpenses(), 0.0));
+    double ppb = model.insurer().reserves().ppb();
+    if (Check.notNegative("surplus_funds", options.surplus()) > ppb * (1 + 1e-12)) {
+      throw new DomainException(
+          "surplus_funds", "must be at most the ppb of " + Decimals.brief(ppb));
+    }
+    return execution -> {
+      Reruns runs = new Reruns(model, shocks, paths, seed, execution);
+      AlmTables.noteDoubts(runs.central, notes);
+      double unitExpenses =
+          Objects.requireNonNullElseGet(
+              options.unitExpenses(), () -> model.certain().path(0, 1, seed).get(1).unitExpenses);
+      SolvencyPosition.Given given =
+          new SolvencyPosition.Given(
+              charges,
+              (discretionary, provisions) ->
+                  options.volumes().with(discretionary, provisions, unitExpenses),
+              options.surplus());
+      return table(new SolvencyPosition(model, runs, shocks, given), runs, notes);
+    };
+  }
+
+  private static Table table(SolvencyPosition position, Reruns runs, Notes notes) {
+    Map<String, AlmPaths> own = new HashMap<>(Map.of("best_estimate", runs.central));
+    runs.shocked.forEach((charge, run) -> own.put(charge.label(), run));
+    List<List<Cell>> rows = new ArrayList<>();
+    position.tree.forEach(
+        (item, loss) -> {
+          boolean hasNet = !Double.isNaN(loss.net());
+          List<Cell> row =
+              new ArrayList<>(
+                  List.of(
+                      Cell.of(item),
+                      Table.estimate(loss.gross()),
+                      hasNet ? Cell.of(loss.net()) : Cell.BLANK,
+                      Table.estimate(position.error(item, Loss::gross)),
+                      hasNet ? Table.estimate(position.error(item, Loss::net)) : Cell.BLANK));
+          AlmPaths run = own.get(item);
+          if (run != null) {
+            Sample leakage = run.sample(run::leakage);
+            row.addAll(
+                List.of(
+                    Cell.of(leakage.moments().mean()), Table.estimate(leakage.standardError())));
+            if (run.overdrawn() > runs.central.overdrawn()) {
+              notes.add(
+                  "under "
+                      + item
+                      + ", "
+                      + Words.count(run.overdrawn(), "path")
+                      + " ran out of assets");
+            }
+          }
+          rows.add(row);
+        });
+    return Table.ofRows(
+            List.of("item", "value", "net", "se", "net_se", "leakage", "leakage_se"), rows)
+        .build();
+  }
+}

@@ -1,0 +1,66 @@
+package halley.alm;
+
+/** One path's accounts for a year. Balances are at its end. */
+final class YearAccounts {
+  double policies;
+  double openingPolicies;
+  double openingEuro;
+  double openingUnits;
+  double euro;
+  double units;
+
+  double interest;
+  double unitGrowth;
+  double euroFees;
+  double unitFees;
+  double euroBenefits;
+  double unitBenefits;
+  double floorClaims;
+  double euroFloorClaims;
+
+  /** What of the benefits comes from profit sharing after the valuation date. */
+  double discretionary;
+
+  /** The opening euro accounts, each times its contractual share of profit. */
+  double promised;
+
+  /** The opening euro accounts of those who stay, and what would bring them to the target rate. */
+  double base;
+
+  double need;
+
+  double euroExpenses;
+  double unitExpenses;
+  double investmentCosts;
+  double income;
+  double realisedGains;
+  double profitSharing;
+  double credited;
+  double tax;
+  double netResult;
+
+  double ppb;
+  double capitalisation;
+  double liquidity;
+  double bookValue;
+  double marketValue;
+  double bonds;
+  double deflator;
+  double tenYearRate;
+
+  /** Only a detailed run has these. */
+  double deaths;
+
+  double lapses;
+  double maturities;
+  double floorFees;
+  double coveredPolicies;
+
+  double benefits() {
+    return euroBenefits + unitBenefits;
+  }
+
+  double expenses() {
+    return euroExpenses + unitExpenses;
+  }
+}

@@ -1,0 +1,35 @@
+package halley.solvency;
+
+import halley.sheet.Arg;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The options of the standard formula that no projection of a fund in run-off can give. */
+public record VolumesArgument(
+    @Arg(name = "intangibles", byDefault = "0", help = "The value of intangible assets.")
+        double intangibles,
+    @Arg(
+            name = "premiums",
+            byDefault = "0",
+            help =
+                "For operational risk: those earned in the last twelve months, unit-linked ones"
+                    + " aside.")
+        double premiums,
+    @Arg(
+            name = "earlier_premiums",
+            optional = true,
+            help = "Those of the twelve months before. By default the same.")
+        @Nullable Double earlier) {
+
+  /** Returns them with the other volumes. */
+  public StandardFormula.Volumes with(
+      double discretionary, double provisions, double unitExpenses) {
+    return new StandardFormula.Volumes(
+        discretionary,
+        intangibles,
+        premiums,
+        Objects.requireNonNullElse(earlier, premiums),
+        provisions,
+        unitExpenses);
+  }
+}
