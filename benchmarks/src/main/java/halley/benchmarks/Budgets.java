@@ -38,6 +38,8 @@ public final class Budgets {
           20.0,
           "Dfa.run",
           150.0,
+          "Alm.points",
+          6.0,
           "Floors.single",
           12.0,
           "Reserving.bootstrap",

@@ -42,9 +42,12 @@ final class Calls {
   }
 
   private static Grid grid(Object argument) {
-    if (argument instanceof Number number) {
-      return Grid.of(Cell.of(number.doubleValue()));
-    }
-    return argument instanceof Grid grid ? grid : Grid.of(Cell.of(argument.toString()));
+    return argument instanceof Grid grid ? grid : Grid.of(cell(argument));
+  }
+
+  static Cell cell(Object value) {
+    return value instanceof Number number
+        ? Cell.of(number.doubleValue())
+        : Cell.of(value.toString());
   }
 }

@@ -45,4 +45,41 @@ class CompanyTemplatesTest {
     assertThat(Books.stored(file, "Dashboard!B1:B40")).contains("8").doesNotContain("9");
     assertThat(Books.stored(file, "Accounts!S1:T40")).contains("fire|8");
   }
+
+  @Test
+  void theAlmTakesAnotherFundAndTheRulesOf2027() throws IOException {
+    Path policies =
+        Files.writeString(
+            folder.resolve("policies.csv"),
+            "âge;ancienneté;nombre;PM euro;PM UC;plancher\n"
+                + "71;1;100;6000;4000;11000,5\n"
+                + "58;12;50;8000;0;0\n"
+                + "80;7;10;0;20000;26000\n");
+    Path assets =
+        Files.writeString(
+            folder.resolve("assets.csv"),
+            "type,market_value,book_value,nominal,coupon,maturity\n"
+                + "government,880000,900000,900000,0.025,6\n"
+                + "equity,260000,230000,,,\n");
+    Path file =
+        Books.refreshed(
+            folder,
+            "life-alm",
+            "policies=" + policies,
+            "assets=" + assets,
+            "own_funds=100000",
+            "ppb=30000",
+            "capitalisation_reserve=0",
+            "surplus_funds=0",
+            "counterparty=0",
+            "edition=2027",
+            "horizon=20",
+            "paths=512");
+    assertThat(Books.stored(file, "Summary!H1:I20"))
+        .contains("roll forward|OK")
+        .doesNotContain("CHECK");
+    assertThat(Books.stored(file, "Summary!B9:C12")).contains("Assets|1740000");
+    assertThat(Books.stored(file, "Rules!B1:C100")).contains("cost_of_capital|0.0475");
+    assertThat(Books.stored(file, "Values!B1:B20")).contains("overdrawn_paths");
+  }
 }

@@ -113,10 +113,11 @@ final class AlmFunctions {
       details = {
         "The result is `item, value, se`. `best_estimate` is `guaranteed` plus `discretionary`, and"
             + " holds `floor_claims` and `expenses`. With `future_profits`, which include the"
-            + " opening own funds, and `tax`, it makes up the `assets`, but for `leakage`."
-            + " `time_value` is its excess over `certain_estimate`, which has no volatility, and"
-            + " `guarantee_cost` that over a run with no floor. `overdrawn_paths` counts those that"
-            + " ran out of assets. `output=best_estimate` gives the one figure, sooner.",
+            + " opening own funds, and `tax`, it makes up the `assets`. `leakage` is what they"
+            + " would miss by with no control variates. `time_value` is its excess over"
+            + " `certain_estimate`, which has no volatility, and `guarantee_cost` that over a run"
+            + " with no floor. `overdrawn_paths` counts those that ran out of assets."
+            + " `output=best_estimate` gives the one figure, sooner.",
         "`output=yearly` gives the mean accounts by `year`, from 0: `policies, covered, deaths,"
             + " lapses, maturities, floor_claims, expenses, fees, unit_growth, interest, income,"
             + " realised_gains, profit_sharing, credited, technical_result, financial_result,"
@@ -126,7 +127,7 @@ final class AlmFunctions {
             + " for one path.",
         "`output=checks` gives `check, value, limit, passed` for the leakage with and without"
             + " volatility, and for the worst gap on any path in the balance sheet, the accounts'"
-            + " roll-forward and a trade."
+            + " roll-forward, a trade, and its flows against its assets and their gains."
       },
       example = "=ALM_RUN(" + EXAMPLE + ")")
   static Work run(

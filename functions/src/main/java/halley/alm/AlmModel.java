@@ -179,7 +179,7 @@ public final class AlmModel {
     }
     Limits.checkMemory(
         "paths",
-        (double) paths * Double.BYTES * (runs * (Measure.values().length + 1.0) + 3.0 * years));
+        (double) paths * Double.BYTES * (runs * (Measure.values().length + 4.0) + 3.0 * years));
   }
 
   /** Returns what simulates the markets of each block. */
@@ -222,6 +222,7 @@ public final class AlmModel {
             }
           });
     }
+    outcome.control();
     return outcome;
   }
 

@@ -4,21 +4,35 @@ import halley.simulation.Draws;
 import halley.simulation.Sample;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The present values of each path of a simulation. */
+/**
+ * The present values of each path of a simulation. Most of their spread is the luck of the assets,
+ * whose discounted gains have a mean of 0, so those gains serve as control variates.
+ */
 public final class AlmPaths {
   /** Paths in one task. Yearly means are summed task by task, in order. */
   static final int TASK = 32;
 
   private static final List<Measure> MEASURES = List.of(Measure.values());
 
+  /** These hardly follow the assets. Left plain, they keep their sign and their order. */
+  private static final Set<Measure> PLAIN = Set.of(Measure.FLOOR_CLAIMS, Measure.EXPENSES);
+
+  /** Fewer paths cannot fit the controls' slopes. */
+  private static final int LEAST_PATHS = 32;
+
   private final int paths;
   private final int years;
   private final double assets;
   private final Draws draws;
   private final double[][] values;
+  private final double[] unitGains;
+  private final double[] fundGains;
+  private final double[] leakages;
   private final boolean[] overdrawn;
 
   /** By task and year: the Best Estimate's flows, and in a detailed run the accounts. */
@@ -26,7 +40,10 @@ public final class AlmPaths {
 
   private final double[][][] accounts;
 
-  /** By task, the worst gap in the balance sheet, in the accounts' roll-forward and in a trade. */
+  /**
+   * By task, the worst gap in the balance sheet, the accounts' roll-forward, a trade and a path's
+   * flows.
+   */
   private final double[][] gaps;
 
   AlmPaths(AlmModel model, int paths, boolean detailed) {
@@ -35,9 +52,12 @@ public final class AlmPaths {
     assets = model.openingAssets();
     draws = model.draws();
     values = new double[MEASURES.size()][paths];
+    unitGains = new double[paths];
+    fundGains = new double[paths];
+    leakages = new double[paths];
     overdrawn = new boolean[paths];
     flows = new double[tasks()][years + 1];
-    gaps = new double[tasks()][3];
+    gaps = new double[tasks()][4];
     accounts = new double[detailed ? tasks() : 0][years + 1][AlmColumn.newSums().length];
   }
 
@@ -50,14 +70,56 @@ public final class AlmPaths {
     for (int k = 0; k < values.length; k++) {
       values[k][path] += projection.worth.of(MEASURES.get(k));
     }
+    unitGains[path] += projection.worth.unitGains;
+    fundGains[path] += projection.worth.fundGains;
     flows[task][year] += projection.worth.of(Measure.BEST_ESTIMATE);
     if (accounts.length > 0) {
       AlmColumn.add(projection.accounts, accounts[task][year]);
     }
     if (year == years) {
       overdrawn[path] = projection.overdrawn;
-      double[] found = {projection.balanceGap, projection.rollGap, projection.tradeGap};
+      leakages[path] =
+          assets
+              - at(Measure.BEST_ESTIMATE, path)
+              - at(Measure.FUTURE_PROFITS, path)
+              - at(Measure.TAX, path);
+      double[] found = {
+        projection.balanceGap,
+        projection.rollGap,
+        projection.tradeGap,
+        Math.abs(leakages[path] + unitGains[path] + fundGains[path])
+      };
       Arrays.setAll(gaps[task], k -> Math.max(gaps[task][k], found[k]));
+    }
+  }
+
+  /** Takes from each value its least-squares fit to the gains, once all paths are recorded. */
+  void control() {
+    if (paths >= LEAST_PATHS) {
+      removeFit(unitGains, List.of(fundGains));
+      List<double[]> controlled =
+          MEASURES.stream()
+              .filter(measure -> !PLAIN.contains(measure))
+              .map(measure -> values[MEASURES.indexOf(measure)])
+              .toList();
+      removeFit(unitGains, controlled);
+      removeFit(fundGains, controlled);
+    }
+  }
+
+  private void removeFit(double[] control, List<double[]> figures) {
+    double mean = Arrays.stream(control).sum() / paths;
+    ToDoubleFunction<double[]> product =
+        figure ->
+            IntStream.range(0, paths)
+                .mapToDouble(path -> (control[path] - mean) * (figure[path] - figure[0]))
+                .sum();
+    double squares = product.applyAsDouble(control);
+    if (Math.sqrt(squares / paths) > 1e-9 * Math.abs(assets)) {
+      for (double[] figure : figures) {
+        double slope = product.applyAsDouble(figure) / squares;
+        Arrays.setAll(figure, path -> figure[path] - slope * control[path]);
+      }
     }
   }
 
@@ -76,12 +138,12 @@ public final class AlmPaths {
     return values[MEASURES.indexOf(measure)][path];
   }
 
-  /** Returns what the opening assets exceed all that is paid out by, on one path. Its mean is 0. */
+  /**
+   * Returns what the opening assets exceed all that one path pays out by, before any control. Its
+   * mean is 0.
+   */
   public double leakage(int path) {
-    return assets
-        - at(Measure.BEST_ESTIMATE, path)
-        - at(Measure.FUTURE_PROFITS, path)
-        - at(Measure.TAX, path);
+    return leakages[path];
   }
 
   /** Returns the mean of a figure of each path, with its standard error. */

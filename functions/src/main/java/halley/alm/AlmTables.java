@@ -96,7 +96,8 @@ final class AlmTables {
                 check("certain_leakage", certain.leakage(0), rounding),
                 check("balance_sheet", run.worstGap(0), rounding),
                 check("roll_forward", run.worstGap(1), rounding),
-                check("trades", run.worstGap(2), rounding)))
+                check("trades", run.worstGap(2), rounding),
+                check("path_flows", run.worstGap(3), rounding)))
         .build();
   }
 

@@ -39,6 +39,11 @@ final class PathProjection {
     double profits;
     double tax;
 
+    /** What the units and the general fund earned above the deflator. The mean of each is 0. */
+    double unitGains;
+
+    double fundGains;
+
     double of(Measure measure) {
       return switch (measure) {
         case BEST_ESTIMATE -> benefits + floorClaims + expenses;
@@ -78,6 +83,10 @@ final class PathProjection {
 
     double income = fund.collectIncome(market);
     book.payExits(market, target, year);
+    worth.unitGains =
+        market.deflator * (accounts.units + year.unitGrowth) - accounts.deflator * accounts.units;
+    worth.fundGains =
+        market.deflator * fund.marketValue() - accounts.deflator * accounts.marketValue;
     if (detailed) {
       book.detail(market.year - 1, year);
     }

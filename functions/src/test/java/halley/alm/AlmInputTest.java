@@ -125,7 +125,7 @@ class AlmInputTest {
                 .sum(),
             within(1e-9));
     assertThat(run(POINTS, ASSETS, ASSUMPTIONS, "output=checks").texts("passed"))
-        .hasSize(5)
+        .hasSize(6)
         .containsOnly("TRUE");
   }
 

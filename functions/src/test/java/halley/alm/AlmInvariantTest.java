@@ -13,6 +13,7 @@ import halley.numerics.Moments;
 import halley.rates.TermStructure;
 import halley.sheet.Grid;
 import halley.simulation.Execution;
+import halley.simulation.Sample;
 import halley.solvency.RateShock;
 import halley.solvency.Rulebook;
 import java.util.ArrayList;
@@ -101,6 +102,25 @@ class AlmInvariantTest {
     assertThat(errors).hasSize(17);
     IntStream.range(0, 17)
         .forEach(k -> assertThat(leakages(scr, "leakage")[k]).isCloseTo(0, within(3 * errors[k])));
+  }
+
+  /** The plain mean of all the runs is the yardstick for the controlled mean of each. */
+  @Property(tries = 3, seed = "11")
+  void controlsLeaveTheMeanAndTheirErrorsAreHonest(@ForAll long seed) {
+    AlmModel model = new RandomFund(seed).model(VOLATILE);
+    List<AlmPaths> runs =
+        IntStream.range(0, 60).mapToObj(k -> model.simulate(512, k, false, HERE)).toList();
+    List<Sample> estimates =
+        runs.stream().map(run -> run.sample(path -> run.at(Measure.BEST_ESTIMATE, path))).toList();
+    Moments plain =
+        Moments.of(runs.stream().mapToDouble(run -> run.remainingAfter(-1)).toArray(), 60);
+    Moments controlled =
+        Moments.of(estimates.stream().mapToDouble(one -> one.moments().mean()).toArray(), 60);
+    assertThat(controlled.mean()).isCloseTo(plain.mean(), within(3 * plain.standardError()));
+    assertThat(controlled.standardError()).isLessThan(plain.standardError());
+    assertThat(estimates.stream().mapToDouble(Sample::standardError).average().orElseThrow())
+        .isCloseTo(controlled.standardError() * Math.sqrt(60), withinPercentage(30));
+    assertThat(runs).allMatch(run -> run.worstGap(3) < 1e-9 * run.assets());
   }
 
   /** Invariants 4 to 6, on every path and in every year, unshocked and under every shock. */
@@ -311,6 +331,6 @@ class AlmInvariantTest {
   void aSeedKeepsItsFigures() {
     Answer scr = new RandomFund(1).call("ALM_SCR", VOLATILE, 300, "");
     assertThat(new double[] {scr.at("best_estimate", "value"), scr.at("scr", "value")})
-        .containsExactly(1448251.6825806878, 163797.3477735459);
+        .containsExactly(1454122.7131923866, 162079.04008796485);
   }
 }

@@ -28,7 +28,8 @@ public record Template(
         SavingsCalculator.TEMPLATE,
         FloorGuarantee.TEMPLATE,
         UnitLinkedProfit.TEMPLATE,
-        NonLifeDfa.TEMPLATE);
+        NonLifeDfa.TEMPLATE,
+        LifeAlm.TEMPLATE);
   }
 
   /** Builds the workbook and calculates it. */

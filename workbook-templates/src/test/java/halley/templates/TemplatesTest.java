@@ -23,6 +23,7 @@ import org.apache.xmlbeans.XmlObject;
 import org.apache.xmlbeans.XmlOptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTPlotArea;
 
 /** What every template owes its users. */
 class TemplatesTest {
@@ -109,11 +110,19 @@ class TemplatesTest {
               assertThat(chart.getTitleText().getString()).isNotBlank();
               assertThat(chart.getCTChart().getPlotArea().getValAxList())
                   .allMatch(axis -> axis.isSetTitle());
-              assertThat(chart.getCTChart().getPlotArea().getScatterChartArray(0).getSerList())
+              CTPlotArea plot = chart.getCTChart().getPlotArea();
+              assertThat(
+                      Stream.concat(
+                          plot.getScatterChartList().stream()
+                              .flatMap(lines -> lines.getSerList().stream())
+                              .map(series -> series.getYVal()),
+                          plot.getBarChartList().stream()
+                              .flatMap(bars -> bars.getSerList().stream())
+                              .map(series -> series.getVal())))
                   .isNotEmpty()
                   .allSatisfy(
-                      series ->
-                          assertThat(series.getYVal().getNumRef().getNumCache().getPtList())
+                      values ->
+                          assertThat(values.getNumRef().getNumCache().getPtList())
                               .hasSizeGreaterThan(2));
             });
   }

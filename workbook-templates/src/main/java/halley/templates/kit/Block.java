@@ -42,7 +42,12 @@ public final class Block {
 
   /** Returns the rows below its header, over so many columns. */
   public Block body(int width) {
-    return new Block(cells, row + 1, column, rows - 1, width);
+    return below(1).columns(0, width);
+  }
+
+  /** Returns it without so many of its first rows. */
+  public Block below(int count) {
+    return new Block(cells, row + count, column, rows - count, columns);
   }
 
   /** Returns its first rows. */

@@ -28,8 +28,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /** A native chart of lines. Its x axis is numeric, so the empty rows of a block draw nothing. */
 public final class ChartKit {
-  private static final List<String> COLOURS =
-      List.of(Styles.NAVY, "2E9CCA", "E08E0B", "5B9A42", "A23B72");
+  static final List<String> COLOURS = List.of(Styles.NAVY, "2E9CCA", "E08E0B", "5B9A42", "A23B72");
 
   private final XSSFSheet sheet;
   private final XSSFChart chart;
@@ -40,9 +39,20 @@ public final class ChartKit {
 
   ChartKit(XSSFSheet sheet, Block place, String title) {
     this.sheet = sheet;
+    chart = frame(sheet, place, title);
+    across = axis(AxisPosition.BOTTOM);
+    up = axis(AxisPosition.LEFT);
+    up.getOrAddMajorGridProperties().setLineProperties(stroke(Styles.RULE, 0.5));
+    data = (XDDFScatterChartData) chart.createData(ChartTypes.SCATTER, across, up);
+    data.setVaryColors(false);
+    data.setStyle(ScatterStyle.LINE_MARKER);
+  }
+
+  /** Returns an empty chart with its title and legend. */
+  static XSSFChart frame(XSSFSheet sheet, Block place, String title) {
     CellRangeAddress area = place.range();
     XSSFDrawing drawing = sheet.createDrawingPatriarch();
-    chart =
+    XSSFChart chart =
         drawing.createChart(
             drawing.createAnchor(
                 0,
@@ -59,12 +69,7 @@ public final class ChartKit {
     chart.getCTChartSpace().addNewRoundedCorners().setVal(false);
     chart.displayBlanksAs(DisplayBlanks.GAP);
     chart.getOrAddLegend().setPosition(LegendPosition.RIGHT);
-    across = axis(AxisPosition.BOTTOM);
-    up = axis(AxisPosition.LEFT);
-    up.getOrAddMajorGridProperties().setLineProperties(stroke(Styles.RULE, 0.5));
-    data = (XDDFScatterChartData) chart.createData(ChartTypes.SCATTER, across, up);
-    data.setVaryColors(false);
-    data.setStyle(ScatterStyle.LINE_MARKER);
+    return chart;
   }
 
   private XDDFValueAxis axis(AxisPosition position) {
@@ -92,6 +97,13 @@ public final class ChartKit {
   /** Draws a column in the next colour, under the name of its header. */
   public ChartKit line(Block x, Block y) {
     return draw(x, y, stroke(COLOURS.get(colours++ % COLOURS.size()), 2));
+  }
+
+  /** Draws a column in the next colour, under the name that a cell holds. */
+  public ChartKit line(Block x, Block y, Block name) {
+    add(x, y, stroke(COLOURS.get(colours++ % COLOURS.size()), 2))
+        .setTitle("", new CellReference(name.reference()));
+    return this;
   }
 
   /** Draws a column as a dashed bound. */
@@ -132,7 +144,7 @@ public final class ChartKit {
     return XDDFDataSourcesFactory.fromNumericCellRange(sheet, block.range());
   }
 
-  private static XDDFLineProperties stroke(String colour, double points) {
+  static XDDFLineProperties stroke(String colour, double points) {
     XDDFLineProperties line =
         new XDDFLineProperties(new XDDFSolidFillProperties(XDDFColor.from(Styles.rgb(colour))));
     line.setWidth(points);

@@ -319,4 +319,45 @@ public final class Panel {
     row += rows + 1;
     return chart;
   }
+
+  /** Keeps them for charts side by side, each over as many columns. */
+  public List<ChartKit> charts(int rows, List<String> titles) {
+    int each = width / titles.size();
+    List<ChartKit> charts =
+        IntStream.range(0, titles.size())
+            .mapToObj(
+                k ->
+                    new ChartKit(
+                        cells.sheet(), cells.block(row + 1, k * each, rows, each), titles.get(k)))
+            .toList();
+    row += rows + 1;
+    return charts;
+  }
+
+  /** Keeps them for a chart of bars. */
+  public BarChart bars(String title, int rows) {
+    BarChart chart = new BarChart(cells.sheet(), cells.block(row + 1, 0, rows, width), title);
+    row += rows + 1;
+    return chart;
+  }
+
+  /** Adds a label with formulas beside it, and returns the line. */
+  public Block across(String label, Format format, List<String> formulas) {
+    cells.text(row, 0, Role.BODY, label);
+    for (int j = 0; j < formulas.size(); j++) {
+      cells.formula(cells.styled(row, VALUE + j, Role.BODY, format), formulas.get(j));
+    }
+    return cells.block(row++, 0, 1, 1 + formulas.size());
+  }
+
+  /** Goes on below a block of data. */
+  public Panel below(Block data) {
+    row = data.row() + data.rows();
+    return this;
+  }
+
+  /** Returns the cell of its title. */
+  public Block title() {
+    return cells.block(0, 0, 1, 1);
+  }
 }
