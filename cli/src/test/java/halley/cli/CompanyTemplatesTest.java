@@ -76,7 +76,7 @@ class CompanyTemplatesTest {
             "horizon=20",
             "paths=512");
     assertThat(Books.stored(file, "Summary!H1:I20"))
-        .contains("roll forward|OK")
+        .contains("Unit-linked accounts|600000", "roll forward|OK")
         .doesNotContain("CHECK");
     assertThat(Books.stored(file, "Summary!B9:C12")).contains("Assets|1740000");
     assertThat(Books.stored(file, "Rules!B1:C100")).contains("cost_of_capital|0.0475");

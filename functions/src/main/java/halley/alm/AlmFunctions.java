@@ -169,7 +169,7 @@ final class AlmFunctions {
               paths,
               seed,
               options.output() == Output.YEARLY || options.output() == Output.CHECKS,
-              execution);
+              execution.part(options.output() == Output.SUMMARY ? 0.5 : 1));
       AlmTables.noteDoubts(run, notes);
       return switch (options.output()) {
         case BEST_ESTIMATE ->
@@ -182,7 +182,7 @@ final class AlmFunctions {
                 run,
                 model.cohorts.floored.length == 0
                     ? run
-                    : model.withoutFloors().simulate(paths, seed, false, execution),
+                    : model.withoutFloors().simulate(paths, seed, false, execution.part(0.5)),
                 model.certain().simulate(1, seed, false, execution));
       };
     };

@@ -202,25 +202,28 @@ public final class AlmModel {
     for (int start = 0; start < RandomStream.blocksFor(paths); start += WAVE) {
       int first = start;
       Scenarios[] wave = new Scenarios[Math.min(WAVE, RandomStream.blocksFor(paths) - first)];
-      execution.forEach(wave.length, k -> wave[k] = markets.apply(first + k));
-      execution.forEach(
-          Math.min(wave.length * perBlock, outcome.tasks() - first * perBlock),
-          k -> {
-            int task = first * perBlock + k;
-            Liabilities book = new Liabilities(cohorts);
-            for (int path = task * AlmPaths.TASK;
-                path < Math.min(paths, (task + 1) * AlmPaths.TASK);
-                path++) {
-              execution.checkCancelled();
-              int index = path;
-              project(
-                  wave[k / perBlock],
-                  path % RandomStream.BLOCK,
-                  book,
-                  detailed,
-                  (year, projection) -> outcome.record(index, year, projection));
-            }
-          });
+      execution.part(0).forEach(wave.length, k -> wave[k] = markets.apply(first + k));
+      int tasks = Math.min(wave.length * perBlock, outcome.tasks() - first * perBlock);
+      execution
+          .part((double) tasks / outcome.tasks())
+          .forEach(
+              tasks,
+              k -> {
+                int task = first * perBlock + k;
+                Liabilities book = new Liabilities(cohorts);
+                for (int path = task * AlmPaths.TASK;
+                    path < Math.min(paths, (task + 1) * AlmPaths.TASK);
+                    path++) {
+                  execution.checkCancelled();
+                  int index = path;
+                  project(
+                      wave[k / perBlock],
+                      path % RandomStream.BLOCK,
+                      book,
+                      detailed,
+                      (year, projection) -> outcome.record(index, year, projection));
+                }
+              });
     }
     outcome.control();
     return outcome;
@@ -231,21 +234,21 @@ public final class AlmModel {
     void see(int year, PathProjection projection);
   }
 
-  /** Projects one path, and returns what 1 of a euro account receives at the horizon. */
-  double project(
-      Scenarios markets, int path, Liabilities book, boolean detailed, Observer observer) {
+  /** Projects one path. */
+  void project(Scenarios markets, int path, Liabilities book, boolean detailed, Observer observer) {
     MarketYear market = newMarket();
     markets.read(path, 0, market);
     PathProjection projection = new PathProjection(this, book, market, detailed);
     observer.see(0, projection);
-    double bonus = 1;
+
     for (int year = 1; year <= years; year++) {
       markets.read(path, year, market);
       projection.projectYear();
-      bonus = year == years ? projection.liquidate() : bonus;
+      if (year == years) {
+        projection.liquidate();
+      }
       observer.see(year, projection);
     }
-    return bonus;
   }
 
   /** Returns the accounts of one path, counted from 0, for each year from 0. */

@@ -1,5 +1,6 @@
 package halley.alm;
 
+import halley.numerics.DomainException;
 import halley.simulation.Draws;
 import halley.simulation.Sample;
 import java.util.Arrays;
@@ -83,6 +84,12 @@ public final class AlmPaths {
               - at(Measure.BEST_ESTIMATE, path)
               - at(Measure.FUTURE_PROFITS, path)
               - at(Measure.TAX, path);
+      if (!Double.isFinite(leakages[path])) {
+        throw new DomainException(
+            "assumptions",
+            "the projection overflowed; rates and volatilities must be decimals, as 0.007 for"
+                + " 0.7%");
+      }
       double[] found = {
         projection.balanceGap,
         projection.rollGap,

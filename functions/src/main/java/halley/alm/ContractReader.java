@@ -21,13 +21,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads policies or model points. */
 final class ContractReader {
   static final String HELP =
       "A row for each: age, seniority, and one policy's euro, fund and floor; perhaps count, years"
-          + " to its term, and its rates and fees.";
+          + " (left to its term), and its rates and fees.";
 
   private static final Field AGE =
       Field.of("age", "attained age", "mean age", "âge atteint", "âge moyen");
@@ -42,18 +43,30 @@ final class ContractReader {
           "euro reserve",
           "pm euro",
           "pm euros",
+          "encours euro",
+          "encours euros",
+          "épargne euro",
           "fonds euros",
           "fonds euro");
   private static final Field FUND =
       Field.of(
-          "fund", "unit fund", "units", "unit reserve", "unit-linked", "uc", "pm uc", "épargne uc");
+          "fund",
+          "unit fund",
+          "units",
+          "unit reserve",
+          "unit-linked",
+          "uc",
+          "pm uc",
+          "épargne uc",
+          "encours uc",
+          "unités de compte");
   private static final Field FLOOR =
       Field.of(
           "floor", "guarantee", "guaranteed amount", "plancher", "capital garanti", "garantie");
   private static final Field PRODUCT = Field.of("product", "produit");
   private static final Field TYPE = Field.of("floor type", "type de garantie");
   private static final double NONE = Double.POSITIVE_INFINITY;
-  private static final double APART = 100;
+  private static final double APART = 20;
 
   /** The optional columns that were there, with each row's value or else the assumption's. */
   final Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
@@ -77,6 +90,12 @@ final class ContractReader {
             "numéro"));
     if (!rows.has(EURO) && !rows.has(FUND)) {
       throw SheetException.wrongInput(range.name() + ": has no column euro or fund");
+    }
+    if (rows.has(FLOOR) && !rows.has(FUND)) {
+      throw SheetException.wrongInput(
+          range.name()
+              + ": has floors but no column fund; head the unit-linked accounts so, or add such a"
+              + " column of 0");
     }
     if (rows.has(TYPE)) {
       throw SheetException.wrongInput(
@@ -114,19 +133,14 @@ final class ContractReader {
                                 floors.applyAsDouble(i),
                                 shared.computeIfAbsent(terms.apply(i), same -> same))))
             .toList();
-    for (int i = 0; i < contracts.size(); i++) {
-      double account = contracts.get(i).euro() + contracts.get(i).fund();
-      double floor = contracts.get(i).floor();
-      if (floor > 0 && Math.max(account / floor, floor / account) > APART) {
-        rows.tally(
-            "whose floor and account are over 100 times apart, though both must be amounts in one"
-                + " unit",
-            i);
-      }
-    }
-    if (!rows.has(FLOOR)) {
-      notes.add(range.name() + ": has no column floor, so no policy has one");
-    }
+    IntStream.range(0, contracts.size()).forEach(this::checkRow);
+    Stream.of(EURO, FUND, FLOOR)
+        .filter(field -> !rows.has(field))
+        .forEach(
+            field ->
+                notes.add(
+                    "%s: has no column %s, so no policy has one"
+                        .formatted(range.name(), field.name())));
     // With euro accounts, the balance sheet catches totals.
     if (rows.has(COUNT) && contracts.stream().allMatch(contract -> contract.euro() == 0)) {
       notes.add(
@@ -135,6 +149,26 @@ final class ContractReader {
               + " total");
     }
     rows.report();
+  }
+
+  private void checkRow(int i) {
+    Contract contract = contracts.get(i);
+    if (contract.seniority() > contract.age() + 1) {
+      throw SheetException.outOfDomain(
+          "%s: a seniority of %d is more than the age of %d"
+              .formatted(rows.place(i), contract.seniority(), contract.age()));
+    }
+    double account = contract.euro() + contract.fund();
+    if (contract.floor() > 0
+        && Math.max(account / contract.floor(), contract.floor() / account) > APART) {
+      rows.tally(
+          "whose floor and account are over 20 times apart, though both must be amounts in one"
+              + " unit",
+          i);
+    }
+    Stream.of(EURO, FUND, FLOOR)
+        .filter(field -> rows.has(field) && !rows.gives(field.name(), i))
+        .forEach(field -> rows.tally("with a blank " + field.name() + ", taken as 0", i));
   }
 
   private int whole(String name, double value, DoubleUnaryOperator rounding, int record) {

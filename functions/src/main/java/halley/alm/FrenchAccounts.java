@@ -63,6 +63,10 @@ final class FrenchAccounts {
     double contractual = year.promised * year.income * perUnit - year.interest;
     debit = rules.carriesLosses() ? Math.max(0, -legal) : 0;
     year.profitSharing = Math.max(0, Math.max(legal, contractual));
+    year.bookYield = year.income * perUnit;
+    year.byLaw = legal > 0 && legal >= contractual ? 1 : 0;
+    year.byContract = year.profitSharing > 0 ? 1 - year.byLaw : 0;
+    year.technicalShare = year.byLaw * (technical > 0 ? rules.technical() : 1);
   }
 
   private double financialIncome(double income, GeneralFund fund, YearAccounts year) {

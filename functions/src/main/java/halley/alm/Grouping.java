@@ -16,6 +16,9 @@ import java.util.function.ToDoubleFunction;
  */
 public record Grouping(
     List<Double> ages, List<Double> seniorities, List<Double> ratios, List<Double> unitShares) {
+  /** Cuts of the floor over its cap, which binds on large policies and not on their mean. */
+  private static final List<Double> CAPS = List.of(1.0, 2.0, 4.0, 8.0);
+
   private record Key(Object product, Contract.Terms terms, List<Integer> bands) {}
 
   /**
@@ -71,7 +74,8 @@ public record Grouping(
         band(seniorities, one.seniority()),
         one.euro() > 0 ? 1 : 0,
         one.isCovered() ? band(ratios, one.floor() / account) : one.floor() > 0 ? -1 : -2,
-        one.isCovered() ? band(unitShares, one.fund() / account) : 0);
+        one.isCovered() ? band(unitShares, one.fund() / account) : 0,
+        one.isCovered() ? band(CAPS, one.floor() / one.terms().cover().cap()) : 0);
   }
 
   private static int band(List<Double> cuts, double value) {

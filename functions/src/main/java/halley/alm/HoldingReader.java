@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class HoldingReader {
   static final String HELP =
       "A row for each line: type, market_value and book_value; for a bond also nominal, coupon,"
-          + " maturity and rating; perhaps foreign.";
+          + " maturity and rating; perhaps foreign, its share in other currencies.";
 
   private static final Field TYPE =
       Field.of("type", "class", "asset class", "classe", "catégorie", "nature");
@@ -35,6 +35,7 @@ final class HoldingReader {
   private static final Field BOOK =
       Field.of("book_value", "bv", "valeur comptable", "valeur nette comptable", "vnc", "vc");
   private static final Field RATING = Field.of("rating", "credit step", "cqs", "notation");
+  private static final double APART = 20;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   enum Type {
@@ -123,6 +124,12 @@ final class HoldingReader {
 
   private Holding holding(int i, Type type, double market, double book, double foreign) {
     if (type != Type.BOND && type != Type.GOVERNMENT) {
+      if (Math.max(market, book) > APART * Math.min(market, book) && type != Type.CASH) {
+        rows.tally("whose market and book values are over 20 times apart", i);
+      }
+      if (coupons.applyAsDouble(i) > 0 && coupons.applyAsDouble(i) != NONE) {
+        rows.tally("with a coupon that was not used, since the type is not bond or government", i);
+      }
       return new Holding(
           Holding.Kind.valueOf(type.name()), market, book, null, CreditStep.UNRATED, foreign);
     }
@@ -142,17 +149,33 @@ final class HoldingReader {
     if (maturity != Math.rint(maturity)) {
       rows.tally("whose flows were moved to the nearest ends of years", i);
     }
+    if (market < 0.3 * bond.nominal() || market > 2 * bond.nominal()) {
+      rows.tally("of bonds priced below 30% or above 200% of their nominal", i);
+    }
+    return new Holding(Holding.Kind.BOND, market, book, bond, step(i, type, foreign), foreign);
+  }
+
+  /** Only a state of the EEA, in its own currency, is free of spread risk. */
+  private CreditStep step(int i, Type type, double foreign) {
     boolean rated = rows.gives(RATING.name(), i);
-    if (type == Type.BOND && !rated) {
+    CreditStep step =
+        rated
+            ? RulesArgument.step(ratings.get(i), () -> rows.place(i) + ", rating")
+            : CreditStep.UNRATED;
+    if (type == Type.GOVERNMENT && foreign == 0) {
+      if (step == CreditStep.STEP_4 || step == CreditStep.STEP_5) {
+        rows.tally(
+            "of government bonds below BBB, taken as of the EEA and so free of spread risk", i);
+      }
+      return CreditStep.SOVEREIGN;
+    }
+    if (type == Type.GOVERNMENT && step != CreditStep.SOVEREIGN) {
+      rows.tally("of foreign government bonds, shocked as a company's unless rated sovereign", i);
+    }
+    if (!rated) {
       rows.tally("of bonds with no rating, taken as unrated", i);
     }
-    CreditStep rating =
-        type == Type.GOVERNMENT
-            ? CreditStep.SOVEREIGN
-            : rated
-                ? RulesArgument.step(ratings.get(i), () -> rows.place(i) + ", rating")
-                : CreditStep.UNRATED;
-    return new Holding(Holding.Kind.BOND, market, book, bond, rating, foreign);
+    return step;
   }
 
   private static double required(String name, IntToDoubleFunction column, int record) {

@@ -72,7 +72,7 @@ final class Liabilities {
     growEuro(row, accounts);
     measureNeed(target, accounts);
     growUnits(row, market, accounts);
-    payFloors(row, accounts, null, 0);
+    payFloors(row, accounts, null, 0, 0);
   }
 
   private void setLapseRates(int row, double expected) {
@@ -199,9 +199,11 @@ final class Liabilities {
     accounts.units = kept;
   }
 
-  /** Also adds each contract's claim, times a weight, to its value if values are wanted. */
+  /**
+   * If costs are wanted, adds each contract's claim, less a share of its euro part, times a weight.
+   */
   private void payFloors(
-      int row, YearAccounts accounts, double @Nullable [] values, double weight) {
+      int row, YearAccounts accounts, double @Nullable [] costs, double weight, double shared) {
     double[] index = book.floorIndex[row];
     double[] floors = book.floors;
     int[] owners = book.flooredOwner;
@@ -215,9 +217,10 @@ final class Liabilities {
       if (gap > 0) {
         double claim = floors[4 * k] * dying[c] * (gap < book.cap[c] ? gap : book.cap[c]);
         claims += claim;
-        onEuro += account > 0 ? claim * euro / account : 0;
-        if (values != null) {
-          values[book.floored[k]] += weight * claim;
+        double euroPart = account > 0 ? claim * euro / account : 0;
+        onEuro += euroPart;
+        if (costs != null) {
+          costs[book.floored[k]] += weight * (claim - shared * euroPart);
         }
       }
     }
@@ -275,46 +278,45 @@ final class Liabilities {
   }
 
   /**
-   * Adds to each contract's value what its year cost, before {@link #credit}. Units count by their
-   * fees alone: the rest of them is worth its opening value whenever it is paid, so it is only
-   * noise.
+   * Adds what each contract cost the shareholders this year at the margin, before {@link #credit}:
+   * its assets earn the one-year rate, and its profit is shared by the rule that bound the whole
+   * fund.
    */
-  void addValues(MarketYear market, Insurer.Costs costs, double prices, double[] values) {
+  void addCosts(
+      MarketYear market, YearAccounts fund, Insurer insurer, double prices, double[] sums) {
     int row = market.year - 1;
-    payFloors(row, new YearAccounts(), values, market.deflator);
-    for (int i = 0; i < values.length; i++) {
+    Insurer.Costs costs = insurer.costs();
+    payFloors(row, new YearAccounts(), sums, market.deflator, fund.technicalShare);
+    for (int i = 0; i < sums.length; i++) {
       int c = book.owner[i];
       Contract contract = book.contracts.get(i);
       double euro = contract.euro() * openingGrowth[c];
       double grownUnits = book.funds[i] * unitGrowth[c] / (1 - book.unitFee[row][c]);
-      double openingUnits =
+      double units =
           grownUnits
               / (1 + market.cashRate + book.unitEquity[c] * (market.equity - 1 - market.cashRate));
-      double running =
-          costs.perPolicy() * prices
-              + euro
-                  * (costs.onEuro()
-                      + costs.investment()
-                      + costs.commission() * book.euroFee[row][c] * (1 + book.guaranteedRate[c]))
-              + costs.onUnits() * openingUnits
-              - (1 - costs.commission()) * book.unitFee[row][c] * grownUnits;
-      values[i] +=
+      double perPolicy = costs.perPolicy() * prices;
+      double euroPart = euro > 0 ? euro / (euro + units) : 0;
+      double income = euro * (market.cashRate - costs.investment());
+      double interest = euro * book.guaranteedRate[c];
+      double technical =
+          (1 - costs.commission()) * book.euroFee[row][c] * (euro + interest)
+              - costs.onEuro() * euro
+              - euroPart * perPolicy;
+      double unitMargin =
+          (1 - costs.commission()) * book.unitFee[row][c] * grownUnits
+              - costs.onUnits() * units
+              - (1 - euroPart) * perPolicy;
+      double shared =
+          fund.byLaw
+                  * (insurer.management().sharing().financial() * euro * fund.bookYield - interest)
+              + fund.byContract * (book.profitShare[c] * euro * fund.bookYield - interest)
+              + fund.technicalShare * technical;
+      sums[i] +=
           market.deflator
               * contract.count()
-              * (opening[c] * running
-                  + (opening[c] - closing[c]) * contract.euro() * euroGrowth[c]);
-    }
-  }
-
-  /** Adds the euro accounts that are paid at once, and those left at the horizon times a weight. */
-  void addEndValues(double weight, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      int c = book.owner[i];
-      Contract contract = book.contracts.get(i);
-      values[i] +=
-          contract.count()
-              * contract.euro()
-              * (1 - book.staying[c] + weight * closing[c] * euroGrowth[c]);
+              * opening[c]
+              * (shared + interest - income - technical - unitMargin);
     }
   }
 }

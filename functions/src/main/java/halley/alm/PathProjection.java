@@ -206,8 +206,8 @@ final class PathProjection {
     rollGap = Math.max(rollGap, Math.abs(rolled - euro - year.units));
   }
 
-  /** Pays out everything at the horizon, and returns what 1 of a euro account then receives. */
-  double liquidate() {
+  /** Pays out everything at the horizon. */
+  void liquidate() {
     double all = reserves.liabilities(accounts.euro);
     double theirs = accounts.euro + accounts.ppb;
     double gains = Math.max(0, fund.marketValue() - fund.bookValue());
@@ -216,6 +216,5 @@ final class PathProjection {
     worth.discretionary += market.deflator * (euro - book.guaranteedEuro());
     worth.euro += market.deflator * euro;
     worth.profits += market.deflator * (fund.marketValue() - euro);
-    return accounts.euro > RUN_OFF * model.openingEuro ? euro / accounts.euro : 1;
   }
 }

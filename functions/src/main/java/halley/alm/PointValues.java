@@ -1,37 +1,47 @@
 package halley.alm;
 
 import halley.simulation.Execution;
-import halley.simulation.RandomStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Tells which contracts a life shock makes dearer. Each is valued with and without it, on the first
- * block of paths and at the rates that the unshocked fund credits there.
+ * Tells which contracts a life shock makes dearer. They share their profits, so only a rerun of the
+ * whole fund can say. Contracts are ranked by what the shock costs the shareholders at the margin,
+ * and rerun in a few groups of like rank. The paths are the same for any seed, and so is the
+ * answer.
  */
 final class PointValues {
+  private static final int PATHS = 64;
+  private static final int GROUPS = 8;
+
   private final AlmModel model;
+  private final double central;
   private final Scenarios markets;
-  private final Crediting[][] creditings;
-  private final double[] bonuses;
+  private final Year[][] years;
+
   private final double[] unshocked;
 
-  PointValues(AlmModel model, int paths, long seed, Execution execution) {
+  private record Year(Crediting crediting, YearAccounts accounts) {}
+
+  PointValues(AlmModel model, Execution execution) {
     this.model = model;
-    markets = model.scenarios(paths, seed).apply(0);
-    creditings = new Crediting[Math.min(paths, RandomStream.BLOCK)][model.years() + 1];
-    bonuses = new double[creditings.length];
+    markets = model.scenarios(PATHS, 1).apply(0);
+    central = bestEstimate(model, execution);
+    years = new Year[PATHS][model.years() + 1];
     execution.forEach(
-        bonuses.length,
+        years.length,
         path ->
-            bonuses[path] =
-                model.project(
-                    markets,
-                    path,
-                    new Liabilities(model.cohorts),
-                    false,
-                    (year, projection) -> creditings[path][year] = projection.crediting));
+            model.project(
+                markets,
+                path,
+                new Liabilities(model.cohorts),
+                false,
+                (year, projection) ->
+                    years[path][year] = new Year(projection.crediting, projection.accounts)));
     unshocked = values(model.cohorts, execution);
   }
 
@@ -39,16 +49,60 @@ final class PointValues {
   IntPredicate raisedBy(LifeShock shock, Execution execution) {
     double[] shocked =
         values(new Cohorts(model.insurer(), model.years(), 0, shock, point -> true), execution);
-    return point -> shocked[point] - unshocked[point] > 1e-12 * Math.abs(unshocked[point]);
+    List<Contract> contracts = model.insurer().contracts();
+    double[] costs =
+        IntStream.range(0, shocked.length)
+            .mapToDouble(
+                i ->
+                    (shocked[i] - unshocked[i])
+                        / Math.max(
+                            1e-9,
+                            contracts.get(i).count()
+                                * (contracts.get(i).euro() + contracts.get(i).fund())))
+            .toArray();
+    int[] groups = groups(costs);
+    Set<Integer> dearer =
+        Arrays.stream(groups)
+            .distinct()
+            .boxed()
+            .filter(
+                group ->
+                    bestEstimate(
+                                model.after(
+                                    MarketShock.NONE, shock, point -> groups[point] == group),
+                                execution)
+                            - central
+                        > 1e-12 * Math.abs(central))
+            .collect(Collectors.toSet());
+    return point -> dearer.contains(groups[point]);
+  }
+
+  /**
+   * Cuts at the quantiles of the costs and at 0, so a few contracts each have a group of their own.
+   */
+  private static int[] groups(double[] costs) {
+    double[] sorted = Arrays.stream(costs).sorted().toArray();
+    double[] cuts =
+        IntStream.range(0, GROUPS)
+            .mapToDouble(k -> k == 0 ? 0 : sorted[k * sorted.length / GROUPS])
+            .toArray();
+    return Arrays.stream(costs)
+        .mapToInt(cost -> (int) Arrays.stream(cuts).filter(cut -> cost >= cut).count())
+        .toArray();
+  }
+
+  private static double bestEstimate(AlmModel fund, Execution execution) {
+    AlmPaths run = fund.simulate(PATHS, 1, false, execution);
+    return run.sample(path -> run.at(Measure.BEST_ESTIMATE, path)).moments().mean();
   }
 
   private double[] values(Cohorts cohorts, Execution execution) {
-    double[][] parts = new double[(bonuses.length - 1) / AlmPaths.TASK + 1][cohorts.owner.length];
+    double[][] parts = new double[(years.length - 1) / AlmPaths.TASK + 1][cohorts.owner.length];
     execution.forEach(
         parts.length,
         task -> {
           for (int path = task * AlmPaths.TASK;
-              path < Math.min(bonuses.length, (task + 1) * AlmPaths.TASK);
+              path < Math.min(years.length, (task + 1) * AlmPaths.TASK);
               path++) {
             execution.checkCancelled();
             replay(new Liabilities(cohorts), path, parts[task]);
@@ -67,10 +121,10 @@ final class PointValues {
     for (int year = 1; year <= model.years(); year++) {
       markets.read(path, year, market);
       prices *= 1 + market.inflation;
-      book.payExits(market, creditings[path][year].target(), new YearAccounts());
-      book.addValues(market, model.insurer().costs(), prices, values);
-      book.credit(creditings[path][year]);
+      Year fund = years[path][year];
+      book.payExits(market, fund.crediting.target(), new YearAccounts());
+      book.addCosts(market, fund.accounts, model.insurer(), prices, values);
+      book.credit(fund.crediting);
     }
-    book.addEndValues(market.deflator * bonuses[path], values);
   }
 }

@@ -11,45 +11,61 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fund's projection, and the same again after each shock, all on the same draws. */
 final class Reruns {
   /** The most projections that it takes, with those that choose the contracts to shock. */
-  static final int RUNS = 26;
+  static final int RUNS = 30;
 
   final AlmPaths central;
   final Map<RiskCharge, AlmPaths> shocked = new EnumMap<>(RiskCharge.class);
 
   Reruns(AlmModel model, Shocks shocks, int paths, long seed, Execution execution) {
-    central = model.simulate(paths, seed, true, execution);
-    Function<AlmModel, AlmPaths> run = changed -> changed.simulate(paths, seed, false, execution);
+    central = model.simulate(paths, seed, true, execution.part(1.0 / RUNS));
+    Function<AlmModel, AlmPaths> run =
+        changed -> changed.simulate(paths, seed, false, execution.part(1.0 / RUNS));
     shocks
         .market()
         .forEach(
             (charge, ways) ->
                 shocked.put(
                     charge,
-                    ways.stream()
-                        .map(
-                            shock ->
-                                isIdle(charge, shock, model)
-                                    ? central
-                                    : run.apply(model.after(shock, LifeShock.NONE, point -> false)))
-                        .max(
-                            Comparator.comparingDouble(
-                                after -> after.sample(path -> net(after, path)).moments().mean()))
-                        .orElseThrow()));
-    PointValues values = new PointValues(model, paths, seed, execution);
+                    worst(
+                        ways.stream()
+                            .map(
+                                shock ->
+                                    isIdle(charge, shock, model)
+                                        ? central
+                                        : run.apply(
+                                            model.after(shock, LifeShock.NONE, point -> false))))));
+    Execution aside = execution.part(0);
+    PointValues values = new PointValues(model, aside);
+    int points = model.insurer().contracts().size();
     shocks
         .life()
         .forEach(
             (charge, shock) -> {
-              IntPredicate struck =
-                  charge == RiskCharge.EXPENSE ? point -> true : values.raisedBy(shock, execution);
-              boolean any = IntStream.range(0, model.insurer().contracts().size()).anyMatch(struck);
-              shocked.put(
-                  charge, any ? run.apply(model.after(MarketShock.NONE, shock, struck)) : central);
+              IntPredicate raised =
+                  charge == RiskCharge.EXPENSE ? point -> true : values.raisedBy(shock, aside);
+              long count = IntStream.range(0, points).filter(raised).count();
+              // Groups are tried one at a time, which misses what a large shock does to the assets.
+              AlmPaths all = run.apply(model.after(MarketShock.NONE, shock, point -> true));
+              AlmPaths some =
+                  count == points
+                      ? all
+                      : count == 0
+                          ? central
+                          : run.apply(model.after(MarketShock.NONE, shock, raised));
+              shocked.put(charge, worst(Stream.of(some, all)));
             });
+  }
+
+  private AlmPaths worst(Stream<AlmPaths> runs) {
+    return runs.max(
+            Comparator.comparingDouble(
+                after -> after.sample(path -> net(after, path)).moments().mean()))
+        .orElseThrow();
   }
 
   private static boolean isIdle(RiskCharge charge, MarketShock shock, AlmModel model) {

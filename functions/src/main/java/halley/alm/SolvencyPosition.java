@@ -113,16 +113,19 @@ final class SolvencyPosition {
     StandardFormula.Volumes volumes = given.volumes().apply(Math.max(0, at[1]), at[2]);
     StandardFormula formula = new StandardFormula(charges, volumes, shocks.rules());
 
-    // The undertaking that would take the fund over hedges its market risk, and has no tax relief.
+    // The undertaking that would take the fund over hedges its market risk, and has no intangibles
+    // and no tax relief.
     charges.keySet().removeIf(RiskCharge::isMarket);
-    double unhedged = new StandardFormula(charges, volumes, shocks.rules()).beforeTax();
+    double unhedged =
+        new StandardFormula(charges, volumes.withoutIntangibles(), shocks.rules()).beforeTax();
     double riskMargin =
         shocks
             .rules()
             .riskMargin(Arrays.stream(runOff).map(share -> share * unhedged).toArray(), basicCurve);
 
     double tax = model.insurer().management().tax();
-    double excess = runs.central.assets() - at[0] - riskMargin + given.surplusFunds();
+    double excess =
+        runs.central.assets() + volumes.intangibles() - at[0] - riskMargin + given.surplusFunds();
     double deferredTax =
         tax
             * Math.max(

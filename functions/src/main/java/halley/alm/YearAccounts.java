@@ -35,6 +35,18 @@ final class YearAccounts {
   double income;
   double realisedGains;
   double profitSharing;
+
+  /** Which rule set it: 1 for that which did, and else 0. */
+  double byLaw;
+
+  double byContract;
+
+  /** The financial income on 1 of book liabilities. */
+  double bookYield;
+
+  /** The share of a further technical profit that would have joined it. */
+  double technicalShare;
+
   double credited;
   double tax;
   double netResult;

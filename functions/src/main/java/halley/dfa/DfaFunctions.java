@@ -209,8 +209,8 @@ final class DfaFunctions {
                                 seed,
                                 IndicatorTables.KEPT,
                                 IndicatorTables.AVERAGED,
-                                execution),
-                            execution))
+                                execution.part(1.0 / models.size())),
+                            execution.part(0)))
                 .toList());
   }
 }

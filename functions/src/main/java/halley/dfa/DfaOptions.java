@@ -215,6 +215,9 @@ record DfaOptions(
         company.lines().stream()
             .mapToDouble(line -> (1 - line.cession()) * line.runOff().provision())
             .sum();
+    if (ownFunds > investments.value()) {
+      notes.add("own_funds are more than the investments; both must be amounts in one unit");
+    }
     if (investments.value() < provisions) {
       notes.add(
           "the investments of %s do not cover the net provisions of %s"

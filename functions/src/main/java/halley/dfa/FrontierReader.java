@@ -34,6 +34,10 @@ final class FrontierReader {
               .formatted(Words.count(matrix.size(), "asset"), means.size()));
     }
     List<Label> labels = means.labels().isEmpty() ? matrix.labels() : means.labels();
+    if (means.labels().stream().anyMatch(label -> label.number() % 1 > 0)) {
+      throw SheetException.wrongInput(
+          "means: has more than names and one column of returns; head that column mean");
+    }
     if (Set.copyOf(labels).size() < labels.size()) {
       throw SheetException.wrongInput(
           "means: two assets have the same name, among " + Words.list(labels));
@@ -90,6 +94,9 @@ final class FrontierReader {
               .formatted(least > 1 ? "lower" : "upper", Decimals.brief(least > 1 ? least : most)));
     }
     double base = Check.positive("limits_base", options.base());
+    if (base > 5) {
+      throw SheetException.outOfDomain(Input.percentNote("options, limits_base", base));
+    }
     options
         .limits()
         .filled()

@@ -73,9 +73,11 @@ public record FloorSimulation(
 
   private List<Estimate> run(UnaryOperator<Policy.Fees> change, Execution execution) {
     Control[] controls = new Control[policies.size()];
-    execution.forEach(
-        controls.length,
-        i -> controls[i] = control(policies.get(i), change.apply(policies.get(i).fees())));
+    execution
+        .part(0)
+        .forEach(
+            controls.length,
+            i -> controls[i] = control(policies.get(i), change.apply(policies.get(i).fees())));
     Estimate[][] blocks = new Estimate[RandomStream.blocksFor(paths)][policies.size() + 1];
     execution.forEach(
         blocks.length,

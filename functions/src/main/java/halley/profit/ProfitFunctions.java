@@ -131,7 +131,8 @@ final class ProfitFunctions {
         return ProfitTables.stresses(
             model,
             options.stress(),
-            shocked -> shocked.run(options.paths(), options.seed(), execution));
+            (shocked, part) -> shocked.run(options.paths(), options.seed(), part),
+            execution);
       }
       ProfitModel.Values values = model.run(options.paths(), options.seed(), execution);
       Appraisal shown = options.scenario() == Scenario.MEAN ? values.mean() : values.central();

@@ -3,6 +3,7 @@ package halley.profit;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.Table;
+import halley.simulation.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,7 +125,10 @@ final class ProfitTables {
   }
 
   static Table stresses(
-      ProfitModel model, double size, Function<ProfitModel, ProfitModel.Values> run) {
+      ProfitModel model,
+      double size,
+      BiFunction<ProfitModel, Execution, ProfitModel.Values> run,
+      Execution execution) {
     Map<String, Stress> shocks = new LinkedHashMap<>();
     shocks.put("base", new Stress(0, 0, 0));
     for (double change : List.of(size, -size)) {
@@ -136,7 +140,9 @@ final class ProfitTables {
     }
     List<String> names = List.copyOf(shocks.keySet());
     List<ProfitModel.Values> values =
-        shocks.values().stream().map(model::shocked).map(run).toList();
+        shocks.values().stream()
+            .map(stress -> run.apply(model.shocked(stress), execution.part(1.0 / names.size())))
+            .toList();
     return Table.withRows(names.size())
         .cells("scenario", row -> Cell.of(names.get(row)))
         .numbers("nbv", row -> values.get(row).mean().value())

@@ -22,6 +22,11 @@ public interface Execution {
   /** Runs the task for 0 to {@code count - 1}, in any order, and returns when all have ended. */
   void forEach(int count, IntConsumer task);
 
+  /** Returns an execution whose loop counts as a share of this one's progress. */
+  default Execution part(double share) {
+    return this;
+  }
+
   /** Throws {@link CancellationException} if nobody wants the result any more. */
   void checkCancelled();
 }

@@ -6,23 +6,33 @@ import halley.numerics.DomainException;
 
 /** What one request may ask for. Each check refuses before any work starts. */
 public final class Limits {
-  private static final double PATHS = 10_000_000;
-  private static final double PATH_STEPS = 1e10;
-  private static final double CELLS = 20_000_000;
+  /** The limits that a user can set. */
+  public record Ceilings(double paths, double pathSteps, double cells) {
+    /** Those that hold unless a host sets others. */
+    public static final Ceilings USUAL = new Ceilings(10_000_000, 1e10, 20_000_000);
+  }
+
   private static final double SHEET_ROWS = 1_048_576;
   private static final double SHEET_COLUMNS = 16_384;
   private static final double MEGABYTE = 1 << 20;
 
+  private static volatile Ceilings ceilings = Ceilings.USUAL;
+
   private Limits() {}
+
+  /** Sets the limits of the whole process. */
+  public static void set(Ceilings chosen) {
+    ceilings = chosen;
+  }
 
   /** Checks the size of a simulation. */
   public static void checkSimulation(int paths, long steps) {
-    check("paths", Check.atLeastOne("paths", paths), PATHS, "paths", "");
+    check("paths", Check.atLeastOne("paths", paths), ceilings.paths(), "paths", "");
     double simulated = (double) RandomStream.blocksFor(paths) * RandomStream.BLOCK;
     check(
         "paths",
         simulated * (double) steps,
-        PATH_STEPS,
+        ceilings.pathSteps(),
         "path-steps",
         "; use fewer paths or steps");
   }
@@ -35,7 +45,7 @@ public final class Limits {
   public static void checkResult(String argument, double rows, double columns, String advice) {
     check(argument, rows, SHEET_ROWS, "rows returned", advice);
     check(argument, columns, SHEET_COLUMNS, "columns returned", advice);
-    check(argument, rows * columns, CELLS, "cells returned", advice);
+    check(argument, rows * columns, ceilings.cells(), "cells returned", advice);
   }
 
   /** Checks that a request needs at most half of the Java heap. */

@@ -89,24 +89,28 @@ public record PathSet(TimeGrid grid, int paths, Draws draws, IntFunction<Block> 
     for (int start = 0; start <= grid.reports(); start += held.length) {
       int first = start;
       int dates = Math.min(held.length, grid.reports() + 1 - first);
-      execution.forEach(
-          state.length,
-          index -> {
-            double[] scratch = new double[RandomStream.BLOCK];
-            for (int date = 0; date < dates; date++) {
-              advance(state[index], first + date, execution);
-              for (int k = 0; k < count; k++) {
-                copy(state[index], variables.get(k), index, scratch, held[date][k]);
-              }
-            }
-          });
-      execution.forEach(
-          dates * count,
-          task -> {
-            int k = task % count;
-            samples[k][first + task / count] =
-                Sample.of(held[task / count][k], k == 0 ? percents : List.of(), draws);
-          });
+      execution
+          .part(dates / (grid.reports() + 1.0))
+          .forEach(
+              state.length,
+              index -> {
+                double[] scratch = new double[RandomStream.BLOCK];
+                for (int date = 0; date < dates; date++) {
+                  advance(state[index], first + date, execution);
+                  for (int k = 0; k < count; k++) {
+                    copy(state[index], variables.get(k), index, scratch, held[date][k]);
+                  }
+                }
+              });
+      execution
+          .part(0)
+          .forEach(
+              dates * count,
+              task -> {
+                int k = task % count;
+                samples[k][first + task / count] =
+                    Sample.of(held[task / count][k], k == 0 ? percents : List.of(), draws);
+              });
     }
     return Arrays.stream(samples).map(List::of).toList();
   }

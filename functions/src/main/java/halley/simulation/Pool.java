@@ -7,7 +7,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +37,17 @@ public final class Pool {
 
   /** Returns a pool of {@code HALLEY_THREADS} threads, by default one a core. */
   public static Pool standard() {
-    return new Pool(size(System.getenv(THREADS_VARIABLE)));
+    return standard(Runtime.getRuntime().availableProcessors());
   }
 
-  static int size(@Nullable String setting) {
+  /** Returns a pool of {@code HALLEY_THREADS} threads, or else of so many. */
+  public static Pool standard(int otherwise) {
+    return of(size(System.getenv(THREADS_VARIABLE), otherwise));
+  }
+
+  static int size(@Nullable String setting, int otherwise) {
     if (setting == null || setting.isBlank()) {
-      return Runtime.getRuntime().availableProcessors();
+      return otherwise;
     }
     int size = setting.strip().matches("\\d{1,4}") ? Integer.parseInt(setting.strip()) : 0;
     if (size < 1 || size > MOST_THREADS) {
@@ -51,25 +58,57 @@ public final class Pool {
     return size;
   }
 
-  /** Returns an execution that shares the work between the calling thread and this pool. */
-  public Execution execution() {
-    return execution(() -> false);
+  /** Returns how many threads it may use. */
+  public int threads() {
+    return threads;
   }
 
-  Execution execution(BooleanSupplier cancelled) {
-    return new Execution() {
-      @Override
-      public void forEach(int count, IntConsumer task) {
-        new Loop(count, task, this).run();
-      }
+  /** Returns an execution that shares the work between the calling thread and this pool. */
+  public Execution execution() {
+    return execution(() -> false, new DoubleAdder());
+  }
 
-      @Override
-      public void checkCancelled() {
-        if (cancelled.getAsBoolean()) {
-          throw new CancellationException();
-        }
+  Execution execution(BooleanSupplier cancelled, DoubleAdder progress) {
+    return new Part(cancelled, progress, 1);
+  }
+
+  /** Adds up to its weight to the progress, however many loops it runs. */
+  private final class Part implements Execution {
+    private final BooleanSupplier cancelled;
+    private final DoubleAdder progress;
+    private final double weight;
+    private final AtomicBoolean counted = new AtomicBoolean();
+
+    Part(BooleanSupplier cancelled, DoubleAdder progress, double weight) {
+      this.cancelled = cancelled;
+      this.progress = progress;
+      this.weight = weight;
+    }
+
+    @Override
+    public void forEach(int count, IntConsumer task) {
+      double each = counted.getAndSet(true) ? 0 : weight / count;
+      new Loop(
+              count,
+              item -> {
+                task.accept(item);
+                progress.add(each);
+              },
+              this)
+          .run();
+    }
+
+    @Override
+    public Execution part(double share) {
+      return new Part(cancelled, progress, weight * share);
+    }
+
+    @Override
+    public void checkCancelled() {
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException();
       }
-    };
+    }
   }
 
   void execute(Runnable job) {

@@ -87,6 +87,14 @@ final class ChargeReader {
       throw SheetException.wrongInput(
           range.name() + ": expected a figure for every year from today, in order and with no gap");
     }
-    return series.values();
+    double[] values = series.values();
+    if (years.isEmpty()
+        && values.length > 1
+        && values[0] % 1 == 0
+        && Math.abs(values[0] - 2040) < 40
+        && Math.abs(values[1] / values[0] - 1) > 0.5) {
+      notes.add(series.place(0) + ": looks like a year, but was taken as the first figure");
+    }
+    return values;
   }
 }

@@ -58,8 +58,8 @@ public final class RulesArgument {
     Rulebook rules = read(range, notes);
     if (rules.edition() >= 2027) {
       notes.add(
-          "the rate tables of 2027 are applied at every maturity, and the shocked curve is not"
-              + " extrapolated again");
+          "check the rate tables of 2027 against the Official Journal; they are applied at every"
+              + " maturity, and the shocked curve is not extrapolated again");
     }
     return rules;
   }

@@ -1,6 +1,8 @@
 package halley.solvency;
 
 import halley.numerics.Check;
+import halley.numerics.Decimals;
+import halley.numerics.DomainException;
 import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
 import halley.sheet.Arg;
@@ -142,7 +144,15 @@ final class SolvencyFunctions {
       @Arg(name = "rules", optional = true, help = RulesArgument.HELP) @Nullable Range rules,
       Notes notes) {
     return RulesArgument.read(rules, notes)
-        .spreadFactor(RulesArgument.step(rating, () -> "rating"), duration);
+        .spreadFactor(RulesArgument.step(rating, () -> "rating"), years(duration));
+  }
+
+  private static double years(double duration) {
+    if (Check.notNegative("duration", duration) > 100) {
+      throw new DomainException(
+          "duration", "must be at most 100 years, but is " + Decimals.brief(duration));
+    }
+    return duration;
   }
 
   @SheetFunction(
@@ -287,6 +297,9 @@ final class SolvencyFunctions {
         && options.unitExpenses() == 0) {
       notes.add("with no provisions, premiums or unit_expenses, operational risk is 0");
     }
+    if ((options.tax() > 0) != (options.deferredTax() > 0)) {
+      notes.add("tax absorbs nothing unless both tax and deferred_tax are given");
+    }
     StandardFormula formula =
         new StandardFormula(
             losses,
@@ -347,10 +360,15 @@ final class SolvencyFunctions {
         notes.add(
             "a duration cannot give later years their lower weight, so this margin is too high");
       }
-      return Check.notNegative("duration", duration) * book.riskMargin(capital, zeros);
+      return years(duration) * book.riskMargin(capital, zeros);
     }
     if (runOff != null) {
       double[] estimates = ChargeReader.yearly(runOff, Field.of("best_estimate", "be"), notes);
+      if (estimates.length == 1) {
+        throw SheetException.wrongInput(
+            "run_off: is one number; give one for each year, or leave it blank and give the"
+                + " duration after it");
+      }
       double perUnit = capital[0] / Check.positive("run_off", estimates[0]);
       capital =
           Arrays.stream(estimates)

@@ -84,6 +84,11 @@ public final class StandardFormula {
       Check.notNegative("earlier_premiums", earlierPremiums);
       Check.notNegative("unit_expenses", unitExpenses);
     }
+
+    /** Returns the others. */
+    public Volumes withoutIntangibles() {
+      return new Volumes(discretionary, 0, premiums, earlierPremiums, provisions, unitExpenses);
+    }
   }
 
   /** Aggregates. A charge that is missing, or is a gain, counts as 0. */

@@ -14,6 +14,7 @@ import halley.sheet.Grid;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,10 +71,83 @@ class AlmInputTest {
           equity|800|700 # equity|800|700;uc|900|900 # NUM # unit-linked lines are out by -100
           60|1|10 # 60|2019|10 # NUM # must be a number of years in force
           age|seniority # age|issue # VALUE # seniority
+          age|seniority # seniority|age # NUM # a seniority of 60 is more than the age of 1
+          euro|fund # euro|stock # VALUE # has floors but no column fund
+          horizon=20 # rate_vol=0.9 # NUM # volatilities must be decimals
           """)
   void badInputIsNamed(String from, String to, CellError error, String words) {
     run(POINTS.replace(from, to), ASSETS.replace(from, to), ASSUMPTIONS.replace(from, to), "")
         .failsWith(error, words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          100|50|170 # 100||170 # with a blank fund, taken as 0
+          100|50|170 # 100|5000|170 # over 20 times apart
+          equity|800|700 # equity|8|700 # market and book values are over 20 times apart
+          equity|800|700 # equity|800|700|700|0.03|5 # a coupon that was not used
+          1500|1500|0.03 # 1500|15000|0.03 # below 30% or above 200%
+          """)
+  void doubtfulInputIsNoted(String from, String to, String words) {
+    assertThat(run(POINTS.replace(from, to), ASSETS.replace(from, to), ASSUMPTIONS, "").why())
+        .contains(words);
+  }
+
+  @Test
+  void onlyAStateInItsOwnCurrencyIsFreeOfSpreadRisk() {
+    BiFunction<String, String, Answer> scr =
+        (bond, options) ->
+            call(
+                "ALM_SCR",
+                range(POINTS),
+                range(
+                    ASSETS
+                        .replace("rating;bond", "rating|foreign;" + bond.split(" ")[0])
+                        .replace("7|A", "7|A|" + bond.split(" ")[1])),
+                "own_funds=200; horizon=20",
+                "TH 00-02",
+                0.05,
+                0.03,
+                1,
+                1,
+                options);
+    assertThat(scr.apply("government 0", "").at("spread", "value")).isZero();
+    assertThat(scr.apply("government 1", "").at("spread", "value"))
+        .isPositive()
+        .isEqualTo(scr.apply("bond 1", "").at("spread", "value"));
+  }
+
+  @Test
+  void intangiblesAreOwnFundsAndStayOutOfTheRiskMargin() {
+    Function<String, Answer> scr =
+        options ->
+            call(
+                "ALM_SCR",
+                range(POINTS),
+                range(ASSETS),
+                "own_funds=200; unit_fee=0.01; horizon=20",
+                "TH 00-02",
+                0.05,
+                0.03,
+                1,
+                1,
+                options);
+    assertThat(scr.apply("intangibles=50").at("own_funds", "value"))
+        .isCloseTo(scr.apply("").at("own_funds", "value") + 50, withinPercentage(1e-9));
+  }
+
+  @Test
+  void aPolicyThatTheCapCanBindIsNotPooledWithSmallOnes() {
+    assertThat(
+            call(
+                    "MODEL_POINTS",
+                    range("age|seniority|fund|floor;70|4|5000|10000;70|4|500000|1000000"),
+                    "cap=300000")
+                .column("floor"))
+        .containsExactly(10_000, 1_000_000);
   }
 
   @Test

@@ -19,6 +19,7 @@ import halley.solvency.Rulebook;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -121,6 +122,26 @@ class AlmInvariantTest {
     assertThat(estimates.stream().mapToDouble(Sample::standardError).average().orElseThrow())
         .isCloseTo(controlled.standardError() * Math.sqrt(60), withinPercentage(30));
     assertThat(runs).allMatch(run -> run.worstGap(3) < 1e-9 * run.assets());
+  }
+
+  @Property(tries = 10, seed = "12")
+  void aLifeChargeIsAtLeastThatOfShockingEveryContract(@ForAll long seed) {
+    RandomFund fund = new RandomFund(seed);
+    Answer scr = fund.call("ALM_SCR", "", 1, "");
+    Map.of(
+            "mortality",
+            "mortality_shock=0.15",
+            "lapse_up",
+            "lapse_shock=0.5",
+            "mass_lapse",
+            "mass_lapse=0.4")
+        .forEach(
+            (charge, stress) ->
+                assertThat(scr.at(charge, "net"))
+                    .isGreaterThan(
+                        fund.call("ALM_RUN", "", 1, "output=best_estimate; " + stress).number()
+                            - scr.at("best_estimate", "value")
+                            - 1e-6));
   }
 
   /** Invariants 4 to 6, on every path and in every year, unshocked and under every shock. */
@@ -331,6 +352,6 @@ class AlmInvariantTest {
   void aSeedKeepsItsFigures() {
     Answer scr = new RandomFund(1).call("ALM_SCR", VOLATILE, 300, "");
     assertThat(new double[] {scr.at("best_estimate", "value"), scr.at("scr", "value")})
-        .containsExactly(1454122.7131923866, 162079.04008796485);
+        .containsExactly(1454122.7131923866, 208211.32415923892);
   }
 }

@@ -148,10 +148,10 @@ class JobsTest {
 
   @Test
   void thePoolsSizeComesFromTheSetting() {
-    assertThat(Pool.size(" 3 ")).isEqualTo(3);
-    assertThat(Pool.size(null)).isEqualTo(Runtime.getRuntime().availableProcessors());
-    assertThatThrownBy(() -> Pool.size("many")).hasMessageContaining("HALLEY_THREADS");
-    assertThatThrownBy(() -> Pool.size("0")).hasMessageContaining("from 1 to");
+    assertThat(Pool.size(" 3 ", 5)).isEqualTo(3);
+    assertThat(Pool.size(null, 5)).isEqualTo(5);
+    assertThatThrownBy(() -> Pool.size("many", 5)).hasMessageContaining("HALLEY_THREADS");
+    assertThatThrownBy(() -> Pool.size("0", 5)).hasMessageContaining("from 1 to");
     assertThatThrownBy(() -> Limits.checkMemory("paths", 1e15))
         .hasMessageContaining("MB of memory");
   }

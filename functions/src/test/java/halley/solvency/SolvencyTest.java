@@ -83,7 +83,7 @@ class SolvencyTest {
     "2, 5, 0.07",
     "Baa1, 7, 0.155",
     "BB-, 12, 0.386",
-    "6, 200, 1",
+    "6, 100, 1",
     "unrated, 17, 0.319",
     "sovereign, 30, 0"
   })
@@ -164,6 +164,10 @@ class SolvencyTest {
         .isCloseTo(margin, within(1e-12));
     assertThat(call("SII_RISK_MARGIN", 100, 0.03, null, 8).number())
         .isCloseTo(48 / 1.03, within(1e-12));
+    call("SII_RISK_MARGIN", 100, 0.03, 8).failsWith(CellError.VALUE, "is one number");
+    call("SII_RISK_MARGIN", 100, 0.03, null, 2027).failsWith(CellError.NUM, "at most 100 years");
+    assertThat(call("SII_RISK_MARGIN", range("2024;100;50"), 0.03).why())
+        .contains("looks like a year");
     call("SII_RISK_MARGIN", 100, 0.03).failsWith(CellError.VALUE, "run_off or duration");
     call("SII_RISK_MARGIN", range("year|scr;0|100;5|50"), 0.03)
         .failsWith(CellError.VALUE, "every year");

@@ -82,7 +82,12 @@ final class LifeAlm {
     Block checks = values(kit.sheet("Values"));
 
     first
-        .panel("Checks", "The Values and Capital sheets have the figures.", List.of(80, 12, 60))
+        .panel("Checks", "The Values and Capital sheets have the figures.", List.of(64, 16, 4, 76))
+        .heading("The book as it was read: compare it with your ledger")
+        .figures("Policies", WHOLE, "SUM(INDEX(model_points,0,3))")
+        .figures("Euro accounts", WHOLE, total(4))
+        .figures("Unit-linked accounts", WHOLE, total(5))
+        .figures("Floors", WHOLE, total(6))
         .heading("Of the inputs")
         .check(
             "Grouping changes the floor's value by less than 10%",
@@ -103,6 +108,10 @@ final class LifeAlm {
         .check(
             "No path ran out of assets",
             Formula.pick(AlmCase.EVERY.values(), "overdrawn_paths", "value") + "=0");
+  }
+
+  private static String total(int column) {
+    return "SUMPRODUCT(INDEX(model_points,0,3),INDEX(model_points,0,%d))".formatted(column);
   }
 
   private static String capital(AlmCase one, String function) {

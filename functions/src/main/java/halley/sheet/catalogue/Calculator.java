@@ -1,5 +1,6 @@
 package halley.sheet.catalogue;
 
+import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
@@ -32,6 +33,7 @@ public final class Calculator {
 
   private final Catalogue catalogue;
   private final Supplier<Pool> pools;
+  private final Log log;
   private final Journal journal = new Journal();
   private @Nullable Pool pool;
   private @Nullable Jobs<Key, Outcome> jobs;
@@ -49,7 +51,12 @@ public final class Calculator {
 
   /** Sets up a calculator. The pool is asked for at the first call that needs it. */
   public Calculator(Catalogue catalogue, Supplier<Pool> pool) {
+    this(catalogue, pool, Log.NONE);
+  }
+
+  Calculator(Catalogue catalogue, Supplier<Pool> pool, Log log) {
     this.catalogue = catalogue;
+    this.log = log;
     pools = pool;
   }
 
@@ -118,6 +125,52 @@ public final class Calculator {
     journal.endCalculation();
   }
 
+  /** Returns what stands behind a cell that now holds this value, as HALLEY_WHY says it. */
+  public String why(Address cell, Cell value) {
+    return GeneralFunctions.explain(journal.behind(cell, value), value);
+  }
+
+  /** Returns the background jobs, by the name of their function. */
+  public List<Jobs.Running<String>> running() {
+    return started().stream()
+        .flatMap(all -> all.running().stream())
+        .map(job -> new Jobs.Running<>(job.key().function(), job.done(), job.age()))
+        .toList();
+  }
+
+  /** Keeps them alive until the result is run, as while a dialog is open. */
+  public Runnable holdJobs() {
+    return started().map(Jobs::hold).orElse(() -> {});
+  }
+
+  /**
+   * Cancels them, and returns how many there were. The same calls fail until {@link #resumeJobs}.
+   */
+  public int stopJobs() {
+    return jobs()
+        .stopAll(
+            key ->
+                Outcome.failure(
+                    key.function(),
+                    SheetException.noData(
+                        "the job was cancelled from the Halley menu; enter the formula again, or"
+                            + " press Ctrl+Alt+F9")));
+  }
+
+  /** Lets cancelled calls run again. */
+  public void resumeJobs() {
+    started().ifPresent(Jobs::resume);
+  }
+
+  /** Forgets the results of jobs, and returns how many were kept. */
+  public long clearCache() {
+    return jobs().clear();
+  }
+
+  private synchronized Optional<Jobs<Key, Outcome>> started() {
+    return Optional.ofNullable(jobs);
+  }
+
   private CompletableFuture<Outcome> submit(Definition function, Call call) {
     try {
       Key key = Key.of(function, call);
@@ -136,7 +189,10 @@ public final class Calculator {
     Binding.Invocation invocation = binding.bind(call, journal, notes);
     Broadcast.feedOnce(binding, invocation, call, notes);
     Work work = (Work) invocation.run();
-    return execution -> Outcome.of(binding.name(), invocation.finish(work.run(execution)), notes);
+    return execution ->
+        log.timed(
+            binding.name(),
+            () -> Outcome.of(binding.name(), invocation.finish(work.run(execution)), notes));
   }
 
   private Outcome quick(Binding binding, Call call, Notes notes) {
@@ -160,6 +216,9 @@ public final class Calculator {
   }
 
   private Outcome keep(Definition function, Call call, Outcome outcome) {
+    if (outcome.defect() != null) {
+      log.defect(function.binding().name(), outcome.defect());
+    }
     if (call.caller() != null && !function.takesReference()) {
       journal.record(call.caller(), outcome);
     }

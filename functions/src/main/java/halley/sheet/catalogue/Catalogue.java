@@ -55,17 +55,24 @@ public final class Catalogue {
     for (Class<?> type : classes) {
       for (Method method : type.getDeclaredMethods()) {
         if (method.isAnnotationPresent(SheetFunction.class)) {
-          Definition.of(method).forEach(catalogue::add);
+          catalogue.add(method);
         }
       }
     }
     return catalogue;
   }
 
-  private void add(Definition function) {
-    if (functions.putIfAbsent(function.name(), function) != null) {
-      throw new IllegalArgumentException("two functions are named " + function.name());
+  /**
+   * Adds a method's function and any twin, or neither. Only a catalogue that is being built may.
+   */
+  void add(Method method) {
+    List<Definition> declared = Definition.of(method);
+    for (Definition function : declared) {
+      if (functions.containsKey(function.name())) {
+        throw new IllegalArgumentException("two functions are named " + function.name());
+      }
     }
+    declared.forEach(function -> functions.put(function.name(), function));
   }
 
   /** Returns Halley's version. */

@@ -36,16 +36,16 @@ final class GeneralFunctions {
     if (cell.isGeneral()) {
       return recent(cell.journal().recent(RECENT));
     }
-    List<Message> messages = cell.messages();
-    if (messages.isEmpty() && cell.value() instanceof CellError error) {
-      return Grid.of(
-          Cell.of(
-              "No reason is on record for this "
-                  + error.display()
-                  + "; look at the cells that the formula uses"));
+    return Grid.of(Cell.of(explain(cell.messages(), cell.value())));
+  }
+
+  static String explain(List<Message> messages, Cell value) {
+    if (messages.isEmpty() && value instanceof CellError error) {
+      return "No reason is on record for this "
+          + error.display()
+          + "; look at the cells that the formula uses";
     }
-    return Grid.of(
-        Cell.of(messages.stream().map(Message::toString).collect(Collectors.joining(" | "))));
+    return messages.stream().map(Message::toString).collect(Collectors.joining(" | "));
   }
 
   private static Table recent(List<Journal.Line> lines) {
