@@ -52,6 +52,18 @@
         <configuration>
           <outputDirectory>${project.build.directory}/halley/lib</outputDirectory>
         </configuration>
+        <executions>
+          <!-- The installer's tests drive the same stand-in host. Its build needs this jar even when tests are skipped. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

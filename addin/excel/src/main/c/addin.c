@@ -8,8 +8,6 @@
 
 #define HOOK __declspec(dllexport) int __stdcall
 
-enum { CALCULATION_ENDED = 1, CALCULATION_CANCELLED = 2 };
-
 static bool removed;
 
 /* Returns the add-in's folder, and pins the DLL: Java's threads call into it, and never end. */
@@ -52,6 +50,7 @@ HOOK xlAutoOpen(void) {
   if (refused.chars[0]) {
     excel_alert(text_of(L"Excel refused these Halley functions:%ls", refused.chars).chars);
   }
+  bridge_event(OPENED);
   return 1;
 }
 
@@ -63,19 +62,24 @@ HOOK xlAutoRemove(void) {
 /* This also runs at an exit that the user may still cancel, so only a removal undoes anything. */
 HOOK xlAutoClose(void) {
   if (removed) {
-    bridge_calculation_over(true);
+    bridge_event(REMOVED);
     functions_unregister();
   }
   return 1;
 }
 
 HOOK halleyCalculationEnded(void) {
-  bridge_calculation_over(false);
+  bridge_event(CALCULATION_ENDED);
   return 1;
 }
 
 HOOK halleyCalculationCancelled(void) {
-  bridge_calculation_over(true);
+  bridge_event(CALCULATION_CANCELLED);
+  return 1;
+}
+
+HOOK halleyTick(void) {
+  bridge_event(TICK);
   return 1;
 }
 

@@ -1,6 +1,9 @@
 #include "bridge.h"
 
 #include <stdlib.h>
+#include <windows.h>
+
+#include <shellapi.h>
 
 #include "excel.h"
 #include "jvm.h"
@@ -11,7 +14,7 @@ static JavaVM *vm;
 /* Set once, on Excel's main thread, before any function is registered. */
 static struct {
   jclass class;
-  jmethodID registrations, call, start, calculation_over;
+  jmethodID registrations, call, start, event, command;
 } java;
 
 /* Joins this thread to the JVM and opens a frame for local references; `leave` closes it. Threads
@@ -71,24 +74,69 @@ static jboolean JNICALL escape_pressed(JNIEnv *env, jclass class) {
   return excel_escape_pressed();
 }
 
+static jbyteArray encode(JNIEnv *env, const XlValue *value) {
+  Wire wire = {0};
+  wire_put_value(&wire, value);
+  jbyteArray bytes = wire.failed ? NULL : (*env)->NewByteArray(env, (jsize)wire.size);
+  if (bytes) {
+    (*env)->SetByteArrayRegion(env, bytes, 0, (jsize)wire.size, (const jbyte *)wire.bytes);
+  }
+  wire_release(&wire);
+  return bytes;
+}
+
+/* Lets the menu, which is written in Java, call Excel. A null operand is an omitted one. */
+static jbyteArray JNICALL call_excel(JNIEnv *env, jclass class, jint function, jobjectArray given) {
+  (void)class;
+  static const XlValue OMITTED = {.type = XL_MISSING};
+  enum { MOST_OPERANDS = 8 };
+  XlValue *values[MOST_OPERANDS], result;
+  const XlValue *operands[MOST_OPERANDS];
+  int count = min((*env)->GetArrayLength(env, given), MOST_OPERANDS);
+  for (int i = 0; i < count; i++) {
+    values[i] = decode(env, (*env)->GetObjectArrayElement(env, given, i));
+    operands[i] = values[i] ? values[i] : &OMITTED;
+  }
+  jbyteArray reply = excel_call(function, &result, count, operands) ? encode(env, &result) : NULL;
+  excel_free(&result);
+  for (int i = 0; i < count; i++) {
+    free(values[i]);
+  }
+  return reply;
+}
+
+static jboolean JNICALL open_file(JNIEnv *env, jclass class, jstring path) {
+  (void)class;
+  enum { LAST_FAILURE = 32 };
+  Text name = {0};
+  (*env)->GetStringRegion(env, path, 0, min((*env)->GetStringLength(env, path), TEXT_ROOM - 1),
+                          name.chars);
+  return (INT_PTR)ShellExecuteW(NULL, L"open", name.chars, NULL, NULL, SW_SHOWNORMAL) >
+         LAST_FAILURE;
+}
+
 static jmethodID method(JNIEnv *env, jclass class, const char *name, const char *signature) {
   return (*env)->ExceptionCheck(env) ? NULL
                                      : (*env)->GetStaticMethodID(env, class, name, signature);
 }
 
 static void connect_class(JNIEnv *env, const wchar_t *folder, Text *problem) {
-  static const JNINativeMethod NATIVES[] = {{"deliver", "(JI[B)J", (void *)deliver},
-                                            {"release", "(J)V", (void *)release},
-                                            {"escapePressed", "()Z", (void *)escape_pressed}};
+  static const JNINativeMethod NATIVES[] = {
+      {"deliver", "(JI[B)J", (void *)deliver},
+      {"release", "(J)V", (void *)release},
+      {"escapePressed", "()Z", (void *)escape_pressed},
+      {"callExcel", "(I[[B)[B", (void *)call_excel},
+      {"openFile", "(Ljava/lang/String;)Z", (void *)open_file}};
   jclass class = loader_load(env, folder, "halley.excel.Bridge", problem);
   if (!class) {
     return;
   }
   (*env)->RegisterNatives(env, class, NATIVES, sizeof NATIVES / sizeof *NATIVES);
-  java.registrations = method(env, class, "registrations", "()[B");
+  java.registrations = method(env, class, "registrations", "(Ljava/lang/String;)[B");
   java.call = method(env, class, "call", "(ILjava/nio/ByteBuffer;Z)[B");
   java.start = method(env, class, "start", "(ILjava/nio/ByteBuffer;ZJI)V");
-  java.calculation_over = method(env, class, "calculationOver", "(Z)V");
+  java.event = method(env, class, "event", "(I)V");
+  java.command = method(env, class, "command", "(ILjava/nio/ByteBuffer;)V");
   if (!loader_failed(env, problem)) {
     java.class = (*env)->NewGlobalRef(env, class);
   }
@@ -104,9 +152,10 @@ XlValue *bridge_open(const wchar_t *folder, Text *problem) {
   if (!java.class) {
     connect_class(env, folder, problem);
   }
+  jstring home = java.class ? (*env)->NewString(env, folder, (jsize)wcslen(folder)) : NULL;
   XlValue *rows =
-      java.class ? decode(env, (*env)->CallStaticObjectMethod(env, java.class, java.registrations))
-                 : NULL;
+      home ? decode(env, (*env)->CallStaticObjectMethod(env, java.class, java.registrations, home))
+           : NULL;
   loader_failed(env, problem);
   leave(env);
   return rows;
@@ -143,10 +192,21 @@ bool bridge_start(int function, const Wire *request, bool preview, const XlValue
   return leave(env) && view;
 }
 
-void bridge_calculation_over(bool cancelled) {
+void bridge_command(int item, const Wire *active_cell) {
+  JNIEnv *env = java.class && active_cell->bytes ? enter() : NULL;
+  if (env) {
+    jobject view = view_of(env, active_cell);
+    if (view) {
+      (*env)->CallStaticVoidMethod(env, java.class, java.command, item, view);
+    }
+    leave(env);
+  }
+}
+
+void bridge_event(Event event) {
   JNIEnv *env = java.class ? enter() : NULL;
   if (env) {
-    (*env)->CallStaticVoidMethod(env, java.class, java.calculation_over, cancelled);
+    (*env)->CallStaticVoidMethod(env, java.class, java.event, (jint)event);
     leave(env);
   }
 }

@@ -15,7 +15,13 @@ XlValue *bridge_call(int function, const Wire *request, bool preview);
 /* Starts an asynchronous call. If it returns true, Java answers the handle later. */
 bool bridge_start(int function, const Wire *request, bool preview, const XlValue *handle);
 
-/* Tells Java that a calculation has ended, or was cancelled. */
-void bridge_calculation_over(bool cancelled);
+/* Runs an item of the menu, given the place and the value of the active cell. */
+void bridge_command(int item, const Wire *active_cell);
+
+/* AddIn.java has the same numbers, and the two of a calculation are Excel's. */
+typedef enum { OPENED, CALCULATION_ENDED, CALCULATION_CANCELLED, TICK, REMOVED } Event;
+
+/* This and `bridge_command` are for Excel's main thread, where Java may run Excel's commands. */
+void bridge_event(Event event);
 
 #endif

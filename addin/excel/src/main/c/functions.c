@@ -82,6 +82,17 @@ static const XlValue *dispatch(int index, const XlValue *argument, va_list more)
   return result;
 }
 
+static int command(int item) {
+  Wire request = {0};
+  XlValue cell;
+  excel_call(XLF_ACTIVE_CELL, &cell, 0, NULL);
+  put_reference(&request, &cell);
+  excel_free(&cell);
+  bridge_command(item, &request);
+  wire_release(&request);
+  return 1;
+}
+
 /* The functions are known only at run time, so there is a fixed table of exports, f000 to f777 in
  * octal. In 64-bit Windows the caller clears the arguments, so one form serves every arity. */
 /* clang-format off */
@@ -99,6 +110,12 @@ static const XlValue *dispatch(int index, const XlValue *argument, va_list more)
                      EXPORT_8(n##4) EXPORT_8(n##5) EXPORT_8(n##6) EXPORT_8(n##7)
 EXPORT_64(0) EXPORT_64(1) EXPORT_64(2) EXPORT_64(3)
 EXPORT_64(4) EXPORT_64(5) EXPORT_64(6) EXPORT_64(7)
+
+/* Likewise the menu's items, m00 to m37. */
+#define ITEM(n) __declspec(dllexport) int __stdcall m##n(void) { return command(0##n); }
+#define ITEM_8(n) ITEM(n##0) ITEM(n##1) ITEM(n##2) ITEM(n##3) \
+                  ITEM(n##4) ITEM(n##5) ITEM(n##6) ITEM(n##7)
+ITEM_8(0) ITEM_8(1) ITEM_8(2) ITEM_8(3)
 
 __declspec(dllexport) void __stdcall xlAutoFree12(XlValue *result) {
   free(result);

@@ -1,4 +1,4 @@
-/* Registers the catalogue with Excel, and passes its calls on to Java. */
+/* Registers the catalogue with Excel, and passes its calls and the menu's on to Java. */
 #ifndef HALLEY_FUNCTIONS_H
 #define HALLEY_FUNCTIONS_H
 

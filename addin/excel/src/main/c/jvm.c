@@ -5,9 +5,8 @@
 #include <windows.h>
 
 #include "locate.h"
-#include "settings.h"
 
-enum { SMALLEST_HEAP_MB = 32, MESSAGE_ROOM = 400 };
+enum { MESSAGE_ROOM = 400 };
 
 typedef jint(JNICALL *CreateVm)(JavaVM **, void **, void *);
 typedef jint(JNICALL *CreatedVms)(JavaVM **, jsize, jsize *);
@@ -125,20 +124,13 @@ JavaVM *jvm_obtain(const wchar_t *folder, Text *problem) {
     return running;
   }
 
-  Text java, heap, home;
-  wchar_t *settings = text_read_file(text_of(L"%ls\\halley.ini", folder).chars);
-  bool has_java = settings && settings_find(settings, L"java", java.chars, TEXT_ROOM);
-  bool has_heap = settings && settings_find(settings, L"heap", heap.chars, TEXT_ROOM);
-  free(settings);
-  long heap_mb = has_heap ? settings_megabytes(heap.chars) : 0;
-  if (has_heap && heap_mb < SMALLEST_HEAP_MB) {
-    *problem =
-        text_of(L"In halley.ini, heap=%ls should be a size such as 512m or 4g, and at least %dm.",
-                heap.chars, SMALLEST_HEAP_MB);
+  Text home;
+  JavaSettings settings;
+  if (!locate_settings(&settings, problem)) {
     return NULL;
   }
   if (!library) {
-    if (!locate_java(folder, has_java ? java.chars : NULL, &home, problem)) {
+    if (!locate_java(folder, settings.java.chars, &home, problem)) {
       return NULL;
     }
     library = load_jvm(home.chars);
@@ -148,5 +140,5 @@ JavaVM *jvm_obtain(const wchar_t *folder, Text *problem) {
       return NULL;
     }
   }
-  return create(library, heap_mb, problem);
+  return create(library, settings.heap_mb, problem);
 }

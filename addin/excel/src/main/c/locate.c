@@ -6,6 +6,8 @@
 
 #include "settings.h"
 
+enum { SMALLEST_HEAP_MB = 32 };
+
 typedef struct {
   Text *home;
   Text rejected;
@@ -15,8 +17,7 @@ static bool exists(const wchar_t *path) {
   return GetFileAttributesW(path) != INVALID_FILE_ATTRIBUTES;
 }
 
-/* Returns the processor that a DLL was built for, or 0 if it cannot be read. */
-static WORD machine_of(const wchar_t *path) {
+unsigned short locate_machine(const wchar_t *path) {
   IMAGE_DOS_HEADER stub;
   WORD machine = 0;
   FILE *file = _wfopen(path, L"rb");
@@ -37,11 +38,16 @@ static bool fits_code_page(const wchar_t *path) {
           !lossy);
 }
 
+bool locate_fit_code_page(Text *path) {
+  return fits_code_page(path->chars) ||
+         (GetShortPathNameW(path->chars, path->chars, TEXT_ROOM) && fits_code_page(path->chars));
+}
+
 /* Returns why a folder will not do, or NULL. It is checked first: a process gets only one try. */
 static const wchar_t *fault_of(Text *home) {
-  WORD machine = machine_of(text_of(L"%ls\\bin\\server\\jvm.dll", home->chars).chars);
+  WORD machine = locate_machine(text_of(L"%ls\\bin\\server\\jvm.dll", home->chars).chars);
   if (!machine) {
-    machine = machine_of(text_of(L"%ls\\bin\\client\\jvm.dll", home->chars).chars);
+    machine = locate_machine(text_of(L"%ls\\bin\\client\\jvm.dll", home->chars).chars);
   }
   wchar_t *release = text_read_file(text_of(L"%ls\\release", home->chars).chars);
   int version = release ? settings_java_version(release) : 0;
@@ -58,9 +64,7 @@ static const wchar_t *fault_of(Text *home) {
   if (machine != IMAGE_FILE_MACHINE_AMD64) {
     return L"is for another processor";
   }
-  /* The JVM finds its own files through the system's code page. */
-  if (!fits_code_page(home->chars) &&
-      !(GetShortPathNameW(home->chars, home->chars, TEXT_ROOM) && fits_code_page(home->chars))) {
+  if (!locate_fit_code_page(home)) {
     return L"has letters in its path that Java cannot start from";
   }
   return NULL;
@@ -80,11 +84,8 @@ static bool try_home(Search *search, const wchar_t *folder) {
 }
 
 static bool try_variable(Search *search) {
-  Text value = {0};
-  DWORD length = GetEnvironmentVariableW(L"JAVA_HOME", value.chars, TEXT_ROOM);
-  wchar_t *start = value.chars + (value.chars[0] == L'"');
-  start[wcscspn(start, L"\"")] = 0;
-  return length > 0 && length < TEXT_ROOM && try_home(search, start);
+  Text home = text_variable(L"JAVA_HOME");
+  return home.chars[0] && try_home(search, home.chars);
 }
 
 /* Where a vendor's installer lists its versions, and the value in each that holds the folder. */
@@ -172,13 +173,36 @@ bool locate_java(const wchar_t *folder, const wchar_t *setting, Text *home, Text
   Search search = {.home = home};
   Text beside = text_of(L"%ls\\jre", folder);
   if ((exists(beside.chars) && try_home(&search, beside.chars)) ||
-      (setting && try_home(&search, setting)) || try_variable(&search) || try_registry(&search) ||
-      try_path(&search)) {
+      (setting[0] && try_home(&search, setting)) || try_variable(&search) ||
+      try_registry(&search) || try_path(&search)) {
     return true;
   }
   *problem = text_of(
-      L"It needs 64-bit Java %d or later: install it, or name its folder as java= in "
-      L"halley.ini.%ls",
+      L"It needs 64-bit Java %d or later, such as Temurin from adoptium.net: install it, or name "
+      L"its folder as java= in halley.ini.%ls",
       OLDEST_JAVA, search.rejected.chars[0] ? search.rejected.chars : L" No Java was found.");
   return false;
+}
+
+Text locate_user_folder(void) {
+  Text chosen = text_variable(L"HALLEY_HOME");
+  return chosen.chars[0] ? chosen : text_of(L"%ls\\Halley", text_variable(L"APPDATA").chars);
+}
+
+bool locate_settings(JavaSettings *settings, Text *problem) {
+  *settings = (JavaSettings){0};
+  Text heap, path = text_of(L"%ls\\halley.ini", locate_user_folder().chars);
+  wchar_t *file = text_read_file(path.chars);
+  bool has_heap = file && settings_find(file, L"heap", heap.chars, TEXT_ROOM);
+  if (file) {
+    settings_find(file, L"java", settings->java.chars, TEXT_ROOM);
+  }
+  free(file);
+  settings->heap_mb = has_heap ? settings_megabytes(heap.chars) : 0;
+  if (has_heap && settings->heap_mb < SMALLEST_HEAP_MB) {
+    *problem = text_of(L"In %ls, heap=%ls should be a size such as 512m or 4g, and at least %dm.",
+                       path.chars, heap.chars, SMALLEST_HEAP_MB);
+    return false;
+  }
+  return true;
 }

@@ -29,6 +29,15 @@ void text_append(Text *text, const wchar_t *format, ...) {
   va_end(arguments);
 }
 
+Text text_variable(const wchar_t *name) {
+  Text value = {0};
+  if (GetEnvironmentVariableW(name, value.chars, TEXT_ROOM) >= TEXT_ROOM) {
+    return (Text){0};
+  }
+  const wchar_t *start = value.chars + (value.chars[0] == L'"');
+  return text_of(L"%.*ls", (int)wcscspn(start, L"\""), start);
+}
+
 void text_to_parent(Text *path) {
   wchar_t *last = wcsrchr(path->chars, L'\\');
   *(last ? last : path->chars) = 0;

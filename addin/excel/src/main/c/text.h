@@ -16,6 +16,9 @@ typedef struct {
 Text text_of(const wchar_t *format, ...);
 void text_append(Text *text, const wchar_t *format, ...);
 
+/* Returns an environment variable without its quotes, or an empty text. */
+Text text_variable(const wchar_t *name);
+
 /* Cuts the last part off a path. */
 void text_to_parent(Text *path);
 

@@ -5,6 +5,7 @@
 
 enum {
   XLF_CALLER = 89,
+  XLF_ACTIVE_CELL = 94,
   XLF_REGISTER = 149,
   XLF_UNREGISTER = 201,
   XL_FREE = 0x4000,
@@ -13,8 +14,7 @@ enum {
   XL_ABORT = 0x4006,
   XL_GET_NAME = 0x4009,
   XL_ASYNC_RETURN = 0x4010,
-  XL_EVENT_REGISTER = 0x4011,
-  XLC_ALERT = 0x8076
+  XL_EVENT_REGISTER = 0x4011
 };
 
 enum { MOST_LOANS = 64, SHEET_ID = 0x5EE7, UNCALCULATED = 64 };
@@ -70,6 +70,13 @@ static Oper caller(void) {
 }
 
 static int coerce(int count, Oper **operands, Oper *result) {
+  if (here.context == COMMAND) {
+    REQUIRE(
+        count >= 1 && operands[0]->type == REF && operands[0]->ref.areas->top == active_cell.top,
+        "xlCoerce got another cell than the active one");
+    *result = active_value;
+    return 0;
+  }
   REQUIRE(count >= 1 && operands[0]->type == SREF && here.formula && here.formula->referenced,
           "xlCoerce got a reference that is no argument");
   *result = *here.formula->referenced;
@@ -91,14 +98,6 @@ static void check_context(int function) {
                        (function == XL_GET_NAME && here.context == FUNCTION);
   REQUIRE(here.context == COMMAND || for_functions,
           "callback %d is not allowed in a worksheet function", function);
-}
-
-static void alert(Oper **operands, Oper *result) {
-  free(terminated(operands[0]));
-  char *tokens = describe(operands[0]);
-  printf("alert%s\n", tokens);
-  free(tokens);
-  *result = (Oper){.w = 1, .type = BOOLEAN_VALUE};
 }
 
 __declspec(dllexport) int __stdcall MdCallBack12(int function, int count, Oper **operands,
@@ -144,11 +143,14 @@ __declspec(dllexport) int __stdcall MdCallBack12(int function, int count, Oper *
     case XL_EVENT_REGISTER:
       register_event(count, operands, result);
       break;
-    case XLC_ALERT:
-      alert(operands, result);
+    case XLF_ACTIVE_CELL:
+      *result = active_cell.count
+                    ? (Oper){.ref = {lend(&active_cell, sizeof active_cell), SHEET_ID}, .type = REF}
+                    : (Oper){.w = 42, .type = ERR};
       break;
     default:
-      violation("the host does not know callback %d", function);
+      REQUIRE(use_window(function, count, operands, result), "the host does not know callback %d",
+              function);
   }
   return 0;
 }

@@ -25,8 +25,13 @@ static LONG WINAPI on_crash(EXCEPTION_POINTERS *crash) {
 }
 
 int run_command(const char *export_name) {
-  int(__stdcall * hook)(void) = (void *)GetProcAddress(xll, export_name);
+  void *hook = (void *)GetProcAddress(xll, export_name);
   REQUIRE(hook, "the XLL does not export %s", export_name);
+  return run_procedure(hook);
+}
+
+int run_procedure(void *procedure) {
+  int(__stdcall * hook)(void) = procedure;
   here = (ThreadState){.context = COMMAND};
   int status = hook();
   here.context = OUTSIDE;
@@ -43,10 +48,14 @@ static void print_value(char *tokens) {
   free(tokens);
 }
 
-static void load(void) {
-  xll_path = read_text();
+static void load_file(const wchar_t *path) {
+  xll_path = path;
   xll = LoadLibraryW(xll_path);
   REQUIRE(xll, "Windows could not load the XLL (error %lu)", GetLastError());
+}
+
+static void load(void) {
+  load_file(read_text());
 }
 
 static void unload(void) {
@@ -115,15 +124,58 @@ static void registry(void) {
   set_registry_value(key, name, read_text());
 }
 
+static void choose(void) {
+  click(read_text());
+}
+
+static void answer(void) {
+  set_answer(read_integer());
+}
+
+/* Takes a row of column A, and the code of the error that it holds, or -1 for a number. */
+static void select_cell(void) {
+  int32_t row = read_integer(), code = read_integer();
+  active_cell = (Rectangles){1, row, row, 0, 0};
+  active_value = code < 0 ? (Oper){.num = 1, .type = NUM} : (Oper){.w = code, .type = ERR};
+}
+
+/* Loads the XLL that a value of Excel's options names, as Excel does when it starts. */
+static void load_listed(void) {
+  static wchar_t value[1024];
+  DWORD size = sizeof value;
+  REQUIRE(RegGetValueW(HKEY_CURRENT_USER, L"Software\\Microsoft\\Office\\16.0\\Excel\\Options",
+                       read_text(), RRF_RT_REG_SZ, NULL, value, &size) == 0 &&
+              !wcsncmp(value, L"/R \"", 4) && value[wcslen(value) - 1] == L'"',
+          "the registry names no add-in there");
+  value[wcslen(value) - 1] = 0;
+  load_file(value + 4);
+}
+
 int main(void) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } COMMANDS[] = {{"load", load},     {"unload", unload},       {"hook", hook},
-                  {"info", info},     {"list", list_functions}, {"call", call},
-                  {"await", await},   {"repeat", repeat},       {"end", end},
-                  {"escape", escape}, {"dialog", dialog},       {"memory", report_memory},
-                  {"jvm", jvm},       {"variable", variable},   {"registry", registry}};
+  } COMMANDS[] = {{"load", load},
+                  {"unload", unload},
+                  {"hook", hook},
+                  {"info", info},
+                  {"list", list_functions},
+                  {"call", call},
+                  {"await", await},
+                  {"repeat", repeat},
+                  {"end", end},
+                  {"escape", escape},
+                  {"dialog", dialog},
+                  {"memory", report_memory},
+                  {"jvm", jvm},
+                  {"variable", variable},
+                  {"registry", registry},
+                  {"menu", list_menu},
+                  {"click", choose},
+                  {"answer", answer},
+                  {"select", select_cell},
+                  {"timer", run_timer},
+                  {"listed", load_listed}};
   SetUnhandledExceptionFilter(on_crash);
   setvbuf(stdout, NULL, _IOFBF, 1 << 16);
   char name[32];

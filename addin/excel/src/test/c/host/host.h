@@ -65,7 +65,7 @@ typedef struct {
   void *procedure;
   char codes[256];
   int arity, uses;
-  bool is_async, is_safe;
+  bool is_async, is_safe, is_command;
 } Function;
 
 /* A formula's arguments, in pages that the add-in cannot write and that vanish after the call. */
@@ -92,6 +92,7 @@ extern volatile bool escape_pressed;
 _Noreturn void violation(const char *format, ...);
 #define REQUIRE(condition, ...) ((condition) ? (void)0 : violation(__VA_ARGS__))
 int run_command(const char *export_name);
+int run_procedure(void *procedure);
 
 /* values.c */
 long read_integer(void);
@@ -112,6 +113,15 @@ void list_functions(void);
 /* callbacks.c */
 void take_back(Oper *value);
 void check_everything_was_freed(void);
+
+/* window.c */
+extern Rectangles active_cell;
+extern Oper active_value;
+bool use_window(int function, int count, Oper **operands, Oper *result);
+void list_menu(void);
+void click(const wchar_t *caption);
+void run_timer(void);
+void set_answer(bool ok);
 
 /* calls.c */
 char *call_function(const Formula *formula, int32_t row, int32_t column);

@@ -72,17 +72,23 @@ static void *export_named(const Oper *name, char narrow[256]) {
 }
 
 void register_function(int count, Oper **operands, Oper *result) {
-  REQUIRE(count >= FIRST_HELP, "a registration has only %d operands", count);
+  bool is_command = count == 6 && operands[5]->type == NUM && operands[5]->num == 2;
+  REQUIRE(is_command || count >= FIRST_HELP, "a registration has only %d operands", count);
   REQUIRE(operands[0]->type == STR && operands[0]->str[0] == wcslen(xll_path) &&
               !wcsncmp(operands[0]->str + 1, xll_path, wcslen(xll_path)),
           "a registration names another file");
   char export_name[256];
   Function function = {.procedure = export_named(operands[1], export_name),
                        .type = terminated(operands[2]),
-                       .name = terminated(operands[3])};
-  read_type_text(&function);
+                       .name = terminated(operands[3]),
+                       .is_command = is_command};
+  if (is_command) {
+    REQUIRE(!wcscmp(function.type, L"J"), "bad type text %ls: a command", function.type);
+  } else {
+    read_type_text(&function);
+    check_help(&function, count, operands);
+  }
   check_name(function.name);
-  check_help(&function, count, operands);
 
   Oper shown[255];
   for (int i = 2; i < count; i++) {
@@ -134,7 +140,7 @@ const Function *find_function(const wchar_t *name) {
 
 void list_functions(void) {
   for (int id = 0; id < registered; id++) {
-    if (functions[id].uses > 0) {
+    if (functions[id].uses > 0 && !functions[id].is_command) {
       printf("=%s\n", functions[id].description);
     }
   }

@@ -4,8 +4,11 @@ import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Call;
 import halley.sheet.catalogue.Definition;
+import halley.sheet.catalogue.Host;
 import halley.sheet.catalogue.Outcome;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -18,17 +21,43 @@ import org.jspecify.annotations.Nullable;
 final class AddIn {
   private static final int MILLISECONDS_BETWEEN_LOOKS = 100;
 
+  /** The events of bridge.h. */
+  private static final int OPENED = 0;
+
+  private static final int ENDED = 1;
+  private static final int CANCELLED = 2;
+  private static final int TICK = 3;
+  private static final int REMOVED = 4;
+
+  private final Path folder;
+  private final Host host;
   private final Calculator calculator;
   private final List<Definition> functions;
   private final AsyncAnswers answers = new AsyncAnswers();
+  private final Commands commands = new Commands();
+  private final Menu menu;
+  private final StatusBar statusBar;
+  private boolean interrupted;
 
-  AddIn(Calculator calculator) {
-    this.calculator = calculator;
-    functions = calculator.catalogue().functions();
+  /** Takes the folder of the XLL. */
+  AddIn(Path folder) {
+    this.folder = folder;
+    host = Host.of(folder);
+    host.logStart("Excel");
+    calculator = host.calculator();
+    // If Excel has no room for all, Halley's own come first.
+    functions =
+        calculator.catalogue().functions().stream()
+            .sorted(
+                Comparator.comparing(function -> host.extensions().contains(function.baseName())))
+            .toList();
+    menu = new Menu(folder, host, commands);
+    statusBar = new StatusBar(calculator, commands);
   }
 
   byte[] registrations() {
-    return Wire.write(Registrations.of(functions));
+    return Wire.write(
+        Registrations.of(functions, function -> HelpTopic.of(folder, function.baseName())));
   }
 
   byte[] call(int index, ByteBuffer request, boolean preview) {
@@ -45,13 +74,61 @@ final class AddIn {
     answers.send(handle, outcome, () -> reply(function, caller, outcome::join));
   }
 
-  void calculationOver(boolean cancelled) {
+  void event(int event) {
+    switch (event) {
+      case OPENED -> {
+        close();
+        statusBar.open();
+        menu.open();
+      }
+      case ENDED, CANCELLED -> {
+        calculationOver(event == CANCELLED);
+        statusBar.update();
+      }
+      case TICK -> statusBar.tick();
+      case REMOVED -> {
+        calculationOver(true);
+        close();
+      }
+      default ->
+          throw new IllegalArgumentException("halley.xll and its jars are of different versions");
+    }
+  }
+
+  private void close() {
+    statusBar.close();
+    menu.close();
+    commands.unregisterAll();
+  }
+
+  /**
+   * Excel reissues the calls of an interrupted calculation, so a job that the user cancelled stays
+   * so until one is complete.
+   */
+  private void calculationOver(boolean cancelled) {
     calculator.endCalculation();
     if (cancelled) {
       answers.abandonAll();
     } else {
       answers.releaseDelivered();
+      if (!interrupted) {
+        calculator.resumeJobs();
+      }
     }
+    interrupted = cancelled;
+  }
+
+  /** A click interrupts the calculation, so the jobs would expire behind an open dialog. */
+  void command(int item, ByteBuffer activeCell) {
+    Runnable release = calculator.holdJobs();
+    try {
+      menu.run(item, Wire.readPlace(activeCell), Wire.readValue(activeCell).first());
+    } catch (RuntimeException e) {
+      Excel.tell("Halley's menu failed; please report it: " + e);
+    } finally {
+      release.run();
+    }
+    statusBar.update();
   }
 
   private CompletableFuture<Outcome> begin(

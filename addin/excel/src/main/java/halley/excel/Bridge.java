@@ -2,8 +2,8 @@ package halley.excel;
 
 import static java.util.Objects.requireNonNull;
 
-import halley.sheet.catalogue.Calculator;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What halley.xll calls, and what it lets Java call back. bridge.c names these methods. */
@@ -13,9 +13,9 @@ final class Bridge {
   private Bridge() {}
 
   /** Called on Excel's main thread, before any of the other methods. */
-  static byte[] registrations() {
+  static byte[] registrations(String folder) {
     if (addIn == null) {
-      addIn = new AddIn(Calculator.standard());
+      addIn = new AddIn(Path.of(folder));
     }
     return addIn.registrations();
   }
@@ -28,9 +28,19 @@ final class Bridge {
     requireNonNull(addIn).start(function, request, preview, new AsyncAnswers.Handle(handle, size));
   }
 
-  static void calculationOver(boolean cancelled) {
-    requireNonNull(addIn).calculationOver(cancelled);
+  static void event(int event) {
+    requireNonNull(addIn).event(event);
   }
+
+  static void command(int item, ByteBuffer activeCell) {
+    requireNonNull(addIn).command(item, activeCell);
+  }
+
+  /** Returns the result, or null if Excel refused. Only an event or a command may call it. */
+  static native byte @Nullable [] callExcel(int function, byte[][] operands);
+
+  /** Opens a file in the program that Windows has for it. */
+  static native boolean openFile(String path);
 
   /** Answers an asynchronous call. Returns the native copy of the value, for {@link #release}. */
   static native long deliver(long handle, int size, byte[] value);

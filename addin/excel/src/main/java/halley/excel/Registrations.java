@@ -6,20 +6,20 @@ import halley.sheet.catalogue.Definition;
 import halley.sheet.read.Input;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Describes the catalogue as rows that the XLL passes to xlfRegister. */
 final class Registrations {
-  /** A longer text makes Excel refuse the whole function. */
-  private static final int LONGEST = 255;
 
   private static final int WORKSHEET_FUNCTION = 1;
 
   private Registrations() {}
 
   /** The first five columns are for functions.c; the rest are xlfRegister's from its third on. */
-  static Grid of(List<Definition> functions) {
-    List<List<Cell>> rows = functions.stream().map(Registrations::row).toList();
+  static Grid of(List<Definition> functions, Function<Definition, String> topics) {
+    List<List<Cell>> rows =
+        functions.stream().map(function -> row(function, topics.apply(function))).toList();
     int width = rows.stream().mapToInt(List::size).max().orElseThrow();
     return Grid.view(
         rows.size(),
@@ -27,7 +27,7 @@ final class Registrations {
         (row, column) -> column < rows.get(row).size() ? rows.get(row).get(column) : Cell.BLANK);
   }
 
-  private static List<Cell> row(Definition function) {
+  private static List<Cell> row(Definition function, String topic) {
     List<Input> arguments = function.arguments();
     List<Cell> operands =
         new ArrayList<>(
@@ -38,7 +38,7 @@ final class Registrations {
                 Cell.of(WORKSHEET_FUNCTION),
                 clipped("Halley: " + function.category()),
                 Cell.of(""),
-                Cell.of(""),
+                Cell.of(topic.length() <= Excel.LONGEST ? topic : ""),
                 clipped(function.summary())));
     arguments.forEach(argument -> operands.add(clipped(argument.fullHelp().replace("`", ""))));
     // The wizard may cut the end off the last help text, so the last one is empty.
@@ -66,6 +66,6 @@ final class Registrations {
   }
 
   private static Cell clipped(String text) {
-    return Cell.of(text.length() <= LONGEST ? text : text.substring(0, LONGEST - 3) + "...");
+    return Cell.of(Excel.clipped(text));
   }
 }

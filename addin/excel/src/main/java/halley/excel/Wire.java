@@ -51,10 +51,14 @@ final class Wire {
     Address target = readPlace(in);
     List<Grid> arguments = new ArrayList<>();
     while (in.hasRemaining()) {
-      byte tag = in.get();
-      arguments.add(tag == GRID ? readGrid(in) : Grid.of(readCell(tag, in)));
+      arguments.add(readValue(in));
     }
     return new Call(arguments, caller, target);
+  }
+
+  static Grid readValue(ByteBuffer in) {
+    byte tag = in.order(ByteOrder.LITTLE_ENDIAN).get();
+    return tag == GRID ? readGrid(in) : Grid.of(readCell(tag, in));
   }
 
   private static Grid readGrid(ByteBuffer in) {

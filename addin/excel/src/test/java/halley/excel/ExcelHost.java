@@ -21,15 +21,17 @@ import java.util.stream.Collectors;
 
 /**
  * Drives the stand-in for Excel under Wine. A command is a line, and its answer is any lines up to
- * "ok": "=" with a value, "pending" with a number, "alert" with a text, or a fatal "violation".
+ * "ok": "=" with a value, "pending" with a number, "alert", "status" or "new" with a text, or a
+ * fatal "violation".
  */
-final class ExcelHost implements AutoCloseable {
+public final class ExcelHost implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 180;
 
   private final Process process;
   private final PrintWriter commands;
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
   private final List<String> alerts = new ArrayList<>();
+  private String statusBar = "";
 
   /** The add-in broke a rule, or brought the host down. */
   static final class Violation extends AssertionError {
@@ -39,9 +41,14 @@ final class ExcelHost implements AutoCloseable {
   }
 
   ExcelHost() {
+    this(Programs.host());
+  }
+
+  /** Starts a copy of the host, whose name may matter. */
+  public ExcelHost(Path program) {
     try {
       process =
-          Wine.command(Map.of(), Programs.host().toString())
+          Wine.command(Map.of(), program.toString())
               .directory(Programs.MODULE.resolve("target").toFile())
               .redirectErrorStream(true)
               .start();
@@ -54,36 +61,59 @@ final class ExcelHost implements AutoCloseable {
     reader.start();
   }
 
+  /** Opens an add-in whose settings and log are beside it. */
+  ExcelHost open(Installation addIn) {
+    return set("variable", "HALLEY_HOME", Wine.path(addIn.folder())).open(addIn.xll());
+  }
+
+  /** Returns the captions of the Halley menu, if it is there. */
+  public List<String> menu() {
+    return send("menu").stream().map(line -> Tokens.parse(line).first().display()).toList();
+  }
+
+  /** Chooses an item of the menu, and returns its alerts and the files that it had Excel open. */
+  public List<String> click(String caption) {
+    alerts.clear();
+    send("click", Tokens.text(caption))
+        .forEach(
+            line -> alerts.add(line.split(" ")[0] + " " + Tokens.parse(line).first().display()));
+    return List.copyOf(alerts);
+  }
+
+  String statusBar() {
+    return statusBar;
+  }
+
   /** Loads an XLL and runs its xlAutoOpen. */
   ExcelHost open(Path xll) {
     send("load", Tokens.text(Wine.path(xll)));
     return hook("xlAutoOpen");
   }
 
-  ExcelHost hook(String name) {
+  public ExcelHost hook(String name) {
     send("hook", name);
     return this;
   }
 
   /** Sends a command whose operands are texts. */
-  ExcelHost set(String command, String... texts) {
+  public ExcelHost set(String command, String... texts) {
     send(command, Arrays.stream(texts).map(Tokens::text).collect(Collectors.joining(" ")));
     return this;
   }
 
-  List<String> alerts() {
+  public List<String> alerts() {
     return alerts;
   }
 
   /** Returns each function's operands of xlfRegister, from the type text on, by its name. */
-  Map<String, Grid> registered() {
+  public Map<String, Grid> registered() {
     return send("list").stream()
         .map(Tokens::parse)
         .collect(Collectors.toMap(row -> row.cell(0, 1).display(), row -> row));
   }
 
   /** Calculates a formula in a row of column A, and ends the calculation. */
-  Grid calculate(int row, String function, Object... arguments) {
+  public Grid calculate(int row, String function, Object... arguments) {
     Grid result = call(row, function, arguments);
     send("end", 0);
     return result;
@@ -129,7 +159,7 @@ final class ExcelHost implements AutoCloseable {
         + Arrays.stream(arguments).map(a -> " " + Tokens.of(a)).collect(Collectors.joining());
   }
 
-  List<String> send(Object... words) {
+  public List<String> send(Object... words) {
     commands.println(Arrays.stream(words).map(String::valueOf).collect(Collectors.joining(" ")));
     commands.flush();
     List<String> answer = new ArrayList<>();
@@ -139,6 +169,8 @@ final class ExcelHost implements AutoCloseable {
       }
       if (line.startsWith("alert")) {
         alerts.add(Tokens.parse(line).first().display());
+      } else if (line.startsWith("status")) {
+        statusBar = Tokens.parse(line).first().display();
       } else {
         answer.add(line);
       }

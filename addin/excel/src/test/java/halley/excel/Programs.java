@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Compiles the test programs. test.sh installs what they need. */
-final class Programs {
+public final class Programs {
   static final Path MODULE = Shared.projectRoot().resolve("addin/excel");
   static final Path ADD_IN = MODULE.resolve("target/halley");
 
@@ -18,7 +18,7 @@ final class Programs {
 
   private Programs() {}
 
-  static Path host() {
+  public static Path host() {
     return compile(
         "host.exe",
         MINGW,
@@ -29,6 +29,7 @@ final class Programs {
         "src/test/c/host/machine.c",
         "src/test/c/host/registry.c",
         "src/test/c/host/values.c",
+        "src/test/c/host/window.c",
         "-lpsapi");
   }
 

@@ -37,12 +37,12 @@ class StartUpIT {
   }
 
   private String javaHome() {
-    assertThat(host.open(addIn.xll()).alerts()).isEmpty();
+    assertThat(host.open(addIn).alerts()).isEmpty();
     return host.calculate(0, "PROBE_PROPERTY", "java.home").first().display();
   }
 
   private String complaint() {
-    assertThat(host.open(addIn.xll()).registered()).isEmpty();
+    assertThat(host.open(addIn).registered()).isEmpty();
     assertThat(host.alerts()).hasSize(1);
     return host.alerts().get(0);
   }
@@ -152,14 +152,14 @@ class StartUpIT {
   @Test
   void itSurvivesACancelledExitAndComesBackAfterRemoval() throws IOException {
     addIn.withSettings("java=" + JRE);
-    host.open(addIn.xll()).hook("xlAutoClose");
+    host.open(addIn).hook("xlAutoClose");
     assertThat(host.calculate(0, "HALLEY_VERSION").first().display())
         .isEqualTo(Catalogue.version());
 
     host.hook("xlAutoOpen").start(0, "PROBE_JOB", "running at removal");
     host.hook("xlAutoRemove").hook("xlAutoClose").send("unload");
     assertThat(host.registered()).isEmpty();
-    assertThat(host.open(addIn.xll()).calculate(0, "CIR_SIM", 0.03, 0.15, 0.04, 0.05, 2, 10).rows())
+    assertThat(host.open(addIn).calculate(0, "CIR_SIM", 0.03, 0.15, 0.04, 0.05, 2, 10).rows())
         .isEqualTo(10);
   }
 }

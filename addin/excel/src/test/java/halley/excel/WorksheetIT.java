@@ -48,7 +48,7 @@ class WorksheetIT {
             .withJavaBeside()
             .withSettings("heap = 128m")
             .withProbes();
-    host = new ExcelHost().open(addIn.xll());
+    host = new ExcelHost().open(addIn);
     assertThat(host.alerts()).isEmpty();
   }
 

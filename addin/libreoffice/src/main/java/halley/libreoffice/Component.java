@@ -2,7 +2,8 @@ package halley.libreoffice;
 
 import com.sun.star.lang.XSingleComponentFactory;
 import com.sun.star.uno.XComponentContext;
-import halley.sheet.catalogue.Calculator;
+import halley.sheet.catalogue.Host;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where LibreOffice enters the extension. The jar's manifest names this class. */
@@ -26,7 +27,7 @@ public final class Component {
 
   private static final class Factory extends com.sun.star.lib.uno.helper.WeakBase
       implements XSingleComponentFactory {
-    private final Object addIn = AddIn.create(Calculator.standard());
+    private final Object addIn = AddIn.create(new Host(Host.userFolder(), List.of()).calculator());
 
     @Override
     public Object createInstanceWithContext(XComponentContext context) {

@@ -53,6 +53,11 @@ public final class Definition {
     return declared.name() + (kind == Kind.BLOCKING ? TWIN_SUFFIX : "");
   }
 
+  /** Returns the name that it shares with its twin. */
+  public String baseName() {
+    return declared.name();
+  }
+
   /** Returns how a host should call it. */
   public Kind kind() {
     return kind;

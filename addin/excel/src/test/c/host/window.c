@@ -1,0 +1,140 @@
+/* What the user sees and clicks: alerts, the menu, the status bar, new workbooks and the timer. */
+#include <stdlib.h>
+
+#include "host.h"
+
+enum {
+  XLF_NOW = 74,
+  XLF_ADD_MENU = 152,
+  XLF_DELETE_MENU = 158,
+  XLF_GET_BAR = 182,
+  XLC_ALERT = 0x8076,
+  XLC_NEW = 0x8077,
+  XLC_MESSAGE = 0x807A,
+  XLC_ON_TIME = 0x8094
+};
+
+enum { WORKSHEET_BAR = 10, MENU_COLUMNS = 5, MOST_ITEMS = 64 };
+
+Rectangles active_cell;
+Oper active_value;
+
+/* Row 0 is the title. */
+static struct { wchar_t *caption, *command; } menu[MOST_ITEMS];
+static int rows;
+
+static wchar_t *timer;
+static double due;
+static bool presses_ok = true;
+
+static void show(const char *kind, const Oper *text) {
+  free(terminated(text));
+  char *tokens = describe(text);
+  printf("%s%s\n", kind, tokens);
+  free(tokens);
+}
+
+static bool has_menu(int count, Oper **operands) {
+  REQUIRE(count >= 2 && operands[0]->type == NUM && operands[0]->num == WORKSHEET_BAR,
+          "a menu belongs on bar 10");
+  return rows > 0 &&
+         (operands[1]->type != STR || !wcscmp(terminated(operands[1]), menu[0].caption));
+}
+
+static void add_menu(int count, Oper **operands) {
+  REQUIRE(!has_menu(count, operands), "the menu was added twice");
+  const Oper *table = operands[1];
+  REQUIRE(table->type == MULTI && table->array.columns == MENU_COLUMNS &&
+              table->array.rows <= MOST_ITEMS,
+          "a menu is a table of five columns");
+  for (rows = 0; rows < table->array.rows; rows++) {
+    menu[rows].caption = terminated(&table->array.cells[rows * MENU_COLUMNS]);
+    menu[rows].command = terminated(&table->array.cells[rows * MENU_COLUMNS + 1]);
+    REQUIRE(rows == 0 || !wcscmp(menu[rows].caption, L"-") ||
+                find_function(menu[rows].command)->is_command,
+            "%ls is not a command", menu[rows].command);
+  }
+}
+
+static void set_timer(int count, Oper **operands) {
+  REQUIRE(count >= 2 && operands[0]->type == NUM, "ON.TIME takes a time and a command");
+  wchar_t *command = terminated(operands[1]);
+  if (count == 4 && operands[3]->type == BOOLEAN_VALUE && !operands[3]->w) {
+    REQUIRE(timer && operands[0]->num == due && !wcscmp(timer, command), "no such timer is set");
+    timer = NULL;
+  } else {
+    REQUIRE(!timer && find_function(command)->is_command, "a second timer was set, or a bad one");
+    timer = command;
+    due = operands[0]->num;
+  }
+}
+
+bool use_window(int function, int count, Oper **operands, Oper *result) {
+  *result = (Oper){.w = 1, .type = BOOLEAN_VALUE};
+  switch (function) {
+    case XLC_ALERT:
+      show("alert", operands[0]);
+      result->w = presses_ok || count < 2 || operands[1]->type != NUM || operands[1]->num != 1;
+      break;
+    case XLC_MESSAGE:
+      REQUIRE(count >= 1 && operands[0]->type == BOOLEAN_VALUE && count == 1 + operands[0]->w,
+              "MESSAGE takes TRUE and a text, or FALSE");
+      show("status", count == 2 ? operands[1] : &(Oper){.str = L"", .type = STR});
+      break;
+    case XLC_NEW:
+      REQUIRE(GetFileAttributesW(terminated(operands[0])) != INVALID_FILE_ATTRIBUTES,
+              "the template is not there");
+      show("new", operands[0]);
+      break;
+    case XLF_NOW:
+      *result = (Oper){.num = 46000 + GetTickCount() / 864e5, .type = NUM};
+      break;
+    case XLC_ON_TIME:
+      set_timer(count, operands);
+      break;
+    case XLF_GET_BAR:
+      *result =
+          has_menu(count, operands) ? (Oper){.num = 9, .type = NUM} : (Oper){.w = 42, .type = ERR};
+      break;
+    case XLF_ADD_MENU:
+      add_menu(count, operands);
+      break;
+    case XLF_DELETE_MENU:
+      REQUIRE(has_menu(count, operands), "there is no such menu to delete");
+      rows = 0;
+      break;
+    default:
+      return false;
+  }
+  return true;
+}
+
+void list_menu(void) {
+  for (int row = 0; row < rows; row++) {
+    wchar_t counted[257] = {(wchar_t)wcslen(menu[row].caption)};
+    wcscpy(counted + 1, menu[row].caption);
+    show("=", &(Oper){.str = counted, .type = STR});
+  }
+}
+
+void click(const wchar_t *caption) {
+  int row = 1;
+  while (row < rows && wcscmp(menu[row].caption, caption) != 0) {
+    row++;
+  }
+  REQUIRE(row < rows, "the menu has no item %ls", caption);
+  run_procedure(find_function(menu[row].command)->procedure);
+}
+
+/* Runs the command that is waiting for its time, if there is one. */
+void run_timer(void) {
+  const wchar_t *command = timer;
+  timer = NULL;
+  if (command) {
+    run_procedure(find_function(command)->procedure);
+  }
+}
+
+void set_answer(bool ok) {
+  presses_ok = ok;
+}
