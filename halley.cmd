@@ -1,5 +1,5 @@
 @echo off
-rem The halley command for Windows. In a checkout it builds Halley if that has not been done.
+rem The halley command for Windows where there is no halley.exe. In a checkout it builds Halley if that has not been done.
 setlocal
 set "lib=%~dp0lib"
 if not exist "%~dp0pom.xml" goto run
@@ -13,5 +13,5 @@ if errorlevel 1 exit /b 2
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
 if exist "%~dp0jre\bin\java.exe" set "java=%~dp0jre\bin\java.exe"
-"%java%" -XX:-UsePerfData -XX:+UseParallelGC %HALLEY_JAVA_OPTIONS% -cp "%lib%\*" halley.cli.Halley %*
+"%java%" -XX:-UsePerfData -XX:+UseParallelGC %HALLEY_JAVA_OPTIONS% "-Dhalley.program=%~dp0." -cp "%lib%\*;%lib%\cli\*" halley.cli.Halley %*
 exit /b %errorlevel%

@@ -19,6 +19,7 @@
     <module>addin/libreoffice</module>
     <module>workbook-templates</module>
     <module>cli</module>
+    <module>installer</module>
     <module>benchmarks</module>
   </modules>
 
@@ -29,6 +30,8 @@
     <!-- The figures that a seed gives depend on this library's ziggurat. SeedStabilityTest guards an upgrade. -->
     <commons-rng.version>1.7</commons-rng.version>
     <jmh.version>1.37</jmh.version>
+    <!-- Tests named *IT need Wine and LibreOffice, which test.sh installs. -->
+    <skipITs>true</skipITs>
   </properties>
 
   <dependencyManagement>
@@ -107,6 +110,9 @@
           <version>3.6.1</version>
           <configuration>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+            <environmentVariables>
+              <HALLEY_HOME>${project.build.directory}/user</HALLEY_HOME>
+            </environmentVariables>
             <systemPropertyVariables>
               <halley.root>${maven.multiModuleProjectDirectory}</halley.root>
             </systemPropertyVariables>
@@ -153,6 +159,9 @@
     <!-- The formatter, the linter and static analysis. test.sh turns them on; a user's build does without. -->
     <profile>
       <id>checks</id>
+      <properties>
+        <skipITs>false</skipITs>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -4,7 +4,7 @@
 install_packages() {
   # Never add wine32: where 32-bit programs cannot run, it breaks 64-bit Wine too.
   local wanted=(wine wine64 gcc gcc-mingw-w64-x86-64 shellcheck clang-format
-    libreoffice-calc libreoffice-java-common python3-openpyxl)
+    libreoffice-calc libreoffice-java-common python3-openpyxl nsis fp-utils unzip)
   command -v javac >/dev/null || wanted+=(default-jdk-headless)
   command -v mvn >/dev/null || wanted+=(maven)
   command -v npm >/dev/null || wanted+=(npm)

@@ -5,8 +5,10 @@ import halley.numerics.DomainException;
 import halley.sheet.SheetException;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Catalogue;
-import halley.simulation.Pool;
+import halley.sheet.catalogue.Host;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -28,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       SweepCommand.class,
       EvalCommand.class,
       FunctionsCommand.class,
+      DoctorCommand.class,
       InstallCommand.class
     },
     footer =
@@ -39,22 +42,38 @@ public final class Halley {
   static final int WRONG_CALL = 2;
 
   private final Console console;
-  private @Nullable Calculator calculator;
+  private final Setup setup;
+  private @Nullable Host host;
 
   @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show stack traces.")
   private boolean debug;
 
-  private Halley(Console console) {
+  /**
+   * Where the command finds itself.
+   *
+   * @param program the folder of the launcher
+   * @param excel what halley.exe read of Excel's set-up, if it was the launcher
+   */
+  record Setup(Path program, Supplier<Host> host, @Nullable String excel) {}
+
+  private Halley(Console console, Setup setup) {
     this.console = console;
+    this.setup = setup;
   }
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    System.exit(run(Console.standard(), args));
+    // With no launcher, a jar that happens to lie in the current folder is not loaded.
+    Path program = Path.of(System.getProperty("halley.program", Host.userFolder().toString()));
+    System.exit(
+        run(
+            Console.standard(),
+            new Setup(program, () -> Host.of(program), System.getenv("HALLEY_EXCEL")),
+            args));
   }
 
-  static int run(Console console, String... args) {
-    Halley halley = new Halley(console);
+  static int run(Console console, Setup setup, String... args) {
+    Halley halley = new Halley(console, setup);
     int status;
     try {
       status =
@@ -80,12 +99,18 @@ public final class Halley {
     return console;
   }
 
+  Setup setup() {
+    return setup;
+  }
+
   Calculator calculator() {
-    if (calculator == null) {
-      Pool pool = Pool.standard();
-      calculator = new Calculator(Catalogue.standard(), () -> pool);
+    if (host == null) {
+      host = setup.host.get();
+      host.problems().forEach(problem -> console.say("warning: " + problem));
+      // A bad HALLEY_THREADS is a wrong call, and not an error in some cell.
+      host.pool();
     }
-    return calculator;
+    return host.calculator();
   }
 
   /** Says what went wrong, and returns the status for it. */
@@ -106,7 +131,8 @@ public final class Halley {
       return String.valueOf(failure.getMessage());
     }
     return failure instanceof OutOfMemoryError
-        ? "Java ran out of memory; give it more, as in HALLEY_JAVA_OPTIONS=-Xmx8g"
+        ? "Java ran out of memory; give it more, with heap = 8g in halley.ini or"
+            + " HALLEY_JAVA_OPTIONS=-Xmx8g"
         : "internal error, please report it with the output of --debug: " + failure;
   }
 

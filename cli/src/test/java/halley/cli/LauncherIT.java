@@ -48,12 +48,27 @@ class LauncherIT {
     Files.writeString(folder.resolve("données.csv"), "é,2\n");
     assertThat(run(Map.of("LC_ALL", "C"), "eval", "-r", "d=données.csv", "d"))
         .isEqualTo(new Processes.Ended(0, "é,2\n", ""));
-    assertThat(run(Map.of(), "demo"))
-        .isEqualTo(
-            new Processes.Ended(
-                0,
-                Run.of("demo", "-o", folder.resolve("halley-demo")).out().replace(folder + "/", ""),
-                ""));
+  }
+
+  @Test
+  void itReadsJavaAndTheHeapFromTheSettings() throws IOException {
+    Path settings = folder.resolve("halley.ini");
+    Map<String, String> user = Map.of("HALLEY_HOME", folder.toString(), "JAVA_HOME", "/nowhere");
+    Files.writeString(
+        settings,
+        "\uFEFFJava = \""
+            + System.getProperty("java.home")
+            + "\"\r\n# heap = 9g\r\nHeap = 300 MB\r\nthreads=3");
+    assertThat(run(user, "doctor").out())
+        .containsPattern("heap of 2\\d\\d MB")
+        .contains("3 threads");
+    Files.writeString(settings, "heap = lots");
+    assertThat(run(user, "doctor").err()).contains("halley.ini", "heap=lots");
+    Files.writeString(settings, "java = " + folder + "/old");
+    Files.createSymbolicLink(
+        Files.createDirectories(folder.resolve("old/bin")).resolve("java"), Path.of("/bin/true"));
+    Files.writeString(folder.resolve("old/release"), "JAVA_VERSION=\"11.0.2\"\n");
+    assertThat(run(user, "doctor").err()).contains("Java 17 or later", "is version 11");
   }
 
   @Test

@@ -84,4 +84,18 @@ class TemplateCommandsTest {
     assertThat(folder.resolve("q3.refreshed.xlsx")).isNotEmptyFile();
     assertThat(file).hasBinaryContent(before);
   }
+
+  /** Its errors are meant, so the refresh reports them. */
+  @Test
+  void theSelfTestWaitsToBeStartedAndThenPasses() throws IOException {
+    Path file = folder.resolve("self-test.xlsx");
+    Run.of("new", "self-test", "-o", file).done();
+    assertThat(Books.stored(file, "Self-test!B1:C30"))
+        .contains("arithmetic|not run", "Passed|0")
+        .doesNotContain("|pass");
+    Run.of("refresh", file, "--in-place", "--set", "start=yes");
+    assertThat(Books.stored(file, "Self-test!B1:C30"))
+        .contains("Tests|14", "Passed|14")
+        .doesNotContain("FAIL");
+  }
 }

@@ -27,7 +27,8 @@ public final class Wine {
         new ProcessBuilder(Stream.concat(Stream.of("wine"), Stream.of(words)).toList());
     wine.environment()
         .keySet()
-        .removeAll(List.of("JAVA_HOME", "JAVA_TOOL_OPTIONS", "DISPLAY", "HALLEY_THREADS"));
+        .removeAll(
+            List.of("JAVA_HOME", "JAVA_TOOL_OPTIONS", "DISPLAY", "HALLEY_THREADS", "HALLEY_HOME"));
     wine.environment()
         .putAll(
             Map.of(

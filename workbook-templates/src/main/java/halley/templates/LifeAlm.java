@@ -61,7 +61,7 @@ final class LifeAlm {
                 "Life ALM and Solvency II",
                 "Set the yellow cells on the Inputs sheet, and paste your data on the Policies,"
                     + " Assets and Tables sheets.",
-                List.of(58, 17, 17, 17, 52))
+                List.of(54, 17, 17, 17, 52))
             .heading("Results, with a floor on all policies");
     String run = AlmCase.EVERY.call("ALM_RUN_SYNC", "output=summary");
     summary

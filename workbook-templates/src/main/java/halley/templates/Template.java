@@ -29,7 +29,8 @@ public record Template(
         FloorGuarantee.TEMPLATE,
         UnitLinkedProfit.TEMPLATE,
         NonLifeDfa.TEMPLATE,
-        LifeAlm.TEMPLATE);
+        LifeAlm.TEMPLATE,
+        SelfTest.TEMPLATE);
   }
 
   /** Builds the workbook and calculates it. */

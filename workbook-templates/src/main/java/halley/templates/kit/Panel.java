@@ -170,8 +170,21 @@ public final class Panel {
   /** Shows the cells of a block in green where they say OK, and in red where they say more. */
   public Panel verdicts(Block block) {
     String first = cells.at(block.row(), block.column()).getReference();
-    cells.highlight(block, first + "=\"OK\"", "006100", "C6EFCE");
-    cells.highlight(block, "AND(%1$s<>\"OK\",%1$s<>\"\")".formatted(first), Styles.WHITE, "C00000");
+    return coloured(block, first + "=\"OK\"", "AND(%1$s<>\"OK\",%1$s<>\"\")".formatted(first));
+  }
+
+  /**
+   * Shows the cells of a block in green where they hold one word, and in red where they hold
+   * another.
+   */
+  public Panel marked(Block block, String good, String bad) {
+    String first = cells.at(block.row(), block.column()).getReference();
+    return coloured(block, "%s=\"%s\"".formatted(first, good), "%s=\"%s\"".formatted(first, bad));
+  }
+
+  private Panel coloured(Block block, String green, String red) {
+    cells.highlight(block, green, "006100", "C6EFCE");
+    cells.highlight(block, red, Styles.WHITE, "C00000");
     return this;
   }
 

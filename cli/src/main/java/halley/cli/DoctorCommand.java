@@ -1,0 +1,120 @@
+package halley.cli;
+
+import halley.numerics.DomainException;
+import halley.sheet.Cell;
+import halley.sheet.Grid;
+import halley.sheet.Words;
+import halley.sheet.catalogue.Calculator;
+import halley.sheet.catalogue.Call;
+import halley.sheet.catalogue.Host;
+import halley.sheet.catalogue.Outcome;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.Command;
+
+@Command(name = "doctor", description = "Checks the set-up, and says how to mend each fault.")
+final class DoctorCommand extends Subcommand {
+  /** Hull's example of the Black-Scholes formula, 0.81, to more digits. */
+  private static final double PUT = 0.8085993729;
+
+  @Override
+  public Integer call() {
+    Halley.Setup setup = halley().setup();
+    Host host = setup.host().get();
+    List<Finding> findings = new ArrayList<>(List.of(java()));
+    String excel = setup.excel();
+    if (excel != null) {
+      findings.addAll(ExcelChecks.of(excel, setup.program().resolve("halley.xll")));
+    } else {
+      findings.add(
+          Finding.fine(
+              "Excel",
+              "was not checked: its bitness, the add-in's registration and a blocked download take"
+                  + " halley.exe, on Windows"));
+    }
+    findings.add(
+        Finding.fine(
+            "Settings",
+            host.settingsFile()
+                + (Files.exists(host.settingsFile())
+                    ? ""
+                    : " is not there, so the defaults hold")));
+    findings.add(
+        Finding.fine(
+            "Extensions",
+            host.extensions().isEmpty() ? "none" : String.join(", ", host.extensions())));
+    host.problems()
+        .forEach(
+            problem ->
+                findings.add(
+                    new Finding("Your files", problem, "correct or remove it, and restart Excel")));
+    findings.add(
+        host.logStart("halley doctor")
+            ? Finding.fine("Log", host.logFile().toString())
+            : new Finding(
+                "Log",
+                host.logFile() + " cannot be written",
+                "set the variable HALLEY_HOME to a folder of your own"));
+    findings.add(calculation(host));
+    for (Finding finding : findings) {
+      console()
+          .out()
+          .printf(
+              "%-5s %-12s %s%n",
+              finding.isFault() ? "FAULT" : "ok",
+              finding.subject(),
+              Tables.printable(finding.found()));
+      if (finding.isFault()) {
+        console().out().printf("%18s %s%n", "To mend:", finding.mend());
+      }
+    }
+    return findings.stream().anyMatch(Finding::isFault) ? Halley.HAS_ERRORS : Halley.DONE;
+  }
+
+  /** The launchers refuse a Java that is missing or too old, and say which to get. */
+  private static Finding java() {
+    return "32".equals(System.getProperty("sun.arch.data.model"))
+        ? new Finding(
+            "Java",
+            "32-bit " + Host.java(),
+            "install a 64-bit Java, such as Temurin from adoptium.net")
+        : Finding.fine("Java", "64-bit " + Host.java());
+  }
+
+  /** With no volatility a rate that starts at its mean stays there. */
+  private static Finding calculation(Host host) {
+    int threads;
+    try {
+      threads = host.pool().threads();
+    } catch (DomainException e) {
+      return new Finding(
+          "Calculation", String.valueOf(e.getMessage()), "correct or remove that variable");
+    }
+    Outcome put = call(host, "FLOOR_PUT_BS", 42, 40, 0.5, 0.1, 0.2);
+    Outcome rates = call(host, "CIR_SIM", 0.03, 0.1, 0.03, 0, 2, 1);
+    if (Math.abs(put.value().number(0, 0) - PUT) < 1e-9
+        && Math.abs(rates.value().number(0, rates.value().columns() - 1) - 0.03) < 1e-12) {
+      return Finding.fine(
+          "Calculation",
+          "a put and a background simulation are right, with " + Words.count(threads, "thread"));
+    }
+    return new Finding(
+        "Calculation",
+        "a sample is wrong: "
+            + put.value().first().display()
+            + " "
+            + put.messages()
+            + " "
+            + rates.messages(),
+        "raise any limit that it names in halley.ini, or else install Halley again");
+  }
+
+  private static Outcome call(Host host, String function, double... arguments) {
+    Calculator calculator = host.calculator();
+    return calculator.call(
+        calculator.catalogue().find(function).orElseThrow(),
+        Call.of(Arrays.stream(arguments).mapToObj(Cell::of).map(Grid::of).toList()));
+  }
+}

@@ -1,0 +1,105 @@
+package halley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import halley.sheet.catalogue.Host;
+import halley.simulation.Limits;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DoctorTest {
+  @TempDir private Path folder;
+
+  /** A host sets the limits of the whole process. */
+  @AfterEach
+  void restoreTheLimits() {
+    Limits.set(Limits.Ceilings.USUAL);
+  }
+
+  private Run run(String excel, Object... arguments) {
+    return Run.in(
+        new Halley.Setup(folder, () -> new Host(folder, List.of()), excel), false, arguments);
+  }
+
+  private Run doctor(String excel) throws IOException {
+    Path xll = Files.writeString(folder.resolve("halley.xll"), "");
+    return run(excel.replace("OURS", "/R \"" + xll + "\"").replace(';', '\n'), "doctor");
+  }
+
+  @Test
+  void aSoundSetUpHasNoFault() throws IOException {
+    assertThat(doctor("64;OPEN=/R \"C:\\solver.xlam\";OPEN1=OURS").done())
+        .contains("64-bit Java", "Excel opens", "simulation are right")
+        .doesNotContain("FAULT");
+    assertThat(run(null, "doctor").done()).contains("was not checked");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          32;OPEN=OURS # is 32-bit # 64-bit Office
+          64;OPEN=/R "C:\\solver.xlam" # is not among those # Add-ins, Go, Browse
+          64;OPEN=/R "D:\\old\\HALLEY.XLL" # another copy, D:\\old # untick that one
+          64;OPEN=x;OPEN2=OURS # after a gap # halley-setup.exe
+          """)
+  void aFaultComesWithItsMend(String excel, String fault, String mend) throws IOException {
+    Run run = doctor(excel);
+    assertThat(run.out())
+        .containsSubsequence("FAULT", fault, "To mend:", mend)
+        .containsOnlyOnce("FAULT");
+    assertThat(run.status()).isOne();
+  }
+
+  /** Here the mark is a file of the name by which Windows knows the stream. */
+  @Test
+  void aBlockedDownloadIsNamed() throws IOException {
+    Files.writeString(
+        folder.resolve("halley.xll:Zone.Identifier"), "[ZoneTransfer]\r\nZoneId=3\r\n");
+    assertThat(doctor("64;OPEN=OURS").out()).contains("from the Internet", "Unblock");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "x-UTF-16LE-BOM", "windows-1252"})
+  void theSettingsHoldAndAFaultyOneStopsNothing(String encoding) throws IOException {
+    Files.writeString(
+        folder.resolve("halley.ini"),
+        "[Halley]\r\n"
+            + "; réglé\r\n"
+            + "Max_Paths = 2 000\r\n"
+            + "threads = many\r\n"
+            + "thread = 2\r\n"
+            + "max_cells=\r\n",
+        Charset.forName(encoding));
+    Run run =
+        run(
+            null,
+            "eval",
+            "ROWS(CIR_SIM(0.03,0.1,0.03,0.1,1,2000))",
+            "CIR_SIM(0.03,0.1,0.03,0.1,1,2001)");
+    assertThat(run.out()).startsWith("2000");
+    assertThat(run.err())
+        .contains(
+            "limit of 2,000", "threads must be a whole number", "\"thread = 2\" is passed over");
+    assertThat(run(null, "doctor").out().lines().filter(line -> line.startsWith("FAULT")))
+        .hasSize(2);
+  }
+
+  @Test
+  void theLogStaysSmall() {
+    Host host = new Host(folder, List.of());
+    IntStream.range(0, 1000).forEach(line -> host.logStart("x".repeat(3000)));
+    assertThat(folder.toFile().listFiles()).hasSize(2).allMatch(file -> file.length() <= 500_000);
+  }
+}

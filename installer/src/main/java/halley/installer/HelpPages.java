@@ -1,0 +1,104 @@
+package halley.installer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import halley.excel.HelpTopic;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.Extension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.ext.heading.anchor.HeadingAnchorExtension;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+
+/** The manual as local pages, with one for each function. */
+final class HelpPages {
+  private static final List<Extension> EXTENSIONS =
+      List.of(TablesExtension.create(), HeadingAnchorExtension.create());
+  private static final Pattern ENTRY = Pattern.compile("(?ms)^### (\\w+).*?(?=^##|\\z)");
+
+  private HelpPages() {}
+
+  static void write(Path root, Path help) throws IOException {
+    Path docs = root.resolve("docs");
+    Tools.copy(docs, help, file -> file.toString().endsWith(".png"));
+    page(
+        Files.readString(root.resolve("README.md")).replace("](docs/", "]("),
+        help.resolve("index.html"));
+    for (Path doc :
+        Tools.filesIn(docs).stream().filter(file -> file.toString().endsWith(".md")).toList()) {
+      page(
+          Files.readString(docs.resolve(doc)),
+          help.resolve(doc.toString().replace(".md", ".html")));
+    }
+
+    // The reference becomes a list of links to those pages.
+    Matcher entry = ENTRY.matcher(Files.readString(docs.resolve("functions.md")));
+    List<String> functions = new ArrayList<>();
+    StringBuilder list = new StringBuilder();
+    while (entry.find()) {
+      String name = entry.group(1);
+      functions.add(name);
+      page(entry.group().substring(2), help.resolve(HelpTopic.page(name)));
+      String summary =
+          entry.group().lines().filter(line -> !line.isEmpty()).skip(2).findFirst().orElseThrow();
+      entry.appendReplacement(
+          list,
+          Matcher.quoteReplacement(
+              "- <a id=\"%s\"></a>[%s](%s): %s\n"
+                  .formatted(name.toLowerCase(Locale.ROOT), name, HelpTopic.page(name), summary)));
+    }
+    page(entry.appendTail(list).toString(), help.resolve("functions.html"));
+    compile(functions, help);
+  }
+
+  private static void page(String markdown, Path file) throws IOException {
+    String body =
+        HtmlRenderer.builder()
+            .extensions(EXTENSIONS)
+            .build()
+            .render(Parser.builder().extensions(EXTENSIONS).build().parse(markdown));
+    try (InputStream frame = requireNonNull(HelpPages.class.getResourceAsStream("page.html"))) {
+      Files.writeString(
+          file,
+          new String(frame.readAllBytes(), UTF_8)
+              .replace(
+                  "{title}", markdown.lines().findFirst().orElseThrow().replaceAll("^# | ⏳", ""))
+              .replace("{body}", body.replaceAll("(href=\"[\\w-]+)\\.md", "$1.html")));
+    }
+  }
+
+  /** Builds the file that the Function Wizard opens, with Free Pascal's help compiler. */
+  private static void compile(List<String> functions, Path help) throws IOException {
+    if (!Tools.has("chmcmd")) {
+      System.err.println(
+          HelpTopic.COMPILED + " was left out: it needs chmcmd, which installer/build installs.");
+      return;
+    }
+    List<String> project =
+        new ArrayList<>(
+            List.of(
+                "[OPTIONS]",
+                "Compiled file=" + HelpTopic.COMPILED,
+                "Default topic=index.html",
+                "Title=Halley",
+                "Full-text search=No",
+                "[FILES]"));
+    Tools.filesIn(help).forEach(file -> project.add(file.toString()));
+    project.add("[ALIAS]");
+    functions.forEach(name -> project.add(name + "=" + HelpTopic.page(name)));
+    project.add("[MAP]");
+    functions.forEach(name -> project.add("#define " + name + " " + HelpTopic.id(name)));
+    Path file = Files.write(help.resolve("halley.hhp"), project);
+    Tools.run(help, "chmcmd", "--no-html-scan", file.getFileName());
+    Files.delete(file);
+  }
+}

@@ -1,0 +1,96 @@
+package halley.installer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import halley.excel.HelpTopic;
+import halley.sheet.catalogue.Catalogue;
+import halley.sheet.catalogue.Definition;
+import halley.templates.Template;
+import halley.testing.Processes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The portable archive, unpacked far from the checkout. */
+class ArchiveIT {
+  @TempDir private static Path folder;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() {
+    home = folder.resolve("My Tools/halley");
+    Processes.succeed(
+        new ProcessBuilder(
+            "unzip",
+            "-q",
+            Machine.TARGET.resolve("halley-portable.zip").toString(),
+            "-d",
+            home.getParent().toString()));
+  }
+
+  /** The shipped templates were calculated in another process, and must have the same bytes. */
+  @Test
+  void itRunsTheDemo() {
+    Processes.Ended demo =
+        Processes.run(
+            new ProcessBuilder(home.resolve("halley").toString(), "demo")
+                .directory(folder.toFile()));
+    assertThat(demo.err()).isEmpty();
+    assertThat(demo.out())
+        .contains("chain ladder reserve 1,021,593.17")
+        .hasLineCount(Template.all().size());
+    for (Template template : Template.all()) {
+      String name = template.name() + ".xlsx";
+      assertThat(folder.resolve("halley-demo").resolve(name))
+          .hasSameBinaryContentAs(home.resolve("templates").resolve(name));
+    }
+    assertThat(home.toFile().list())
+        .contains("halley.exe", "halley.xll", "halley.oxt", "extensions");
+  }
+
+  @Test
+  void everyLinkOfTheHelpLeadsSomewhere() throws IOException {
+    Path help = home.resolve("help");
+    Pattern link = Pattern.compile("(?:href|src)=\"(?!https:)([^\"#]*)#?([^\"]*)\"");
+    List<String> broken = new ArrayList<>();
+    for (Path page :
+        Tools.filesIn(help).stream().filter(file -> file.toString().endsWith(".html")).toList()) {
+      for (MatchResult found :
+          link.matcher(Files.readString(help.resolve(page))).results().toList()) {
+        Path target = help.resolve(found.group(1).isEmpty() ? page.toString() : found.group(1));
+        if (!Files.exists(target)
+            || !(found.group(2).isEmpty()
+                || Files.readString(target).contains("id=\"" + found.group(2) + "\""))) {
+          broken.add(page + ": " + found.group());
+        }
+      }
+    }
+    assertThat(broken).isEmpty();
+  }
+
+  @Test
+  void theCompiledHelpHasEachFunctionsPageUnderItsNumber() throws IOException {
+    Files.copy(home.resolve("help/halley.chm"), folder.resolve("halley.chm"));
+    Processes.succeed(
+        new ProcessBuilder("chmls", "extractalias", "halley.chm").directory(folder.toFile()));
+    for (Definition function : Catalogue.standard().functions()) {
+      String name = function.baseName();
+      assertThat(home.resolve("help").resolve(HelpTopic.page(name))).content().contains(name + "(");
+      Matcher alias =
+          Pattern.compile("(?m)^(\\S+)=/?" + Pattern.quote(HelpTopic.page(name)))
+              .matcher(Files.readString(folder.resolve("halley.ali")));
+      assertThat(alias.find()).as(name).isTrue();
+      assertThat(folder.resolve("halley.h"))
+          .content()
+          .containsPattern(Pattern.quote(alias.group(1)) + "\\s+" + HelpTopic.id(name) + "\\b");
+    }
+  }
+}
