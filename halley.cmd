@@ -13,5 +13,5 @@ if errorlevel 1 exit /b 2
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
 if exist "%~dp0jre\bin\java.exe" set "java=%~dp0jre\bin\java.exe"
-"%java%" -XX:-UsePerfData -XX:+UseParallelGC %HALLEY_JAVA_OPTIONS% "-Dhalley.program=%~dp0." -cp "%lib%\*;%lib%\cli\*" halley.cli.Halley %*
+"%java%" -XX:-UsePerfData -XX:+UseParallelGC --add-exports=java.base/jdk.internal.module=ALL-UNNAMED %HALLEY_JAVA_OPTIONS% "-Dhalley.program=%~dp0." -cp "%lib%\*;%lib%\cli\*" halley.cli.Halley %*
 exit /b %errorlevel%

@@ -13,6 +13,7 @@
 
   <modules>
     <module>test-support</module>
+    <module>kernels</module>
     <module>functions</module>
     <module>addin/headless</module>
     <module>addin/excel</module>
@@ -30,6 +31,9 @@
     <!-- The figures that a seed gives depend on this library's ziggurat. SeedStabilityTest guards an upgrade. -->
     <commons-rng.version>1.7</commons-rng.version>
     <jmh.version>1.37</jmh.version>
+    <halley.failOnWarning>true</halley.failOnWarning>
+    <!-- Lets the kernels load the JDK's vector module when they need it. -->
+    <halley.vectors>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</halley.vectors>
     <!-- Tests named *IT need Wine and LibreOffice, which test.sh installs. -->
     <skipITs>true</skipITs>
   </properties>
@@ -99,7 +103,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <argLine>-Xmx1g ${halley.vectors}</argLine>
             <systemPropertyVariables>
               <halley.root>${maven.multiModuleProjectDirectory}</halley.root>
             </systemPropertyVariables>
@@ -206,7 +210,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${halley.failOnWarning}</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-serial,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>

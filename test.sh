@@ -13,6 +13,6 @@ start_wine
 # Tests use file names with accents.
 export LC_ALL=C.UTF-8
 
-shellcheck -x halley test.sh .ci/run config/set-up.sh addin/excel/build-xll installer/build installer/build-programs benchmarks/run
+shellcheck -x halley test.sh .ci/run config/set-up.sh addin/excel/build-xll installer/build installer/build-programs benchmarks/run benchmarks/hosts
 find addin/excel/src installer/src -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 mvn -B -ntp -T 2 -Dstyle.color=never -Pchecks clean verify "$@"

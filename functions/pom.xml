@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-kernels</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>

@@ -69,6 +69,7 @@
               <executable>${java.home}/bin/java</executable>
               <arguments>
                 <argument>-XX:+UseParallelGC</argument>
+                <argument>${halley.vectors}</argument>
                 <argument>-Dhalley.runtime=${halley.runtime}</argument>
                 <argument>-Dhalley.sign=${halley.sign}</argument>
                 <argument>-classpath</argument>

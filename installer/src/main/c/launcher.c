@@ -51,14 +51,15 @@ static int run(void) {
                     .chars);
   }
   static wchar_t command[LONGEST_COMMAND + 1];
-  if (_snwprintf(command, LONGEST_COMMAND,
-                 L"\"%ls\\bin\\java.exe\" -XX:-UsePerfData -XX:+UseParallelGC %ls "
-                 L"-Dhalley.out.terminal=%ls -Dhalley.err.terminal=%ls \"-Dhalley.program=%ls\" "
-                 L"%ls -cp \"%ls\\lib\\*;%ls\\lib\\cli\\*\" halley.cli.Halley%ls",
-                 home.chars, settings.heap_mb ? text_of(L"-Xmx%ldm", settings.heap_mb).chars : L"",
-                 is_terminal(STD_OUTPUT_HANDLE), is_terminal(STD_ERROR_HANDLE), folder.chars,
-                 _wgetenv(L"HALLEY_JAVA_OPTIONS") ? _wgetenv(L"HALLEY_JAVA_OPTIONS") : L"",
-                 folder.chars, folder.chars, arguments_as_typed()) < 0) {
+  if (_snwprintf(
+          command, LONGEST_COMMAND,
+          L"\"%ls\\bin\\java.exe\" -XX:-UsePerfData -XX:+UseParallelGC " JAVA_VECTORS L" %ls "
+          L"-Dhalley.out.terminal=%ls -Dhalley.err.terminal=%ls \"-Dhalley.program=%ls\" "
+          L"%ls -cp \"%ls\\lib\\*;%ls\\lib\\cli\\*\" halley.cli.Halley%ls",
+          home.chars, settings.heap_mb ? text_of(L"-Xmx%ldm", settings.heap_mb).chars : L"",
+          is_terminal(STD_OUTPUT_HANDLE), is_terminal(STD_ERROR_HANDLE), folder.chars,
+          _wgetenv(L"HALLEY_JAVA_OPTIONS") ? _wgetenv(L"HALLEY_JAVA_OPTIONS") : L"", folder.chars,
+          folder.chars, arguments_as_typed()) < 0) {
     return fail(L"the command line is too long.");
   }
   STARTUPINFOW start = {.cb = sizeof start,

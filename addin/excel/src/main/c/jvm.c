@@ -49,6 +49,7 @@ static DWORD WINAPI create_vm(void *unused) {
                             {"exit", (void *)hold_on_exit},
                             {"-Xrs", NULL},
                             {"-XX:-UsePerfData", NULL},
+                            {JAVA_VECTORS, NULL},
                             /* These two undo what JAVA_TOOL_OPTIONS may have asked for. */
                             {"-XX:-ExitOnOutOfMemoryError", NULL},
                             {"-XX:-CrashOnOutOfMemoryError", NULL},

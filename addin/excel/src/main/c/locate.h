@@ -7,6 +7,9 @@
 
 enum { OLDEST_JAVA = 17 };
 
+/* Lets the kernels load the JDK's vector module when they need it, if the runtime has it. */
+#define JAVA_VECTORS "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
+
 /* Looks beside the add-in, then at the `java` setting (or ""), JAVA_HOME, the registry and PATH.
  * Sets `home`, or explains in `problem` why each Java that it met will not do. */
 bool locate_java(const wchar_t *folder, const wchar_t *setting, Text *home, Text *problem);

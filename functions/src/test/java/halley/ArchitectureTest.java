@@ -24,7 +24,7 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("halley/testing"))
           .importPackages("halley");
   private static final String[] FOUNDATION = {
-    "halley.numerics..", "halley.simulation..", "halley.sheet.."
+    "halley.kernels..", "halley.numerics..", "halley.simulation..", "halley.sheet.."
   };
   private static final String WORKSHEET_SIDE = ".*(Functions|Reader|Tables|Options)(\\$.*)?";
 

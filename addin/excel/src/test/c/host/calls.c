@@ -67,6 +67,15 @@ char *call_function(const Formula *formula, int32_t row, int32_t column) {
   return tokens;
 }
 
+/* Only what Excel itself would do, for timing. */
+void call_unchecked(const Formula *formula, int32_t row) {
+  static void(__stdcall * auto_free)(Oper *);
+  auto_free = auto_free ? auto_free : (void *)GetProcAddress(xll, "xlAutoFree12");
+  Oper *result = invoke(formula, row, 0, NULL);
+  REQUIRE(result->type == (NUM | DLL_FREE_BIT), "a timed call must give a number");
+  auto_free(result);
+}
+
 uint64_t start_function(const Formula *formula, int32_t row, int32_t column) {
   AcquireSRWLockExclusive(&lock);
   int index = handles++;

@@ -98,6 +98,13 @@ static void repeat(void) {
   discard_arguments(&formula);
 }
 
+static void time_call(void) {
+  Formula formula;
+  read_arguments(&formula);
+  time_function(&formula);
+  discard_arguments(&formula);
+}
+
 static void end(void) {
   end_calculation(read_integer());
 }
@@ -175,7 +182,8 @@ int main(void) {
                   {"answer", answer},
                   {"select", select_cell},
                   {"timer", run_timer},
-                  {"listed", load_listed}};
+                  {"listed", load_listed},
+                  {"time", time_call}};
   SetUnhandledExceptionFilter(on_crash);
   setvbuf(stdout, NULL, _IOFBF, 1 << 16);
   char name[32];

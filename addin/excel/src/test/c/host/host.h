@@ -130,6 +130,10 @@ char *await_answer(uint64_t id, DWORD milliseconds);
 int accept_answer(const Oper *handle, const Oper *value);
 void end_calculation(bool cancelled);
 char *repeat_function(const Formula *formula, int threads, long times);
+void call_unchecked(const Formula *formula, int32_t row);
+
+/* timing.c */
+void time_function(const Formula *formula);
 
 /* machine.c */
 void report_memory(void);

@@ -4,7 +4,6 @@ import halley.sheet.Grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -67,30 +66,28 @@ public class Alm {
         rows.size(), rows.get(0).size(), (row, column) -> Calls.cell(rows.get(row).get(column)));
   }
 
-  private static long run(Book book, int paths, int years) {
-    return Calls.read(
-        "ALM_RUN",
-        book.points,
-        book.assets,
-        FUND + years,
-        "TH 00-02",
-        0.04,
-        0.03,
-        paths,
-        1,
-        "output=best_estimate");
+  private static Object[] arguments(Book book, int paths, int years) {
+    return new Object[] {
+      book.points,
+      book.assets,
+      FUND + years,
+      "TH 00-02",
+      0.04,
+      0.03,
+      paths,
+      1,
+      "output=best_estimate"
+    };
   }
 
   /** 1,000 points, 1,000 paths and 50 years. */
   @Benchmark
   @OperationsPerInvocation(SIZE * SIZE * YEARS)
   public long points() {
-    return run(usual, SIZE, YEARS);
+    return Calls.read("ALM_RUN", arguments(usual, SIZE, YEARS));
   }
 
-  /** Returns a run to time, whose inputs are ready. */
-  static LongSupplier of(int points, boolean distinct, int paths, int years) {
-    Book book = book(points, distinct);
-    return () -> run(book, paths, years);
+  static Object[] arguments(int points, boolean distinct, int paths, int years) {
+    return arguments(book(points, distinct), paths, years);
   }
 }

@@ -24,26 +24,28 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * turn several times, and each is judged by its best iteration, the yardstick too.
  */
 public final class Budgets {
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = 3;
   private static final String YARDSTICK = "Yardstick.normal";
   private static final Map<String, Double> IN_D =
       Map.of(
-          "CirSim.euler",
+          "ClosedForms.floorPut",
           3.0,
+          "CirSim.euler",
+          1.5,
           "CirSim.exact",
-          10.0,
+          7.0,
           "LapseKm.curve",
           100.0,
           "Scenarios.paths",
           20.0,
           "Dfa.run",
-          150.0,
+          100.0,
           "Alm.points",
-          6.0,
+          4.0,
           "Floors.single",
-          12.0,
+          4.0,
           "Reserving.bootstrap",
-          800.0);
+          600.0);
 
   /** 100 MB for a million rows. All that is allocated is counted, so the peak is lower. */
   private static final Map<String, Double> IN_BYTES = Map.of("LapseKm.curve", 100.0);
@@ -94,7 +96,8 @@ public final class Budgets {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
-                .jvmArgs("-Xms1g", "-Xmx1g")
+                .jvmArgs(
+                    "-Xms1g", "-Xmx1g", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED")
                 .warmupIterations(2)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(8)

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
 /** DFA_RUN on a motor insurer, with monthly steps. One operation is one year of one path. */
 @State(Scope.Thread)
 public class Dfa {
-  private static final String COMPANY =
+  static final String COMPANY =
       "business=motor; contracts=201088; frequency=0.093; claim_mu=8.352; claim_sigma=1.268;"
           + " loading=0.35; tariff_increase=0.03; new_business=0.05; lapse=0.02; admin_cost=0.3;"
           + " cession=0.1; triangle_unit=1000; reserve_load=0.1; investments=1810904800;"
@@ -23,7 +23,7 @@ public class Dfa {
   private static final int MILLION = 1_000_000;
   private static final int YEARS = 5;
 
-  private final Grid triangle =
+  static final Grid TRIANGLE =
       Grid.view(
           10,
           10,
@@ -36,20 +36,20 @@ public class Dfa {
   @Benchmark
   @OperationsPerInvocation(PATHS * YEARS)
   public double run() {
-    return Calls.read("DFA_RUN", COMPANY + "; scheme=euler", triangle, PATHS);
+    return Calls.read("DFA_RUN", COMPANY + "; scheme=euler", TRIANGLE, PATHS);
   }
 
   /** With exact steps, on a million paths, which must fit in the 1 GB heap of every benchmark. */
   @Benchmark
   @OperationsPerInvocation(MILLION * YEARS)
   public double exactMillion() {
-    return Calls.read("DFA_RUN", COMPANY, triangle, MILLION);
+    return Calls.read("DFA_RUN", COMPANY, TRIANGLE, MILLION);
   }
 
   /** With reserve risk. */
   @Benchmark
   @OperationsPerInvocation(PATHS * YEARS)
   public double reserveRisk() {
-    return Calls.read("DFA_RUN", COMPANY + "; scheme=euler; reserve_risk=true", triangle, PATHS);
+    return Calls.read("DFA_RUN", COMPANY + "; scheme=euler; reserve_risk=true", TRIANGLE, PATHS);
   }
 }

@@ -27,7 +27,7 @@ public class Floors {
   private final Grid accounts = book(FEWER, "euro", 0.2);
   private final Grid regulars = book(FEWER, "premium", 0.1);
 
-  private static Grid book(int policies, String extra, double share) {
+  static Grid book(int policies, String extra, double share) {
     SplittableRandom random = new SplittableRandom(1);
     List<String> headers = List.of("age", "fund", "floor", "years", extra);
     GridBuilder book = new GridBuilder(policies + 1, headers.size());
@@ -71,13 +71,12 @@ public class Floors {
   }
 
   private static double run(Grid book) {
-    return Calls.read(
-        "FLOOR_VALUE",
-        book,
-        "TH 00-02",
-        "vol=0.18; fee=0.002; management_fee=0.008",
-        "",
-        CURVE,
-        0.04);
+    return Calls.read("FLOOR_VALUE", arguments(book));
+  }
+
+  static Object[] arguments(Grid book) {
+    return new Object[] {
+      book, "TH 00-02", "vol=0.18; fee=0.002; management_fee=0.008", "", CURVE, 0.04
+    };
   }
 }

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Thread)
 public class Scenarios {
-  private static final String ECONOMY =
+  static final String ECONOMY =
       "rate_model=g2pp; rate_speed=0.1; rate_vol=0.008; rate2_speed=0.6; rate2_vol=0.006;"
           + " equity_vol=0.2; property_vol=0.1; corr_rate_rate2=-0.6; corr_rate_equity=0.2;"
           + " corr_rate_property=0.1; corr_equity_property=0.5";

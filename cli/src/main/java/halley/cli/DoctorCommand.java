@@ -1,5 +1,6 @@
 package halley.cli;
 
+import halley.kernels.Kernels;
 import halley.numerics.DomainException;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
@@ -80,7 +81,12 @@ final class DoctorCommand extends Subcommand {
             "Java",
             "32-bit " + Host.java(),
             "install a 64-bit Java, such as Temurin from adoptium.net")
-        : Finding.fine("Java", "64-bit " + Host.java());
+        : Finding.fine(
+            "Java",
+            "64-bit "
+                + Host.java()
+                + (Kernels.hasVectors() ? ", and" : ", but no")
+                + " vector instructions");
   }
 
   /** With no volatility a rate that starts at its mean stays there. */

@@ -1,5 +1,7 @@
 package halley.alm;
 
+import static halley.kernels.Kernels.dot;
+
 import halley.lapse.Corridor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,11 @@ final class Liabilities {
   private final double[] openingGrowth;
   private final double[] netRate;
 
+  /** Amounts of each cohort on their way to a sum. */
+  private final double[] held;
+
+  private final double[] other;
+
   Liabilities(Cohorts book) {
     this.book = book;
     size = book.size;
@@ -40,6 +47,8 @@ final class Liabilities {
     unitGrowth = new double[size];
     openingGrowth = new double[size];
     netRate = new double[size];
+    held = new double[size];
+    other = new double[size];
   }
 
   /** Starts a path, and pays any mass lapse. */
@@ -134,69 +143,41 @@ final class Liabilities {
     }
     double[] before = opening;
     double[] after = closing;
-    double interest = 0;
-    double net = 0;
-    double promised = 0;
-    double benefits = 0;
-    double guaranteed = 0;
     for (int c = 0; c < size; c++) {
-      double held = before[c] * book.euro[c] * openingGrowth[c];
-      double leaving = (before[c] - after[c]) * book.euro[c];
-      interest += held * rate[c];
-      net += held * netRate[c];
-      promised += held * book.profitShare[c];
-      benefits += leaving * euroGrowth[c];
-      guaranteed += leaving * guaranteedGrowth[c];
+      held[c] = book.euro[c] * openingGrowth[c];
+      other[c] = (before[c] - after[c]) * book.euro[c];
     }
-    accounts.interest = interest;
-    accounts.euroFees = interest - net;
-    accounts.promised = promised;
-    accounts.euroBenefits = benefits;
-    accounts.discretionary = benefits - guaranteed;
+    accounts.interest = dot(before, held, rate, size);
+    accounts.euroFees = accounts.interest - dot(before, held, netRate, size);
+    accounts.promised = dot(before, held, book.profitShare, size);
+    accounts.euroBenefits = dot(other, euroGrowth, size);
+    accounts.discretionary = accounts.euroBenefits - dot(other, guaranteedGrowth, size);
   }
 
   private void measureNeed(double target, YearAccounts accounts) {
-    double[] after = closing;
-    double base = 0;
-    double earned = 0;
-    double need = 0;
-    double policies = 0;
     for (int c = 0; c < size; c++) {
-      double held = after[c] * book.euro[c] * openingGrowth[c];
-      double gap = target - netRate[c];
-      base += held;
-      earned += held * netRate[c];
-      need += held * (gap + Math.abs(gap));
-      policies += after[c] * book.policies[c];
+      other[c] = Math.max(0, target - netRate[c]);
     }
-    accounts.base = base;
-    accounts.euro = base + earned;
-    accounts.need = need / 2;
-    accounts.policies = policies;
+    accounts.base = dot(closing, held, size);
+    accounts.euro = accounts.base + dot(closing, held, netRate, size);
+    accounts.need = dot(closing, held, other, size);
+    accounts.policies = dot(closing, book.policies, size);
   }
 
   private void growUnits(int row, MarketYear market, YearAccounts accounts) {
     double[] fee = book.unitFee[row];
-    double[] before = opening;
-    double[] after = closing;
     double cash = 1 + market.cashRate;
     double excess = market.equity - cash;
-    double gross = 0;
-    double net = 0;
-    double kept = 0;
     for (int c = 0; c < size; c++) {
-      double grown = unitGrowth[c] * (cash + book.unitEquity[c] * excess);
-      double charged = grown * (1 - fee[c]);
-      double held = before[c] * book.units[c];
-      unitGrowth[c] = charged;
-      gross += held * grown;
-      net += held * charged;
-      kept += after[c] * book.units[c] * charged;
+      other[c] = unitGrowth[c] * (cash + book.unitEquity[c] * excess);
+      unitGrowth[c] = other[c] * (1 - fee[c]);
     }
+    double gross = dot(opening, book.units, other, size);
+    double net = dot(opening, book.units, unitGrowth, size);
+    accounts.units = dot(closing, book.units, unitGrowth, size);
     accounts.unitGrowth = gross - accounts.openingUnits;
     accounts.unitFees = gross - net;
-    accounts.unitBenefits = net - kept;
-    accounts.units = kept;
+    accounts.unitBenefits = net - accounts.units;
   }
 
   /**
@@ -261,20 +242,12 @@ final class Liabilities {
 
   /** Returns the sum of the euro accounts, from the cohorts themselves. */
   double euro() {
-    double sum = 0;
-    for (int c = 0; c < size; c++) {
-      sum += closing[c] * book.euro[c] * euroGrowth[c];
-    }
-    return sum;
+    return dot(closing, book.euro, euroGrowth, size);
   }
 
   /** Returns what that would be with no profit sharing. */
   double guaranteedEuro() {
-    double sum = 0;
-    for (int c = 0; c < size; c++) {
-      sum += closing[c] * book.euro[c] * guaranteedGrowth[c];
-    }
-    return sum;
+    return dot(closing, book.euro, guaranteedGrowth, size);
   }
 
   /**

@@ -1,8 +1,8 @@
 package halley.dfa;
 
+import halley.kernels.Kernels;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 import halley.numerics.Poisson;
 import halley.simulation.Execution;
 import halley.simulation.RandomStream;

@@ -1,9 +1,9 @@
 package halley.dfa;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 
 /**
  * A Poisson number of Pareto claims: one exceeds x with probability (threshold / x)^alpha.

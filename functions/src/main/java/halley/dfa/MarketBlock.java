@@ -1,6 +1,6 @@
 package halley.dfa;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import halley.scenarios.Economy;
 import halley.scenarios.EconomyBlock;
 import halley.scenarios.Variable;

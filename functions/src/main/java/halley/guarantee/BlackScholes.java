@@ -1,9 +1,9 @@
 package halley.guarantee;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 import halley.numerics.Normal;
 import halley.numerics.NormalTable;
 
@@ -33,14 +33,67 @@ public final class BlackScholes {
     Check.finite("fee", fee);
     Check.finite("drift", drift);
 
-    double floor = strike * StrictMath.exp(-rate * years);
-    double fund = spot * StrictMath.exp((drift - rate - fee) * years);
+    double[] put = new double[1];
+    puts(new double[][] {{spot}, {strike}, {years}, {rate}, {vol}, {fee}, {drift}}, put, 1);
+    if (!Double.isNaN(put[0])) {
+      return put[0];
+    }
+    double floor = strike * Kernels.exp(-rate * years);
+    double fund = spot * Kernels.exp((drift - rate - fee) * years);
     if (!Double.isFinite(floor) || !Double.isFinite(fund)) {
       throw new DomainException(
           "years",
           "compounding over " + Decimals.brief(years) + " years overflows; check the rates");
     }
     return shortfall(fund, floor, vol * Math.sqrt(years));
+  }
+
+  /**
+   * Writes many puts, or NaN for one whose terms are faulty or at a limit.
+   *
+   * @param terms a column for each argument of {@link #put}, which are overwritten
+   */
+  static void puts(double[][] terms, double[] into, int count) {
+    double[] spot = terms[0];
+    double[] strike = terms[1];
+    double[] years = terms[2];
+    double[] rate = terms[3];
+    double[] deviation = terms[4];
+    double[] floor = terms[5];
+    double[] fund = terms[6];
+    for (int i = 0; i < count; i++) {
+      fund[i] = (fund[i] - rate[i] - floor[i]) * years[i];
+    }
+    for (int i = 0; i < count; i++) {
+      floor[i] = -rate[i] * years[i];
+      deviation[i] *= Math.sqrt(years[i]);
+    }
+    Kernels.exp(fund, count);
+    Kernels.exp(floor, count);
+    double[] below = years;
+    double[] held = rate;
+    for (int i = 0; i < count; i++) {
+      fund[i] *= spot[i];
+      floor[i] *= strike[i];
+      below[i] = floor[i] / fund[i];
+    }
+    Kernels.log(below, count);
+    for (int i = 0; i < count; i++) {
+      double distance = below[i] / deviation[i];
+      below[i] = distance + deviation[i] * 0.5;
+      held[i] = distance - deviation[i] * 0.5;
+    }
+    Kernels.normal(below, into, count);
+    Kernels.normal(held, into, count);
+    for (int i = 0; i < count; i++) {
+      // Rounding must not take the price below its intrinsic value, or below 0.
+      into[i] = Math.max(floor[i] * below[i] - fund[i] * held[i], Math.max(floor[i] - fund[i], 0));
+    }
+    for (int i = 0; i < count; i++) {
+      if (!(fund[i] > 0 && floor[i] > 0 && deviation[i] > 0 && into[i] < Double.MAX_VALUE)) {
+        into[i] = Double.NaN;
+      }
+    }
   }
 
   /**

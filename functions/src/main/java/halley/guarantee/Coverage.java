@@ -1,13 +1,14 @@
 package halley.guarantee;
 
+import halley.kernels.Kernels;
 import halley.mortality.Life;
 import halley.mortality.LifeTable;
 import halley.numerics.Convention;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One policy step by step, apart from its fund: who is left, who dies, what is paid in. Premiums
@@ -48,6 +49,8 @@ final class Coverage {
 
     /** The share that does not lapse in a step, by seniority; 0 until it is needed. */
     private final double[] staying = new double[2 * Policy.LONGEST + 2];
+
+    private @Nullable PlainStrip plain;
 
     /** A book has few distinct fees. */
     private final Map<Double, Double> stepFees = new HashMap<>();
@@ -141,12 +144,25 @@ final class Coverage {
     int covered = basis.market().stepsIn(policy.deathYears());
     double alive = between(living, part + late * step);
     double left = 1;
+    // The year of age that a step ends in is followed along, since to find it afresh is slow.
+    int age = 0;
+    double birthday = 0;
+    double lastBirthday = 0;
+    double atBirthday = 0;
+    double slope = 0;
     inForce[0] = alive;
     for (int t = 1; t <= steps; ) {
       int year = (before + t - 1) / perYear;
       double staying = room.staying(year);
       for (int end = Math.min(steps, (year + 1) * perYear - before); t <= end; t++) {
-        double next = between(living, part + (t + late) * step);
+        double position = part + (t + late) * step;
+        while (position >= birthday) {
+          atBirthday = living[age];
+          slope = living[age + 1] - atBirthday;
+          lastBirthday = birthday;
+          birthday = ++age;
+        }
+        double next = atBirthday + (position - lastBirthday) * slope;
         deaths[t] = t <= covered ? left * (alive - next) : 0;
         left *= staying;
         inForce[t] = left * next;
@@ -158,6 +174,13 @@ final class Coverage {
   private static double between(double[] living, double position) {
     int year = (int) position;
     return living[year] + (position - year) * (living[year + 1] - living[year]);
+  }
+
+  PlainStrip plainStrip() {
+    if (room.plain == null) {
+      room.plain = new PlainStrip(basis.market());
+    }
+    return room.plain;
   }
 
   /** Returns the share that reaches the term with a floor there. */

@@ -1,6 +1,6 @@
 package halley.guarantee;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import halley.simulation.Draws;
 import halley.simulation.RandomStream;
 import java.util.function.Consumer;

@@ -2,6 +2,7 @@ package halley.guarantee;
 
 import halley.scenarios.Jumps;
 import halley.sheet.Arg;
+import halley.sheet.Bulk;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,14 @@ final class GuaranteeFunctions {
       @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) double fee,
       @Arg(name = "drift", rate = true, optional = true, help = DRIFT) @Nullable Double drift) {
     return BlackScholes.put(spot, strike, years, rate, vol, fee, drift == null ? rate : drift);
+  }
+
+  @Bulk("FLOOR_PUT_BS")
+  static void floorPuts(double[][] arguments, double[] into, int count) {
+    if (Double.isNaN(arguments[6][0])) {
+      System.arraycopy(arguments[3], 0, arguments[6], 0, count);
+    }
+    BlackScholes.puts(arguments, into, count);
   }
 
   @SheetFunction(

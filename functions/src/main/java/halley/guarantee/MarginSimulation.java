@@ -2,10 +2,10 @@ package halley.guarantee;
 
 import static java.util.Objects.requireNonNull;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 import halley.numerics.Moments;
 import halley.simulation.Execution;
 import halley.simulation.Limits;

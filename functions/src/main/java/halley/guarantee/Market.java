@@ -5,6 +5,7 @@ import halley.numerics.DomainException;
 import halley.numerics.Poisson;
 import halley.rates.TermStructure;
 import halley.scenarios.Jumps;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,11 @@ public final class Market {
   final double[] logGrowth;
 
   final double[] roots;
+
+  /** 1 over that root, but 0 today; and the logarithm of the falling fund. */
+  final double[] inverseRoots;
+
+  final double[] logStressed;
   final double[] zeros;
 
   /**
@@ -85,6 +91,11 @@ public final class Market {
             .mapToDouble(t -> drift == null ? -curve.logDiscount(time(t)) : drift * time(t))
             .toArray();
     roots = IntStream.rangeClosed(0, steps).mapToDouble(t -> Math.sqrt(time(t))).toArray();
+    inverseRoots = Arrays.stream(roots).map(root -> root > 0 ? 1 / root : 0).toArray();
+    logStressed =
+        IntStream.rangeClosed(0, steps)
+            .mapToDouble(t -> t == 0 ? 0 : returns.fall().logLevel(time(t)))
+            .toArray();
     zeros = new double[steps + 1];
     stressed = factors(steps, returns.fall()::logLevel);
     Mixture none = new Mixture(Jumps.NONE, 0, Poisson::new);

@@ -1,6 +1,6 @@
 package halley.guarantee;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import halley.numerics.NormalTable;
 
 /** A weighted sum of undiscounted puts, with its derivatives. */
@@ -19,7 +19,7 @@ final class Puts {
    * @param deviation that of the fund's logarithm, which must be above 0
    * @param volSlope its derivative in the volatility
    */
-  void addLognormal(
+  private void addLognormal(
       double weight,
       double forward,
       double strike,

@@ -2,7 +2,6 @@ package halley.guarantee;
 
 import halley.numerics.Convention;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 import halley.scenarios.Jumps;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,14 +102,15 @@ final class Strip {
   }
 
   Value value(Observer observer) {
+    if (observer == Observer.NONE && isPlain()) {
+      return coverage.plainStrip().value(coverage, kept, taken, fees.riskCharge());
+    }
     Account mean = new Account();
     Account charged = coverage.basis.convention() == Convention.THESIS ? new Account() : null;
     double[] feeGrowth = charged == null ? market.growth : market.riskFree;
     Tranches tranches =
         policy.savings().toFund() > 0 ? new Tranches(mean.fund, coverage.steps) : null;
-    boolean plain = isPlain();
-    double logRatio = Kernels.log(mean.floor / mean.fund);
-    double logDrag = Kernels.log(coverage.indexation / kept);
+
     Puts death = new Puts();
     double onAccount = 0;
     double onFund = 0;
@@ -124,17 +124,7 @@ final class Strip {
         tranches.step(
             coverage.paid[t] * policy.savings().toFund(), kept * market.growth[t], market.time(1));
       }
-      if (plain) {
-        death.addLognormal(
-            coverage.deaths[t] * market.discounts[t],
-            mean.fund,
-            mean.floor,
-            logRatio + t * logDrag - market.logGrowth[t],
-            policy.vol() * market.roots[t],
-            market.roots[t]);
-      } else {
-        add(death, coverage.deaths[t], t, mean.floor - mean.euro, mean.fund, tranches);
-      }
+      add(death, coverage.deaths[t], t, mean.floor - mean.euro, mean.fund, tranches);
       observer.accept(t, death.value, onAccount + fees.riskCharge() * death.value);
     }
     Puts term = new Puts();
@@ -155,12 +145,12 @@ final class Strip {
         unpaid * death.vega + term.vega);
   }
 
-  /**
-   * Tells whether each step has one put, whose strike over its forward is known without a
-   * logarithm.
-   */
+  /** Tells whether it is a single premium with a floor on death, on a lognormal fund alone. */
   private boolean isPlain() {
     return market.jumps.rate() == 0
+        && coverage.basis.convention() != Convention.THESIS
+        && policy.floor().maturityShare() == 0
+        && kept > 0
         && policy.vol() > 0
         && policy.savings().euro() + coverage.floorPerPremium == 0
         && Math.min(policy.savings().fund(), policy.floor().amount()) > 0
@@ -196,6 +186,9 @@ final class Strip {
 
   /** Returns the legs if the fund falls for certain. */
   Legs deterministic() {
+    if (isPlain()) {
+      return coverage.plainStrip().deterministic(coverage, kept, taken, fees.riskCharge());
+    }
     Account account = new Account();
     double death = 0;
     double onAccount = 0;

@@ -1,6 +1,6 @@
 package halley.guarantee;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import halley.numerics.NormalTable;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package halley.lapse;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
-import halley.numerics.Kernels;
 import halley.numerics.Normal;
 
 /** A pointwise confidence interval for a probability. */

@@ -1,6 +1,6 @@
 package halley.lapse;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

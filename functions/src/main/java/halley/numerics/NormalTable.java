@@ -1,5 +1,7 @@
 package halley.numerics;
 
+import halley.kernels.Kernels;
+
 /**
  * The normal distribution for inner loops, by a Taylor series about the nearest tabulated point. It
  * is within 3e-16 of {@link Normal#cdf}, and within 1e-9 of it relatively.

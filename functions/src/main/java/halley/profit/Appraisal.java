@@ -1,6 +1,6 @@
 package halley.profit;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import halley.numerics.Roots;
 import java.util.Arrays;
 import java.util.List;

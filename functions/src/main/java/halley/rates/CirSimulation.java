@@ -1,5 +1,6 @@
 package halley.rates;
 
+import halley.kernels.Kernels;
 import halley.simulation.Draws;
 import halley.simulation.Execution;
 import halley.simulation.Limits;
@@ -61,7 +62,8 @@ public record CirSimulation(Cir model, Scheme scheme, TimeGrid grid, int paths, 
         rates.rates(into);
       } else {
         rates.integrals(into);
-        Arrays.setAll(into, i -> StrictMath.exp(-into[i]));
+        Arrays.setAll(into, i -> -into[i]);
+        Kernels.exp(into, into.length);
       }
     }
   }

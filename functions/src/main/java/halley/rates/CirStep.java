@@ -1,5 +1,6 @@
 package halley.rates;
 
+import halley.kernels.Kernels;
 import halley.simulation.GammaStream;
 import halley.simulation.RandomStream;
 
@@ -38,15 +39,7 @@ interface CirStep {
     double pull = model.speed() * dt;
     double mean = model.mean();
     double noise = model.vol() * Math.sqrt(dt);
-    return (rate, scratch) -> truncatedLoop(rate, scratch.shock, pull, mean, noise, milstein);
-  }
-
-  private static void truncatedLoop(
-      double[] rate, double[] z, double pull, double mean, double noise, double milstein) {
-    for (int i = 0; i < rate.length; i++) {
-      double r = positivePart(rate[i]);
-      rate[i] += pull * (mean - r) + noise * Math.sqrt(r) * z[i] + milstein * (z[i] * z[i] - 1);
-    }
+    return (rate, scratch) -> Kernels.rootStep(rate, scratch.shock, pull, mean, noise, milstein);
   }
 
   /**

@@ -1,11 +1,11 @@
 package halley.rates;
 
+import halley.kernels.Kernels;
 import halley.numerics.Bessel;
 import halley.numerics.Check;
 import halley.numerics.Decay;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 import halley.numerics.Minimum;
 import halley.numerics.Pairs;
 import halley.numerics.Parameter;

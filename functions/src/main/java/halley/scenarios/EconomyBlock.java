@@ -1,8 +1,8 @@
 package halley.scenarios;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
 import halley.numerics.Cholesky;
-import halley.numerics.Kernels;
 import halley.simulation.Draws;
 import halley.simulation.RandomStream;
 import java.util.Arrays;
@@ -90,7 +90,7 @@ public final class EconomyBlock {
     }
   }
 
-  private static void scale(double[] values, double factor) {
+  static void scale(double[] values, double factor) {
     for (int i = 0; i < values.length; i++) {
       values[i] *= factor;
     }
@@ -162,7 +162,11 @@ public final class EconomyBlock {
 
   private static void exponentiate(double[] values, double factor, double shift, double after) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = Kernels.exp(factor * values[i] + shift) + after;
+      values[i] = factor * values[i] + shift;
+    }
+    Kernels.exp(values, values.length);
+    for (int i = 0; after != 0 && i < values.length; i++) {
+      values[i] += after;
     }
   }
 }

@@ -1,7 +1,7 @@
 package halley.scenarios;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
-import halley.numerics.Kernels;
 import halley.simulation.Draws;
 import halley.simulation.PathSet;
 import halley.simulation.RandomStream;
@@ -45,8 +45,10 @@ public record Fund(double spot, Asset asset) {
               public void fill(int variable, double[] into) {
                 double paidOut = asset.income() * (double) steps / grid.stepsPerYear();
                 for (int i = 0; i < into.length; i++) {
-                  into[i] = spot * Kernels.exp(returns.excess[i] - paidOut);
+                  into[i] = returns.excess[i] - paidOut;
                 }
+                Kernels.exp(into, into.length);
+                EconomyBlock.scale(into, spot);
               }
             });
   }

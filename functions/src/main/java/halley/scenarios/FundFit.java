@@ -1,8 +1,8 @@
 package halley.scenarios;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
 import halley.numerics.DomainException;
-import halley.numerics.Kernels;
 import halley.numerics.Minimum;
 import halley.numerics.Moments;
 import halley.numerics.Parameter;

@@ -1,7 +1,7 @@
 package halley.scenarios;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
-import halley.numerics.Kernels;
 
 /** A year's inflation. */
 public sealed interface Inflation {

@@ -1,6 +1,6 @@
 package halley.scenarios;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import halley.rates.Gaussian;
 import halley.rates.Scheme;
 import halley.rates.Vasicek;

@@ -84,6 +84,13 @@ public abstract class Grid {
     return cell(row, column) instanceof Cell.Numeric number ? number.value() : Double.NaN;
   }
 
+  /** Writes the {@link #number} of so many cells of a column, from a row down. */
+  public void numbers(int firstRow, int column, double[] into, int count) {
+    for (int i = 0; i < count; i++) {
+      into[i] = number(firstRow + i, column);
+    }
+  }
+
   /** Returns the number of rows. */
   public final int rows() {
     return rows;

@@ -95,6 +95,16 @@ public final class GridBuilder {
     }
 
     @Override
+    public void numbers(int firstRow, int column, double[] into, int count) {
+      int held = Math.max(0, Math.min(count, usedRows - firstRow));
+      int width = columns();
+      for (int i = 0, at = firstRow * width + column; i < held; i++, at += width) {
+        into[i] = Double.longBitsToDouble(bits[at]);
+      }
+      Arrays.fill(into, held, count, Double.NaN);
+    }
+
+    @Override
     public Cell cell(int row, int column) {
       long cell = bitsAt(row, column);
       double number = Double.longBitsToDouble(cell);

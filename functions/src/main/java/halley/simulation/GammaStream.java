@@ -1,7 +1,7 @@
 package halley.simulation;
 
+import halley.kernels.Kernels;
 import halley.numerics.Check;
-import halley.numerics.Kernels;
 
 /**
  * Gamma draws of one shape and scale 1, a block at a time.
@@ -52,8 +52,12 @@ public final class GammaStream {
    */
   private static void split(double[] draws, double[] exponentials, double power) {
     for (int i = 0; i < draws.length; i++) {
+      exponentials[i] *= -power;
+    }
+    Kernels.exp(exponentials, draws.length);
+    for (int i = 0; i < draws.length; i++) {
       double whole = draws[i];
-      draws[i] = whole * Kernels.exp(-power * exponentials[i]);
+      draws[i] = whole * exponentials[i];
       exponentials[i] = whole - draws[i];
     }
   }

@@ -1,8 +1,7 @@
 package halley.simulation;
 
-import halley.numerics.Kernels;
+import halley.kernels.Kernels;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -15,11 +14,11 @@ public final class RandomStream {
   /** Paths in a block. A block is always simulated whole, so more paths keep the first ones. */
   public static final int BLOCK = 256;
 
-  private final XoShiRo256PlusPlus generator;
+  private final Xoshiro generator;
   private final ZigguratSampler.NormalizedGaussian normal;
   private final ZigguratSampler.Exponential exponential;
 
-  private RandomStream(XoShiRo256PlusPlus generator) {
+  private RandomStream(Xoshiro generator) {
     this.generator = generator;
     normal = ZigguratSampler.NormalizedGaussian.of(generator);
     exponential = ZigguratSampler.Exponential.of(generator);
@@ -32,8 +31,7 @@ public final class RandomStream {
       key = mix(key + risk.charAt(i));
     }
     SplitMix64 state = new SplitMix64(key);
-    return new RandomStream(
-        new XoShiRo256PlusPlus(state.next(), state.next(), state.next(), state.next()));
+    return new RandomStream(new Xoshiro(state.next(), state.next(), state.next(), state.next()));
   }
 
   /** Returns how many blocks hold so many paths. */
@@ -43,19 +41,12 @@ public final class RandomStream {
 
   /** Fills the array with standard normal draws. */
   public void normals(double[] into) {
-    // Reading the field once lets the compiler keep its checks out of the loop.
-    ZigguratSampler.NormalizedGaussian sampler = normal;
-    for (int i = 0; i < into.length; i++) {
-      into[i] = sampler.sample();
-    }
+    generator.fill(into, Xoshiro.NORMAL, 0, normal);
   }
 
   /** Fills the array with exponential draws of mean 1. */
   public void exponentials(double[] into) {
-    ZigguratSampler.Exponential sampler = exponential;
-    for (int i = 0; i < into.length; i++) {
-      into[i] = sampler.sample();
-    }
+    generator.fill(into, Xoshiro.EXPONENTIAL, 1, exponential);
   }
 
   /** Fills the array with uniform draws from 0 to 1, excluded. */

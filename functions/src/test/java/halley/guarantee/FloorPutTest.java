@@ -7,11 +7,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import halley.sheet.Cell;
 import halley.sheet.CellError;
+import halley.sheet.Grid;
+import halley.sheet.GridBuilder;
 import halley.testing.Shared;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -118,5 +122,64 @@ class FloorPutTest {
   void aPercentageWithoutItsSignEarnsANote() {
     assertThat(call("FLOOR_PUT_BS", 100, 100, 10, 0.02, 20).why())
         .isEqualTo("vol: 20 means 2000%; if 20% was meant, type 0.2");
+  }
+
+  /** A long range takes another route, which must give each cell's own bits, errors and notes. */
+  @Property(seed = "4", tries = 20)
+  void aRangeGivesWhatItsCellsGiveOneByOne(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Cell> odd =
+        List.of(
+            Cell.of(0),
+            Cell.of(-1),
+            Cell.of(20),
+            Cell.BLANK,
+            Cell.of("0,3"),
+            Cell.of("x"),
+            CellError.NA,
+            Cell.of(1e6));
+    int rows = 300;
+    double[] sizes = {200, 200, 30, 0.1, 0.5, 0.03, 0.1};
+    Grid[] terms = new Grid[5 + random.nextInt(3)];
+    for (int k = 0; k < terms.length; k++) {
+      GridBuilder cells =
+          new GridBuilder(k == 1 || random.nextInt(4) == 0 ? 1 : rows, k == 1 ? 2 : 1);
+      Grid shape = cells.build();
+      for (int i = 0; i < shape.rows() * shape.columns(); i++) {
+        cells.set(
+            i % shape.rows(),
+            i / shape.rows(),
+            i > 1 && random.nextInt(60) == 0
+                ? odd.get(random.nextInt(odd.size()))
+                : Cell.of(sizes[k] * random.nextDouble()));
+      }
+      terms[k] = cells.build();
+    }
+    Grid all = call("FLOOR_PUT_BS", (Object[]) terms).outcome().value();
+    assertThat(all)
+        .isEqualTo(
+            Grid.view(
+                all.rows(),
+                2,
+                (row, column) ->
+                    call(
+                            "FLOOR_PUT_BS",
+                            Stream.of(terms)
+                                .map(
+                                    term ->
+                                        Grid.of(
+                                            term.cell(row % term.rows(), column % term.columns())))
+                                .toArray())
+                        .outcome()
+                        .value()
+                        .first()));
+  }
+
+  @Test
+  void aLongRangeKeepsItsNotes() {
+    double[] vols = DoubleStream.iterate(0.02, vol -> vol + 0.02).limit(60).toArray();
+    assertThat(
+            call("FLOOR_PUT_BS", 100, 100, 10, 0.02, Grid.ofColumns(new double[][] {vols})).why())
+        .contains("vol, row 50", "was meant");
   }
 }

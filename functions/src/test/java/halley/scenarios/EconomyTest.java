@@ -350,7 +350,7 @@ class EconomyTest {
 
   /** These are not known from outside: they hold the promise that a seed keeps its figures. */
   @ParameterizedTest
-  @CsvSource({"random, 953cb72e", "antithetic, 92cab8cd", "sobol, da968d7c", "torus, 881d6018"})
+  @CsvSource({"random, b5055de9", "antithetic, 5df6da29", "sobol, b9000b67", "torus, e00acff9"})
   void aSeedKeepsItsFigures(String draws, String digest) {
     String economy =
         G2

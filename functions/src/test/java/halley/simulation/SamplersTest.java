@@ -3,15 +3,14 @@ package halley.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import halley.numerics.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,40 +51,6 @@ class SamplersTest {
   }
 
   @Test
-  void theExponentialKernelIsWithinTwoUlps() {
-    new SplittableRandom(1)
-        .doubles(DRAWS)
-        .map(u -> -707 * u * u * u)
-        .forEach(
-            x ->
-                assertThat(
-                        Math.abs(Kernels.exp(x) - StrictMath.exp(x)) / Math.ulp(StrictMath.exp(x)))
-                    .isLessThanOrEqualTo(2));
-    assertThat(Kernels.exp(0)).isOne();
-    assertThat(DoubleStream.of(-709, -1e300, Double.NEGATIVE_INFINITY).map(Kernels::exp))
-        .containsOnly(0.0);
-  }
-
-  @Test
-  void theKernelsHoldTheirAccuracyOverTheWholeRange() {
-    new SplittableRandom(1)
-        .doubles(DRAWS, -1, 1)
-        .map(u -> 709 * Math.pow(u, 7))
-        .filter(x -> x > -707)
-        .forEach(
-            x -> {
-              double y = StrictMath.exp(x);
-              assertThat(Math.abs(Kernels.exp(x) - y)).isLessThanOrEqualTo(2 * Math.ulp(y));
-              assertThat(Math.abs(Kernels.log(y) - StrictMath.log(y)))
-                  .isLessThanOrEqualTo(3 * Math.ulp(StrictMath.log(y)));
-            });
-    assertThat(DoubleStream.of(Double.NaN, 710).map(Kernels::exp).toArray())
-        .containsExactly(Double.NaN, Double.POSITIVE_INFINITY);
-    assertThat(DoubleStream.of(-1, 0, 1).map(Kernels::log).toArray())
-        .containsExactly(Double.NaN, Double.NEGATIVE_INFINITY, 0);
-  }
-
-  @Test
   void neighbouringSeedsBlocksAndRisksAreUncorrelated() {
     List<double[]> streams = new ArrayList<>();
     for (RandomStream stream :
@@ -103,5 +68,20 @@ class SamplersTest {
                   .isCloseTo(0, within(4 / Math.sqrt(DRAWS))));
       streams.add(draws);
     }
+  }
+
+  @Test
+  void arraysHoldTheLibrarysOwnDraws() {
+    Xoshiro ours = new Xoshiro(1, 2, 3, 4);
+    XoShiRo256PlusPlus theirs = new XoShiRo256PlusPlus(1, 2, 3, 4);
+    double[] draws = new double[500_000];
+    ours.fill(draws, Xoshiro.NORMAL, 0, ZigguratSampler.NormalizedGaussian.of(ours));
+    assertThat(draws)
+        .isEqualTo(ZigguratSampler.NormalizedGaussian.of(theirs).samples(draws.length).toArray());
+    ours.fill(draws, Xoshiro.EXPONENTIAL, 1, ZigguratSampler.Exponential.of(ours));
+    assertThat(draws)
+        .isEqualTo(ZigguratSampler.Exponential.of(theirs).samples(draws.length).toArray());
+    assertThat(new double[] {ours.nextInt(77), ours.nextInt(5), ours.nextDouble()})
+        .containsExactly(theirs.nextInt(77), theirs.nextInt(5), theirs.nextDouble());
   }
 }

@@ -83,6 +83,12 @@ final class HelpPages {
           HelpTopic.COMPILED + " was left out: it needs chmcmd, which installer/build installs.");
       return;
     }
+    // Version 3.2 puts the project's folder before each page that a number leads to, so the pages
+    // are packed under that path too.
+    Path work = Files.createTempDirectory("halley-help").toRealPath();
+    Path inner = requireNonNull(work.getRoot()).relativize(work);
+    Tools.copy(help, work, file -> true);
+    Tools.copy(help, work.resolve(inner), file -> true);
     List<String> project =
         new ArrayList<>(
             List.of(
@@ -92,13 +98,14 @@ final class HelpPages {
                 "Title=Halley",
                 "Full-text search=No",
                 "[FILES]"));
-    Tools.filesIn(help).forEach(file -> project.add(file.toString()));
+    Tools.filesIn(work).forEach(file -> project.add(file.toString()));
     project.add("[ALIAS]");
     functions.forEach(name -> project.add(name + "=" + HelpTopic.page(name)));
     project.add("[MAP]");
     functions.forEach(name -> project.add("#define " + name + " " + HelpTopic.id(name)));
-    Path file = Files.write(help.resolve("halley.hhp"), project);
-    Tools.run(help, "chmcmd", "--no-html-scan", file.getFileName());
-    Files.delete(file);
+    Files.write(work.resolve("halley.hhp"), project);
+    Tools.run(work, "chmcmd", "--no-html-scan", "halley.hhp");
+    Files.copy(work.resolve(HelpTopic.COMPILED), help.resolve(HelpTopic.COMPILED));
+    Files.delete(Tools.emptied(work));
   }
 }

@@ -81,16 +81,18 @@ class ArchiveIT {
     Files.copy(home.resolve("help/halley.chm"), folder.resolve("halley.chm"));
     Processes.succeed(
         new ProcessBuilder("chmls", "extractalias", "halley.chm").directory(folder.toFile()));
+    String packed =
+        Processes.succeed(
+            new ProcessBuilder("chmls", "list", "halley.chm").directory(folder.toFile()));
     for (Definition function : Catalogue.standard().functions()) {
       String name = function.baseName();
       assertThat(home.resolve("help").resolve(HelpTopic.page(name))).content().contains(name + "(");
       Matcher alias =
-          Pattern.compile("(?m)^(\\S+)=/?" + Pattern.quote(HelpTopic.page(name)))
+          Pattern.compile("(?m)\\D" + HelpTopic.id(name) + "=/?(.*)")
               .matcher(Files.readString(folder.resolve("halley.ali")));
       assertThat(alias.find()).as(name).isTrue();
-      assertThat(folder.resolve("halley.h"))
-          .content()
-          .containsPattern(Pattern.quote(alias.group(1)) + "\\s+" + HelpTopic.id(name) + "\\b");
+      assertThat(alias.group(1)).endsWith(HelpTopic.page(name));
+      assertThat(packed).contains(" /" + alias.group(1) + "\n");
     }
   }
 }

@@ -28,6 +28,10 @@ public final class Programs {
         "src/test/c/host/host.c",
         "src/test/c/host/machine.c",
         "src/test/c/host/registry.c",
+        "src/test/c/host/timing.c",
+        "-Isrc/main/c",
+        "-isystem",
+        System.getProperty("java.home") + "/include",
         "src/test/c/host/values.c",
         "src/test/c/host/window.c",
         "-lpsapi");

@@ -1,6 +1,9 @@
 package halley.sheet.catalogue;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.sheet.Arg;
+import halley.sheet.Bulk;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
@@ -56,6 +59,7 @@ final class Binding {
   private final List<Integer> slots = new ArrayList<>();
 
   private final Map<Input, OptionRecord> records = new HashMap<>();
+  private final @Nullable Method bulk;
   private int notesSlot = -1;
   private int executionSlot = -1;
 
@@ -70,9 +74,42 @@ final class Binding {
           name + " must be static and return a value, a Grid or Work");
     }
     method.setAccessible(true);
+    bulk = bulkOf(name, method.getDeclaringClass());
     Parameter[] parameters = method.getParameters();
     for (int slot = 0; slot < parameters.length; slot++) {
       declare(slot, parameters[slot]);
+    }
+  }
+
+  private static @Nullable Method bulkOf(String name, Class<?> owner) {
+    for (Method other : owner.getDeclaredMethods()) {
+      if (other.isAnnotationPresent(Bulk.class)
+          && other.getAnnotation(Bulk.class).value().equals(name)) {
+        other.setAccessible(true);
+        return other;
+      }
+    }
+    return null;
+  }
+
+  boolean hasBulk() {
+    return bulk != null;
+  }
+
+  void runBulk(double[][] columns, double[] into, int count) {
+    invoke(requireNonNull(bulk), new Object[] {columns, into, count});
+  }
+
+  private static Object invoke(Method method, @Nullable Object[] values) {
+    try {
+      return method.invoke(null, values);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(Objects.requireNonNullElse(e.getCause(), e));
     }
   }
 
@@ -173,17 +210,15 @@ final class Binding {
       }
     }
 
+    /** Returns a single value that was set, or NaN if it was left out. */
+    double number(int argument) {
+      return values[slots.get(argument)] instanceof Number number
+          ? number.doubleValue()
+          : Double.NaN;
+    }
+
     Object run() {
-      try {
-        return method.invoke(null, values);
-      } catch (ReflectiveOperationException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException failure
-            ? failure
-            : new IllegalStateException(Objects.requireNonNullElse(e.getCause(), e));
-      }
+      return invoke(method, values);
     }
 
     /**

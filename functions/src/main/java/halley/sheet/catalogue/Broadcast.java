@@ -10,11 +10,14 @@ import halley.sheet.Words;
 import halley.sheet.read.Input;
 import halley.sheet.read.Numbers;
 import halley.sheet.read.Range;
+import halley.simulation.Execution;
 import halley.simulation.Limits;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +47,15 @@ final class Broadcast {
   }
 
   /** Runs a function that gives one value, over any ranges among its arguments. */
-  static Outcome run(Binding binding, Binding.Invocation invocation, Call call, Notes notes) {
+  static Outcome run(
+      Binding binding,
+      Binding.Invocation invocation,
+      Call call,
+      Notes notes,
+      Supplier<Execution> execution) {
     Broadcast broadcast = new Broadcast(binding, invocation, notes);
     broadcast.read(call);
-    return broadcast.runEach();
+    return broadcast.runEach(execution);
   }
 
   private void read(Call call) {
@@ -91,16 +99,34 @@ final class Broadcast {
     return a == b || a == 1 || b == 1;
   }
 
-  private Outcome runEach() {
+  private Outcome runEach(Supplier<Execution> execution) {
     if (operands.isEmpty()) {
       return Outcome.of(binding.name(), Grid.of(toCell(invocation.run())), notes);
     }
     Limits.checkResult(operands.get(0).input.name(), rows, columns, "");
+    BulkRun bulk = null;
+    if (binding.hasBulk() && rows >= BulkRun.LEAST_ROWS) {
+      bulk =
+          new BulkRun(
+              binding,
+              invocation,
+              operands.stream()
+                  .collect(Collectors.toMap(operand -> operand.index, operand -> operand.grid)),
+              rows,
+              columns);
+      if (bulk.run(execution.get())) {
+        return Outcome.of(binding.name(), Grid.ofColumns(bulk.values), notes);
+      }
+    }
     GridBuilder result = new GridBuilder(rows, columns);
     Set<Message> reasons = new LinkedHashSet<>();
     long failures = 0;
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
+        if (bulk != null && !Double.isNaN(bulk.values[column][row])) {
+          result.set(row, column, bulk.values[column][row]);
+          continue;
+        }
         try {
           for (Operand operand : operands) {
             operand.feed(row, column);

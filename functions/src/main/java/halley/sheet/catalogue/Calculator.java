@@ -199,7 +199,7 @@ public final class Calculator {
     Binding.Invocation invocation = binding.bind(call, journal, notes);
     invocation.share(() -> pool().execution());
     if (binding.givesSingleValue()) {
-      return Broadcast.run(binding, invocation, call, notes);
+      return Broadcast.run(binding, invocation, call, notes, () -> pool().execution());
     }
     Broadcast.feedOnce(binding, invocation, call, notes);
     return Outcome.of(binding.name(), invocation.finish((Grid) invocation.run()), notes);
