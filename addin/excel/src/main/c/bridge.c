@@ -17,6 +17,14 @@ static struct {
   jmethodID registrations, call, start, event, command;
 } java;
 
+/* A thread's room for small requests, and for a reply that is one number. It is never freed. */
+typedef struct {
+  jobject view;
+  uint8_t bytes[1024];
+} Desk;
+
+static DWORD desks = TLS_OUT_OF_INDEXES;
+
 /* Joins this thread to the JVM and opens a frame for local references; `leave` closes it. Threads
  * are never detached: that would have to run under the loader lock, where it can deadlock. */
 static JNIEnv *enter(void) {
@@ -74,15 +82,21 @@ static jboolean JNICALL escape_pressed(JNIEnv *env, jclass class) {
   return excel_escape_pressed();
 }
 
-static jbyteArray encode(JNIEnv *env, const XlValue *value) {
-  Wire wire = {0};
-  wire_put_value(&wire, value);
-  jbyteArray bytes = wire.failed ? NULL : (*env)->NewByteArray(env, (jsize)wire.size);
+/* Returns what a wire holds, and releases it. */
+static jbyteArray to_java(JNIEnv *env, Wire *wire) {
+  jbyteArray bytes = wire->failed ? NULL : (*env)->NewByteArray(env, (jsize)wire->size);
   if (bytes) {
-    (*env)->SetByteArrayRegion(env, bytes, 0, (jsize)wire.size, (const jbyte *)wire.bytes);
+    (*env)->SetByteArrayRegion(env, bytes, 0, (jsize)wire->size, (const jbyte *)wire->bytes);
   }
-  wire_release(&wire);
+  wire_release(wire);
   return bytes;
+}
+
+static jbyteArray JNICALL caller(JNIEnv *env, jclass class) {
+  (void)class;
+  Wire place = {0};
+  excel_put_caller(&place);
+  return to_java(env, &place);
 }
 
 /* Lets the menu, which is written in Java, call Excel. A null operand is an omitted one. */
@@ -97,12 +111,13 @@ static jbyteArray JNICALL call_excel(JNIEnv *env, jclass class, jint function, j
     values[i] = decode(env, (*env)->GetObjectArrayElement(env, given, i));
     operands[i] = values[i] ? values[i] : &OMITTED;
   }
-  jbyteArray reply = excel_call(function, &result, count, operands) ? encode(env, &result) : NULL;
+  Wire reply = {.failed = !excel_call(function, &result, count, operands)};
+  wire_put_value(&reply, &result);
   excel_free(&result);
   for (int i = 0; i < count; i++) {
     free(values[i]);
   }
-  return reply;
+  return to_java(env, &reply);
 }
 
 static jboolean JNICALL open_file(JNIEnv *env, jclass class, jstring path) {
@@ -125,6 +140,7 @@ static void connect_class(JNIEnv *env, const wchar_t *folder, Text *problem) {
       {"deliver", "(JI[B)J", (void *)deliver},
       {"release", "(J)V", (void *)release},
       {"escapePressed", "()Z", (void *)escape_pressed},
+      {"caller", "()[B", (void *)caller},
       {"callExcel", "(I[[B)[B", (void *)call_excel},
       {"openFile", "(Ljava/lang/String;)Z", (void *)open_file}};
   jclass class = loader_load(env, folder, "halley.excel.Bridge", problem);
@@ -133,11 +149,12 @@ static void connect_class(JNIEnv *env, const wchar_t *folder, Text *problem) {
   }
   (*env)->RegisterNatives(env, class, NATIVES, sizeof NATIVES / sizeof *NATIVES);
   java.registrations = method(env, class, "registrations", "(Ljava/lang/String;)[B");
-  java.call = method(env, class, "call", "(ILjava/nio/ByteBuffer;Z)[B");
+  java.call = method(env, class, "call", "(ILjava/nio/ByteBuffer;IZ)[B");
   java.start = method(env, class, "start", "(ILjava/nio/ByteBuffer;ZJI)V");
   java.event = method(env, class, "event", "(I)V");
   java.command = method(env, class, "command", "(ILjava/nio/ByteBuffer;)V");
   if (!loader_failed(env, problem)) {
+    desks = TlsAlloc();
     java.class = (*env)->NewGlobalRef(env, class);
   }
 }
@@ -166,15 +183,56 @@ static jobject view_of(JNIEnv *env, const Wire *request) {
   return (*env)->NewDirectByteBuffer(env, request->bytes, (jlong)request->size);
 }
 
+static Desk *new_desk(void) {
+  JNIEnv *env = enter();
+  if (!env) {
+    return NULL;
+  }
+  Desk *desk = calloc(1, sizeof *desk);
+  jobject view = desk ? (*env)->NewDirectByteBuffer(env, desk->bytes, sizeof desk->bytes) : NULL;
+  view = view ? (*env)->NewGlobalRef(env, view) : NULL;
+  leave(env);
+  if (!view || !TlsSetValue(desks, desk)) {
+    free(desk);
+    return NULL;
+  }
+  desk->view = view;
+  return desk;
+}
+
+Wire bridge_request(void) {
+  Desk *desk = TlsGetValue(desks);
+  desk = desk ? desk : new_desk();
+  return desk ? (Wire){.bytes = desk->bytes, .capacity = sizeof desk->bytes, .borrowed = true}
+              : (Wire){.failed = true};
+}
+
+/* With no array for a reply, Java has written one number over the request. */
+static XlValue *call_java(JNIEnv *env, jobject view, int function, const Wire *request,
+                          bool preview) {
+  jbyteArray reply = (*env)->CallStaticObjectMethod(env, java.class, java.call, function, view,
+                                                    (jint)request->size, preview);
+  if (!reply && !(*env)->ExceptionCheck(env)) {
+    return wire_read_value(request->bytes, request->size);
+  }
+  XlValue *value = decode(env, reply);
+  (*env)->ExceptionClear(env);
+  (*env)->DeleteLocalRef(env, reply);
+  return value;
+}
+
 XlValue *bridge_call(int function, const Wire *request, bool preview) {
-  JNIEnv *env = request->failed ? NULL : enter();
+  JNIEnv *env;
+  if (request->borrowed && !request->failed &&
+      (*vm)->GetEnv(vm, (void **)&env, JNI_VERSION_1_6) == JNI_OK) {
+    return call_java(env, ((const Desk *)TlsGetValue(desks))->view, function, request, preview);
+  }
+  env = request->failed ? NULL : enter();
   if (!env) {
     return NULL;
   }
   jobject view = view_of(env, request);
-  XlValue *value = view ? decode(env, (*env)->CallStaticObjectMethod(env, java.class, java.call,
-                                                                     function, view, preview))
-                        : NULL;
+  XlValue *value = view ? call_java(env, view, function, request, preview) : NULL;
   leave(env);
   return value;
 }

@@ -9,6 +9,9 @@
  * or NULL with the reason in `problem`. */
 XlValue *bridge_open(const wchar_t *folder, Text *problem);
 
+/* Starts a request, in memory of this thread's own that Java already has a view of. */
+Wire bridge_request(void);
+
 /* Returns a function's result for free(), or NULL. With `preview`, it starts no job. */
 XlValue *bridge_call(int function, const Wire *request, bool preview);
 

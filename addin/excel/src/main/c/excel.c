@@ -82,3 +82,19 @@ bool excel_in_function_wizard(void) {
   EnumThreadWindows(main_thread, look_for_wizard, (LPARAM)&found);
   return found;
 }
+
+void excel_put_place(Wire *wire, const XlValue *reference) {
+  XlValue sheet = {.type = XL_NIL};
+  if (xl_type(reference) == XL_SREF || xl_type(reference) == XL_REF) {
+    excel_call(XL_SHEET_NAME, &sheet, 1, (const XlValue *[]){reference});
+  }
+  wire_put_place(wire, &sheet, reference);
+  excel_free(&sheet);
+}
+
+void excel_put_caller(Wire *wire) {
+  XlValue caller;
+  excel_call(XLF_CALLER, &caller, 0, NULL);
+  excel_put_place(wire, &caller);
+  excel_free(&caller);
+}

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <wchar.h>
 
-#include "xloper.h"
+#include "wire.h"
 
 enum {
   XLF_CALLER = 89,
@@ -44,5 +44,9 @@ void excel_alert(const wchar_t *message);
 void excel_answer(const XlValue *handle, const XlValue *value);
 bool excel_escape_pressed(void);
 bool excel_in_function_wizard(void);
+
+/* Write the sheet and the cells of a reference, and those of the formula being calculated. */
+void excel_put_place(Wire *wire, const XlValue *reference);
+void excel_put_caller(Wire *wire);
 
 #endif

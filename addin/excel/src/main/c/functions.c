@@ -19,18 +19,9 @@ typedef struct {
 
 static Slot slots[SLOTS];
 
-static void put_place(Wire *request, const XlValue *reference) {
-  XlValue sheet = {.type = XL_NIL};
-  if (xl_type(reference) == XL_SREF || xl_type(reference) == XL_REF) {
-    excel_call(XL_SHEET_NAME, &sheet, 1, (const XlValue *[]){reference});
-  }
-  wire_put_place(request, &sheet, reference);
-  excel_free(&sheet);
-}
-
 /* Writes where an argument points, then its value. Fails if Excel has yet to calculate it. */
 static bool put_reference(Wire *request, const XlValue *argument) {
-  put_place(request, argument);
+  excel_put_place(request, argument);
   if (xl_type(argument) != XL_SREF && xl_type(argument) != XL_REF) {
     wire_put_value(request, argument);
     return true;
@@ -46,14 +37,18 @@ static bool put_reference(Wire *request, const XlValue *argument) {
 
 static const XlValue *dispatch(int index, const XlValue *argument, va_list more) {
   const Slot *slot = &slots[index];
-  Wire request = {0};
-  XlValue caller, nowhere = {.type = XL_NIL};
-  excel_call(XLF_CALLER, &caller, 0, NULL);
-  put_place(&request, &caller);
-  excel_free(&caller);
+  Wire request = bridge_request();
+  XlValue nowhere = {.type = XL_NIL};
+  /* Finding the caller takes longer than a quick function, so Java asks if it has a reason to keep.
+   */
+  if (slot->is_heavy || slot->takes_reference) {
+    excel_put_caller(&request);
+  } else {
+    excel_put_place(&request, &nowhere);
+  }
 
   if (!slot->takes_reference) {
-    put_place(&request, &nowhere);
+    excel_put_place(&request, &nowhere);
   }
   for (int i = 0; i < slot->arity; i++) {
     if (i > 0 || !slot->takes_reference) {

@@ -12,10 +12,12 @@ static void put(Wire *wire, const void *data, size_t size) {
   if (!wire->failed && size > wire->capacity - wire->size) {
     size_t needed = wire->size + size;
     size_t capacity = needed + needed / 2 + 256;
-    uint8_t *grown = needed > LARGEST_WIRE ? NULL : realloc(wire->bytes, capacity);
+    uint8_t *grown =
+        needed > LARGEST_WIRE ? NULL : realloc(wire->borrowed ? NULL : wire->bytes, capacity);
     wire->failed = grown == NULL;
     if (grown) {
-      wire->bytes = grown;
+      wire->bytes = wire->borrowed ? memcpy(grown, wire->bytes, wire->size) : grown;
+      wire->borrowed = false;
       wire->capacity = capacity;
     }
   }
@@ -89,7 +91,7 @@ void wire_put_place(Wire *wire, const XlValue *sheet_name, const XlValue *refere
 }
 
 void wire_release(Wire *wire) {
-  free(wire->bytes);
+  free(wire->borrowed ? NULL : wire->bytes);
   *wire = (Wire){0};
 }
 

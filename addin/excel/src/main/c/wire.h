@@ -7,11 +7,12 @@
 
 #include "xloper.h"
 
-/* A growing buffer. Start from all zeros. After a lack of memory it is `failed` and stays so. */
+/* A growing buffer. Start from all zeros, or on `borrowed` bytes that it leaves when they are full.
+ * After a lack of memory it is `failed` and stays so. */
 typedef struct {
   uint8_t *bytes;
   size_t size, capacity;
-  bool failed;
+  bool failed, borrowed;
 } Wire;
 
 void wire_put_value(Wire *wire, const XlValue *value);

@@ -59,7 +59,7 @@ public final class Scaling {
                   List.of(
                       "age=55; count=100; single=100000",
                       "years=15; euro_share=0.4; equity_share=0.6; equity_vol=0.2; euro_fee=0.008;"
-                          + " unit_fee=0.01; floor_fee=0.002",
+                          + " unit_fee=0.01; floor_fee=0.002; tax=0.3",
                       "TD 88-90",
                       0.05,
                       0.03,

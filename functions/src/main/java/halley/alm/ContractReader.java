@@ -133,7 +133,8 @@ final class ContractReader {
                                 floors.applyAsDouble(i),
                                 shared.computeIfAbsent(terms.apply(i), same -> same))))
             .toList();
-    IntStream.range(0, contracts.size()).forEach(this::checkRow);
+    List<Field> amounts = Stream.of(EURO, FUND, FLOOR).filter(rows::has).toList();
+    IntStream.range(0, contracts.size()).forEach(i -> checkRow(i, amounts));
     Stream.of(EURO, FUND, FLOOR)
         .filter(field -> !rows.has(field))
         .forEach(
@@ -151,7 +152,7 @@ final class ContractReader {
     rows.report();
   }
 
-  private void checkRow(int i) {
+  private void checkRow(int i, List<Field> amounts) {
     Contract contract = contracts.get(i);
     if (contract.seniority() > contract.age() + 1) {
       throw SheetException.outOfDomain(
@@ -166,8 +167,8 @@ final class ContractReader {
               + " unit",
           i);
     }
-    Stream.of(EURO, FUND, FLOOR)
-        .filter(field -> rows.has(field) && !rows.gives(field.name(), i))
+    amounts.stream()
+        .filter(field -> !rows.gives(field.name(), i))
         .forEach(field -> rows.tally("with a blank " + field.name() + ", taken as 0", i));
   }
 

@@ -97,10 +97,13 @@ final class ClaimsFunctions {
             });
       }
       List<ClaimsLaw.Part> parts = List.of(ClaimsLaw.Part.values());
+      Sample[] samples = new Sample[parts.size()];
+      execution.forEach(
+          samples.length, k -> samples[k] = Sample.of(totals.apply(parts.get(k)), PERCENTS));
       return SampleTables.describe(
               Table.withRows(parts.size())
                   .cells("part", row -> Cell.of(parts.get(row).name().toLowerCase(Locale.ROOT))),
-              parts.stream().map(part -> Sample.of(totals.apply(part), PERCENTS)).toList())
+              List.of(samples))
           .numbers("exact_mean", row -> law.mean(parts.get(row)))
           .cells(
               "exact_sd",

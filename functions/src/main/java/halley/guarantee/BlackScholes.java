@@ -4,7 +4,6 @@ import halley.kernels.Kernels;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
-import halley.numerics.Normal;
 import halley.numerics.NormalTable;
 
 /**
@@ -33,11 +32,6 @@ public final class BlackScholes {
     Check.finite("fee", fee);
     Check.finite("drift", drift);
 
-    double[] put = new double[1];
-    puts(new double[][] {{spot}, {strike}, {years}, {rate}, {vol}, {fee}, {drift}}, put, 1);
-    if (!Double.isNaN(put[0])) {
-      return put[0];
-    }
     double floor = strike * Kernels.exp(-rate * years);
     double fund = spot * Kernels.exp((drift - rate - fee) * years);
     if (!Double.isFinite(floor) || !Double.isFinite(fund)) {
@@ -49,7 +43,8 @@ public final class BlackScholes {
   }
 
   /**
-   * Writes many puts, or NaN for one whose terms are faulty or at a limit.
+   * Writes many puts with the bits of {@link #put}, or NaN for one whose terms are faulty or at a
+   * limit.
    *
    * @param terms a column for each argument of {@link #put}, which are overwritten
    */
@@ -68,12 +63,18 @@ public final class BlackScholes {
       floor[i] = -rate[i] * years[i];
       deviation[i] *= Math.sqrt(years[i]);
     }
-    Kernels.exp(fund, count);
+    if (Kernels.largest(fund, count) == 0) {
+      System.arraycopy(spot, 0, fund, 0, count);
+    } else {
+      Kernels.exp(fund, count);
+      for (int i = 0; i < count; i++) {
+        fund[i] *= spot[i];
+      }
+    }
     Kernels.exp(floor, count);
     double[] below = years;
     double[] held = rate;
     for (int i = 0; i < count; i++) {
-      fund[i] *= spot[i];
       floor[i] *= strike[i];
       below[i] = floor[i] / fund[i];
     }
@@ -104,9 +105,10 @@ public final class BlackScholes {
     if (deviation == 0 || fund == 0 || floor == 0) {
       return Math.max(floor - fund, 0);
     }
-    double distance = StrictMath.log(floor / fund) / deviation;
-    double put =
-        floor * Normal.cdf(distance + deviation / 2) - fund * Normal.cdf(distance - deviation / 2);
+    double distance = Kernels.log(floor / fund) / deviation;
+    double[] below = {distance + deviation / 2, distance - deviation / 2};
+    Kernels.normal(below, new double[2], 2);
+    double put = floor * below[0] - fund * below[1];
     // Rounding must not take the price below its intrinsic value, or below 0.
     return Math.max(put, Math.max(floor - fund, 0));
   }

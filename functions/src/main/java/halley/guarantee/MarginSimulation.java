@@ -84,12 +84,14 @@ public record MarginSimulation(
         new ArrayList<>(Collections.nCopies(RandomStream.blocksFor(paths), List.of()));
     execution.forEach(blocks.size(), block -> blocks.set(block, run(block, margins)));
     List<Map<Figure, Moments>> sums = blocks.get(0);
-    for (List<Map<Figure, Moments>> block : blocks.subList(1, blocks.size())) {
-      for (int year = 0; year < sums.size(); year++) {
-        Map<Figure, Moments> more = block.get(year);
-        sums.get(year).replaceAll((figure, sum) -> sum.plus(requireNonNull(more.get(figure))));
-      }
-    }
+    execution.forEach(
+        sums.size(),
+        year -> {
+          for (List<Map<Figure, Moments>> block : blocks.subList(1, blocks.size())) {
+            sums.get(year)
+                .replaceAll((figure, sum) -> sum.plus(requireNonNull(block.get(year).get(figure))));
+          }
+        });
     return new Result(margins, sums);
   }
 

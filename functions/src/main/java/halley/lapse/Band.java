@@ -53,19 +53,20 @@ public final class Band {
     }
   }
 
-  /** Each stage has its own loop, in which the processor overlaps many rows. */
   private void logLog(double[] p, double[] se, double[] lower, double[] upper, int size) {
+    System.arraycopy(p, 0, lower, 0, size);
+    Kernels.log(lower, size);
     for (int i = 0; i < size; i++) {
-      lower[i] = Kernels.log(p[i]);
+      upper[i] = -z * se[i] / (p[i] * lower[i]);
     }
-    for (int i = 0; i < size; i++) {
-      upper[i] = Kernels.exp(-z * se[i] / (p[i] * lower[i]));
-    }
+    Kernels.exp(upper, size);
     for (int i = 0; i < size; i++) {
       double log = lower[i];
       double power = upper[i];
-      lower[i] = Kernels.exp(log * power);
-      upper[i] = Kernels.exp(log / power);
+      lower[i] = log * power;
+      upper[i] = log / power;
     }
+    Kernels.exp(lower, size);
+    Kernels.exp(upper, size);
   }
 }

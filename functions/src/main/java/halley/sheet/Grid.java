@@ -42,15 +42,23 @@ public abstract class Grid {
 
   /** Returns a grid of arrays that will not change, one for each column. */
   public static Grid ofColumns(double[][] columns) {
-    return new Grid(columns[0].length, columns.length) {
+    return ofNumbers(columns[0].length, columns.length, (row, column) -> columns[column][row]);
+  }
+
+  interface Figures {
+    double at(int row, int column);
+  }
+
+  static Grid ofNumbers(int rows, int columns, Figures figures) {
+    return new Grid(rows, columns) {
       @Override
       public Cell cell(int row, int column) {
-        return Cell.of(columns[column][row]);
+        return Cell.of(figures.at(row, column));
       }
 
       @Override
       public double number(int row, int column) {
-        double value = columns[column][row];
+        double value = figures.at(row, column);
         return Double.isFinite(value) ? value + 0.0 : Double.NaN;
       }
     };

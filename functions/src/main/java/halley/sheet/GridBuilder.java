@@ -13,11 +13,12 @@ import java.util.Objects;
  */
 public final class GridBuilder {
   private static final long NOT_A_NUMBER = 0x7ff8_0000_0000_0000L;
+  private static final double EMPTY = Double.longBitsToDouble(NOT_A_NUMBER);
 
   private final int rows;
   private final int columns;
   private final int usedRows;
-  private final long[] bits;
+  private final double[] slots;
   private final List<Cell> others = new ArrayList<>(List.of(Cell.BLANK));
   private final Map<Cell, Integer> indexes = new HashMap<>();
 
@@ -35,14 +36,14 @@ public final class GridBuilder {
     if (cells > Integer.MAX_VALUE / 2) {
       throw new OutOfMemoryError("a range of " + cells + " cells");
     }
-    bits = new long[(int) cells];
-    Arrays.fill(bits, NOT_A_NUMBER);
+    slots = new double[(int) cells];
+    Arrays.fill(slots, EMPTY);
   }
 
   /** Sets a cell to a number. */
   public void set(int row, int column, double value) {
     if (Double.isFinite(value)) {
-      bits[index(row, column)] = Double.doubleToRawLongBits(value + 0.0);
+      slots[index(row, column)] = value + 0.0;
     } else {
       set(row, column, Cell.of(value));
     }
@@ -54,7 +55,7 @@ public final class GridBuilder {
       set(row, column, number.value());
     } else {
       int other = cell instanceof Cell.Blank ? 0 : indexes.computeIfAbsent(cell, this::add);
-      bits[index(row, column)] = NOT_A_NUMBER | (long) other;
+      slots[index(row, column)] = Double.longBitsToDouble(NOT_A_NUMBER | (long) other);
     }
   }
 
@@ -69,18 +70,18 @@ public final class GridBuilder {
 
   /** Returns the grid. The builder must not be used afterwards. */
   public Grid build() {
-    return new Stored(rows, columns, usedRows, bits, others);
+    return new Stored(rows, columns, usedRows, slots, others);
   }
 
   private static final class Stored extends Grid {
     private final int usedRows;
-    private final long[] bits;
+    private final double[] slots;
     private final List<Cell> others;
 
-    Stored(int rows, int columns, int usedRows, long[] bits, List<Cell> others) {
+    Stored(int rows, int columns, int usedRows, double[] slots, List<Cell> others) {
       super(rows, columns);
       this.usedRows = usedRows;
-      this.bits = bits;
+      this.slots = slots;
       this.others = others;
     }
 
@@ -91,28 +92,29 @@ public final class GridBuilder {
 
     @Override
     public double number(int row, int column) {
-      return Double.longBitsToDouble(bitsAt(row, column));
+      return row < usedRows ? slots[row * columns() + column] : EMPTY;
     }
 
     @Override
     public void numbers(int firstRow, int column, double[] into, int count) {
       int held = Math.max(0, Math.min(count, usedRows - firstRow));
       int width = columns();
-      for (int i = 0, at = firstRow * width + column; i < held; i++, at += width) {
-        into[i] = Double.longBitsToDouble(bits[at]);
+      if (width == 1 && held > 0) {
+        System.arraycopy(slots, firstRow, into, 0, held);
+      } else {
+        for (int i = 0; i < held; i++) {
+          into[i] = slots[(firstRow + i) * width + column];
+        }
       }
       Arrays.fill(into, held, count, Double.NaN);
     }
 
     @Override
     public Cell cell(int row, int column) {
-      long cell = bitsAt(row, column);
-      double number = Double.longBitsToDouble(cell);
-      return Double.isNaN(number) ? others.get((int) cell) : new Cell.Numeric(number);
-    }
-
-    private long bitsAt(int row, int column) {
-      return row < usedRows ? bits[row * columns() + column] : NOT_A_NUMBER;
+      double number = number(row, column);
+      return Double.isNaN(number)
+          ? others.get((int) Double.doubleToRawLongBits(number))
+          : new Cell.Numeric(number);
     }
   }
 }

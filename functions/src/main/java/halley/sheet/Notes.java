@@ -20,6 +20,6 @@ public final class Notes {
 
   /** Returns the notes in order. */
   public synchronized List<String> list() {
-    return List.copyOf(notes);
+    return notes.isEmpty() ? List.of() : List.copyOf(notes);
   }
 }

@@ -2,7 +2,9 @@ package halley.sheet;
 
 import halley.simulation.Limits;
 import halley.simulation.PathSet;
+import halley.simulation.RandomStream;
 import halley.simulation.Sample;
+import java.util.Arrays;
 import java.util.List;
 
 /** The two results that every simulation of paths has. */
@@ -44,8 +46,10 @@ public final class PathTables {
     int dates = set.grid().reports() + 1;
     if (output == Output.PATHS) {
       Limits.checkResult("paths", set.paths(), dates, "; output=summary returns less");
-      Limits.checkMemory("paths", (double) set.paths() * dates * Double.BYTES);
-      return execution -> Grid.ofColumns(set.values(variables.get(0), execution));
+      Limits.checkMemory(
+          "paths",
+          (double) RandomStream.blocksFor(set.paths()) * RandomStream.BLOCK * dates * Double.BYTES);
+      return execution -> matrix(set.byBlock(variables.get(0), execution), set.paths());
     }
     set.checkSummary(variables.size(), state);
     if (set.paths() == 1) {
@@ -63,5 +67,15 @@ public final class PathTables {
       }
       return table.build();
     };
+  }
+
+  /** A last block's spare paths are dropped, lest the cache keep more than it counts. */
+  private static Grid matrix(double[][][] blocks, int paths) {
+    double[][] last = blocks[blocks.length - 1];
+    Arrays.setAll(last, date -> Arrays.copyOf(last[date], (paths - 1) % RandomStream.BLOCK + 1));
+    return Grid.ofNumbers(
+        paths,
+        last.length,
+        (path, date) -> blocks[path / RandomStream.BLOCK][date][path % RandomStream.BLOCK]);
   }
 }

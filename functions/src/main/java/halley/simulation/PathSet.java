@@ -34,15 +34,35 @@ public record PathSet(TimeGrid grid, int paths, Draws draws, IntFunction<Block> 
 
   /** Returns a variable as {@code [report][path]}, from time 0. */
   public double[][] values(int variable, Execution execution) {
+    double[][][] parts = byBlock(variable, execution);
     double[][] values = new double[grid.reports() + 1][paths];
+    for (int report = 0; report < values.length; report++) {
+      for (int first = 0; first < paths; first += RandomStream.BLOCK) {
+        System.arraycopy(
+            parts[first / RandomStream.BLOCK][report],
+            0,
+            values[report],
+            first,
+            Math.min(RandomStream.BLOCK, paths - first));
+      }
+    }
+    return values;
+  }
+
+  /**
+   * Returns it as {@code [block][report][path]}, which each thread lays out for itself. The last
+   * block is whole.
+   */
+  public double[][][] byBlock(int variable, Execution execution) {
+    double[][][] values = new double[RandomStream.blocksFor(paths)][grid.reports() + 1][];
     execution.forEach(
-        RandomStream.blocksFor(paths),
+        values.length,
         index -> {
           Block block = blocks.apply(index);
-          double[] scratch = new double[RandomStream.BLOCK];
-          for (int report = 0; report < values.length; report++) {
+          for (int report = 0; report <= grid.reports(); report++) {
             advance(block, report, execution);
-            copy(block, variable, index, scratch, values[report]);
+            values[index][report] = new double[RandomStream.BLOCK];
+            block.fill(variable, values[index][report]);
           }
         });
     return values;
@@ -82,7 +102,7 @@ public record PathSet(TimeGrid grid, int paths, Draws draws, IntFunction<Block> 
   private List<List<Sample>> sweep(
       List<Integer> variables, List<Double> percents, Execution execution) {
     Block[] state = new Block[RandomStream.blocksFor(paths)];
-    Arrays.setAll(state, blocks);
+    execution.part(0).forEach(state.length, index -> state[index] = blocks.apply(index));
     int count = variables.size();
     Sample[][] samples = new Sample[count][grid.reports() + 1];
     double[][][] held = new double[datesHeld(count)][count][paths];

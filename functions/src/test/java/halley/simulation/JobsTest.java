@@ -155,4 +155,33 @@ class JobsTest {
     assertThatThrownBy(() -> Limits.checkMemory("paths", 1e15))
         .hasMessageContaining("MB of memory");
   }
+
+  @Test
+  void progressAddsUpThePartsAndAHeldJobOutlivesItsGrace() throws InterruptedException {
+    CountDownLatch halfway = new CountDownLatch(1);
+    CompletableFuture<String> end = new CompletableFuture<>();
+    CompletableFuture<String> request =
+        jobs.submit(
+            "job",
+            execution -> {
+              execution.part(0).forEach(3, item -> {});
+              execution.part(0.5).part(0.5).forEach(4, item -> {});
+              Execution quarter = execution.part(0.25);
+              quarter.forEach(2, item -> {});
+              quarter.forEach(2, item -> {});
+              halfway.countDown();
+              return end.join();
+            });
+    halfway.await();
+    assertThat(jobs.running()).singleElement().extracting(Jobs.Running::done).isEqualTo(0.5);
+
+    request.cancel(false);
+    Runnable release = jobs.hold();
+    List.copyOf(graceTimers).forEach(Runnable::run);
+    assertThat(jobs.running()).hasSize(1);
+    release.run();
+    List.copyOf(graceTimers).forEach(Runnable::run);
+    assertThat(jobs.running()).isEmpty();
+    end.complete("done");
+  }
 }

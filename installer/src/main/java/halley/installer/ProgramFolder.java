@@ -18,7 +18,8 @@ final class ProgramFolder {
     Tools.copy(
         root.resolve("cli/target/lib"),
         folder.resolve("lib/cli"),
-        jar -> !Files.exists(folder.resolve("lib").resolve(jar)));
+        jar ->
+            jar.toString().endsWith(".jar") && !Files.exists(folder.resolve("lib").resolve(jar)));
     for (String file : List.of("halley", "halley.cmd", "addin/libreoffice/target/halley.oxt")) {
       Files.copy(root.resolve(file), folder.resolve(Path.of(file).getFileName()));
     }

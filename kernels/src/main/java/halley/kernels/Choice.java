@@ -17,7 +17,10 @@ final class Choice {
   /** Odd, so that the scalar ends of the loops are compiled in. */
   private static final int SAMPLE = 259;
 
-  private static final int KERNELS = 6;
+  /** With fewer lanes the compiler leaves some operations boxed, and there is little to gain. */
+  private static final int LEAST_WIDTH = 4;
+
+  private static final int KERNELS = 7;
   private static final int RUNS = 20;
   private static final Loops SCALAR = new Loops();
   private static final AtomicBoolean STARTED = new AtomicBoolean();
@@ -73,18 +76,21 @@ final class Choice {
   /** A Java that never compiles them, or a processor with no vectors, stays on the scalar form. */
   static synchronized boolean warmUp() {
     Loops vectors = chosen == SCALAR ? vectors() : null;
+    if (vectors == null || vectors.width() < LEAST_WIDTH) {
+      return chosen != SCALAR;
+    }
     long start = System.nanoTime();
     int ready = 0;
-    while (vectors != null && ready < KERNELS && System.nanoTime() - start < PATIENCE_NANOS) {
+    while (ready < KERNELS && System.nanoTime() - start < PATIENCE_NANOS) {
       // Compiled, a narrow vector may be no faster than a simple scalar loop; before, it is far
       // slower.
-      if (nanos(vectors, ready) < 2 * nanos(SCALAR, ready)) {
+      if (nanos(vectors, ready) < 3 * nanos(SCALAR, ready)) {
         ready++;
       } else {
         LockSupport.parkNanos(1_000_000);
       }
     }
-    if (vectors != null && ready == KERNELS) {
+    if (ready == KERNELS) {
       chosen = vectors;
     }
     return chosen != SCALAR;
@@ -122,6 +128,7 @@ final class Choice {
       }
       case 3 -> b[0] = loops.dot(a, b, count);
       case 4 -> b[0] = loops.dot(a, b, a, count);
+      case 5 -> b[0] = loops.largest(a, count);
       default -> loops.rootStep(a, b, SAMPLE - count, 0.1, 0.1, 0.1, 0.1);
     }
   }

@@ -54,7 +54,7 @@ public final class Kernels {
 
   private Kernels() {}
 
-  /** Returns exp(x), within 2 ulps; or 0 where that is below 1e-307. */
+  /** Returns exp(x), within 3 ulps; or 0 where that is below 1e-307. */
   public static double exp(double x) {
     if (!(x >= FLOOR && x <= CEILING)) {
       return x < FLOOR ? 0 : x * Double.POSITIVE_INFINITY;
@@ -63,19 +63,10 @@ public final class Kernels {
     double power = rounded - ROUNDER;
     double r = (x - power * LN2_HIGH) - power * LN2_LOW;
     double r2 = r * r;
-    // Taylor's series, in two halves that the processor works on at once.
-    double even =
-        ((((r2 * (1.0 / 479_001_600) + 1.0 / 3_628_800) * r2 + 1.0 / 40_320) * r2 + 1.0 / 720) * r2
-                    + 1.0 / 24)
-                * r2
-            + 0.5;
-    double odd =
-        ((((r2 * (1.0 / 6_227_020_800L) + 1.0 / 39_916_800) * r2 + 1.0 / 362_880) * r2 + 1.0 / 5040)
-                        * r2
-                    + 1.0 / 120)
-                * r2
-            + 1.0 / 6;
-    double series = ((odd * r + even) * r2 + r) + 1;
+    // Pade's approximant of degree 6 is (even + odd) / (even - odd).
+    double even = ((r2 + 840) * r2 + 75_600) * r2 + 665_280;
+    double odd = ((r2 * 42 + 10_080) * r2 + 332_640) * r;
+    double series = (odd + odd) / (even - odd) + 1;
     return Double.longBitsToDouble(
         Double.doubleToRawLongBits(series) + (Double.doubleToRawLongBits(rounded) << 52));
   }
@@ -117,6 +108,11 @@ public final class Kernels {
     Loops loops = Choice.forWork(count);
     loops.bell(values, densities, 0, count);
     loops.normal(values, densities, 0, count);
+  }
+
+  /** Returns the largest size among them, or NaN if one is. */
+  public static double largest(double[] values, int count) {
+    return Choice.forWork(count).largest(values, count);
   }
 
   /** Returns the sum of a[i] b[i]. */

@@ -28,6 +28,10 @@ class Loops {
   /** A sum is kept in this many parts, whatever the width of a vector. */
   static final int PARTS = 8;
 
+  int width() {
+    return 1;
+  }
+
   void exp(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
       values[i] = Kernels.exp(values[i]);
@@ -69,6 +73,19 @@ class Loops {
       values[i] = values[i] > 0 ? 1 - tail : tail;
       bells[i] = bell * PEAK;
     }
+  }
+
+  double largest(double[] values, int count) {
+    return Double.longBitsToDouble(largestBits(values, 0, count));
+  }
+
+  /** Sizes are in the order of their bits, with NaN last. */
+  static long largestBits(double[] values, int from, int to) {
+    long most = 0;
+    for (int i = from; i < to; i++) {
+      most = Math.max(most, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
+    }
+    return most;
   }
 
   double dot(double[] a, double[] b, int count) {

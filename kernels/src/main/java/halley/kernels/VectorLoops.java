@@ -39,6 +39,7 @@ import static jdk.incubator.vector.VectorOperators.LT;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -53,6 +54,11 @@ final class VectorLoops extends Loops {
   private static final int WIDTH = LANES.length();
 
   @Override
+  int width() {
+    return WIDTH;
+  }
+
+  @Override
   void exp(double[] values, int from, int to) {
     int i = from;
     for (; i <= to - WIDTH; i += WIDTH) {
@@ -61,29 +67,9 @@ final class VectorLoops extends Loops {
       DoubleVector power = rounded.sub(ROUNDER);
       DoubleVector r = x.sub(power.mul(LN2_HIGH)).sub(power.mul(LN2_LOW));
       DoubleVector r2 = r.mul(r);
-      DoubleVector even =
-          r2.mul(1.0 / 479_001_600)
-              .add(1.0 / 3_628_800)
-              .mul(r2)
-              .add(1.0 / 40_320)
-              .mul(r2)
-              .add(1.0 / 720)
-              .mul(r2)
-              .add(1.0 / 24)
-              .mul(r2)
-              .add(0.5);
-      DoubleVector odd =
-          r2.mul(1.0 / 6_227_020_800L)
-              .add(1.0 / 39_916_800)
-              .mul(r2)
-              .add(1.0 / 362_880)
-              .mul(r2)
-              .add(1.0 / 5040)
-              .mul(r2)
-              .add(1.0 / 120)
-              .mul(r2)
-              .add(1.0 / 6);
-      DoubleVector series = odd.mul(r).add(even).mul(r2).add(r).add(1);
+      DoubleVector even = r2.add(840).mul(r2).add(75_600).mul(r2).add(665_280);
+      DoubleVector odd = r2.mul(42).add(10_080).mul(r2).add(332_640).mul(r);
+      DoubleVector series = odd.add(odd).div(even.sub(odd)).add(1);
       DoubleVector scaled =
           series
               .reinterpretAsLongs()
@@ -199,6 +185,17 @@ final class VectorLoops extends Loops {
       bell.mul(PEAK).intoArray(bells, i);
     }
     super.normal(values, bells, i, to);
+  }
+
+  @Override
+  double largest(double[] values, int count) {
+    LongVector most = DoubleVector.zero(LANES).reinterpretAsLongs();
+    int i = 0;
+    for (; i <= count - WIDTH; i += WIDTH) {
+      most = most.max(DoubleVector.fromArray(LANES, values, i).abs().reinterpretAsLongs());
+    }
+    return Double.longBitsToDouble(
+        Math.max(most.reduceLanes(VectorOperators.MAX), largestBits(values, i, count)));
   }
 
   @Override

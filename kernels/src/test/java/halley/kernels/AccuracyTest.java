@@ -29,12 +29,12 @@ class AccuracyTest {
   }
 
   @Property(tries = 3000, seed = "1")
-  void theExponentialIsWithinTwoUlps(@ForAll long seed) {
+  void theExponentialIsWithinThreeUlps(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double x = random.nextBoolean() ? random.nextDouble(-707, 709.78) : random.nextDouble(-1, 1);
     double value = Kernels.exp(x);
     assertThat(exactExp(x).subtract(new BigDecimal(value)).abs().doubleValue())
-        .isLessThan(2 * Math.ulp(value));
+        .isLessThan(3 * Math.ulp(value));
   }
 
   /** The error of a logarithm is the relative error of its exponential. */

@@ -57,6 +57,7 @@ class SameBitsTest {
       loops.normal(results[2], results[3], 0, count);
       loops.rootStep(results[4], results[5], 0, 0.01, 0.04, 0.02, 0.001);
       double[] sums = {
+        loops.largest(results[5], count),
         loops.dot(results[4], results[5], count),
         loops.dot(results[2], results[4], results[5], count)
       };

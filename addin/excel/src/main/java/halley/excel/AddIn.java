@@ -60,10 +60,21 @@ final class AddIn {
         Registrations.of(functions, function -> HelpTopic.of(folder, function.baseName())));
   }
 
-  byte[] call(int index, ByteBuffer request, boolean preview) {
+  byte @Nullable [] call(int index, ByteBuffer request, boolean preview) {
     Definition function = functions.get(index);
     Address caller = Wire.readPlace(request);
     CompletableFuture<Outcome> outcome = begin(function, caller, request, preview);
+    if (function.kind() == Definition.Kind.QUICK && !function.takesReference()) {
+      Outcome quick = outcome.join();
+      if (calculator.needsCaller(quick) || !Wire.fits(quick.value(), request)) {
+        caller = Wire.readPlace(ByteBuffer.wrap(Bridge.caller()));
+        calculator.keep(function, caller, quick);
+      }
+      if (Wire.fits(quick.value(), request)) {
+        Wire.writeOver(quick.value(), request);
+        return null;
+      }
+    }
     return reply(function, caller, () -> await(outcome));
   }
 

@@ -20,8 +20,9 @@ final class Bridge {
     return addIn.registrations();
   }
 
-  static byte[] call(int function, ByteBuffer request, boolean preview) {
-    return requireNonNull(addIn).call(function, request, preview);
+  /** Returns the reply, or null if it is one number, which is then written over the request. */
+  static byte @Nullable [] call(int function, ByteBuffer request, int size, boolean preview) {
+    return requireNonNull(addIn).call(function, request.clear().limit(size), preview);
   }
 
   static void start(int function, ByteBuffer request, boolean preview, long handle, int size) {
@@ -38,6 +39,9 @@ final class Bridge {
 
   /** Returns the result, or null if Excel refused. Only an event or a command may call it. */
   static native byte @Nullable [] callExcel(int function, byte[][] operands);
+
+  /** Returns the place of the formula that this thread is calculating. */
+  static native byte[] caller();
 
   /** Opens a file in the program that Windows has for it. */
   static native boolean openFile(String path);

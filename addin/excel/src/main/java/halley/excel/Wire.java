@@ -97,6 +97,15 @@ final class Wire {
     };
   }
 
+  /** Tells whether a value is one number, for which its request has room. */
+  static boolean fits(Grid value, ByteBuffer request) {
+    return value.isSingle() && !Double.isNaN(value.number(0, 0)) && request.limit() > Double.BYTES;
+  }
+
+  static void writeOver(Grid number, ByteBuffer request) {
+    request.put(0, NUMBER).putDouble(1, number.number(0, 0));
+  }
+
   static byte[] write(Grid value) {
     long size = value.isSingle() ? 0 : 1 + 3 * Integer.BYTES;
     for (int row = 0; row < value.rows(); row++) {

@@ -21,12 +21,15 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +62,9 @@ final class Binding {
   private final List<Integer> slots = new ArrayList<>();
 
   private final Map<Input, OptionRecord> records = new HashMap<>();
+  private final BitSet single = new BitSet();
+  private final Map<Integer, Optional<Object>> defaults = new ConcurrentHashMap<>();
+  private final boolean givesSingleValue;
   private final @Nullable Method bulk;
   private int notesSlot = -1;
   private int executionSlot = -1;
@@ -67,6 +73,7 @@ final class Binding {
     this.name = name;
     this.method = method;
     Class<?> result = method.getReturnType();
+    givesSingleValue = SINGLE_RESULTS.contains(result);
     boolean readable =
         givesSingleValue() || Grid.class.isAssignableFrom(result) || result == Work.class;
     if (!Modifier.isStatic(method.getModifiers()) || !readable) {
@@ -90,6 +97,19 @@ final class Binding {
       }
     }
     return null;
+  }
+
+  boolean isSingle(int argument) {
+    return single.get(argument);
+  }
+
+  /** Returns what a blank stands for in an optional argument. */
+  @Nullable Object byDefault(int argument) {
+    return defaults
+        .computeIfAbsent(
+            argument,
+            k -> Optional.ofNullable(arguments.get(k).read(Cell.BLANK, arguments.get(k)::name)))
+        .orElse(null);
   }
 
   boolean hasBulk() {
@@ -131,6 +151,7 @@ final class Binding {
     if (!input.isSingle() && type != Range.class && type != Inquiry.class) {
       records.put(input, new OptionRecord(type));
     }
+    single.set(arguments.size(), input.isSingle());
     arguments.add(input);
     slots.add(slot);
   }
@@ -154,7 +175,7 @@ final class Binding {
   }
 
   boolean givesSingleValue() {
-    return SINGLE_RESULTS.contains(method.getReturnType());
+    return givesSingleValue;
   }
 
   boolean takesReference() {
@@ -174,7 +195,7 @@ final class Binding {
     if (notesSlot >= 0) {
       invocation.values[notesSlot] = notes;
     }
-    for (int i = 0; i < arguments.size(); i++) {
+    for (int i = single.nextClearBit(0); i < arguments.size(); i = single.nextClearBit(i + 1)) {
       Input input = arguments.get(i);
       Range range = new Range(input.name(), call.argument(i), call.dates());
       OptionRecord record = records.get(input);

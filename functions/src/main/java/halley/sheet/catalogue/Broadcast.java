@@ -61,7 +61,7 @@ final class Broadcast {
   private void read(Call call) {
     List<Input> inputs = binding.arguments();
     for (int i = 0; i < inputs.size(); i++) {
-      if (inputs.get(i).isSingle()) {
+      if (binding.isSingle(i) && !feedPlainly(i, inputs.get(i), call.argument(i))) {
         Operand operand = new Operand(i, inputs.get(i), call.argument(i));
         if (operand.grid.isSingle()) {
           operand.feed(0, 0);
@@ -76,6 +76,21 @@ final class Broadcast {
           Math.max(
               1, operands.stream().mapToInt(operand -> operand.grid.usedRows()).max().orElse(1));
     }
+  }
+
+  /** Most arguments are one number or left out, and need none of an operand's checks. */
+  private boolean feedPlainly(int index, Input input, Grid grid) {
+    if (input.optional() && grid.isSingle() && grid.first() instanceof Cell.Blank) {
+      invocation.set(index, binding.byDefault(index));
+      return true;
+    }
+    double number =
+        input.type() == double.class && grid.isSingle() ? grid.number(0, 0) : Double.NaN;
+    if (Math.abs(number) < (input.rate() ? 1 : Double.POSITIVE_INFINITY)) {
+      invocation.set(index, number);
+      return true;
+    }
+    return false;
   }
 
   private void widenTo(Operand operand) {

@@ -120,6 +120,21 @@ public final class Calculator {
         Outcome.failure(function.binding().name(), thrown));
   }
 
+  /**
+   * Tells whether an outcome has reasons to keep, or may outdate some. A host that finds its caller
+   * dearly then tells it to {@link #keep}.
+   */
+  public boolean needsCaller(Outcome outcome) {
+    return !outcome.messages().isEmpty() || !journal.isEmpty();
+  }
+
+  /** Keeps the reasons of a call that was made with no caller. */
+  public void keep(Definition function, @Nullable Address caller, Outcome outcome) {
+    if (caller != null && !function.takesReference()) {
+      journal.record(caller, outcome);
+    }
+  }
+
   /** Ends a calculation: what a cell says next replaces what it has said so far. */
   public void endCalculation() {
     journal.endCalculation();
@@ -219,9 +234,7 @@ public final class Calculator {
     if (outcome.defect() != null) {
       log.defect(function.binding().name(), outcome.defect());
     }
-    if (call.caller() != null && !function.takesReference()) {
-      journal.record(call.caller(), outcome);
-    }
+    keep(function, call.caller(), outcome);
     return outcome;
   }
 

@@ -42,6 +42,10 @@ final class Journal {
 
   private long calculation;
 
+  synchronized boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
   synchronized void endCalculation() {
     calculation++;
   }

@@ -35,6 +35,9 @@ public record Outcome(Grid value, List<Message> messages, @Nullable Throwable de
   }
 
   Outcome with(String function, Notes notes) {
+    if (notes.list().isEmpty()) {
+      return this;
+    }
     List<Message> all = new ArrayList<>(messages);
     notes.list().forEach(note -> all.add(new Message(function, null, note)));
     return new Outcome(value, all, defect);
