@@ -22,6 +22,7 @@ final class Newton {
 
   private static final double ROUNDING = 1e-13;
   private static final double LARGE_STEP = 0.05;
+  private static final double FAR_OUT = 30;
 
   private final Function<double[], Likelihood> model;
   private Likelihood best;
@@ -33,7 +34,12 @@ final class Newton {
     this.model = model;
     best = start;
     step = new double[start.score.length];
-    previous = step;
+    previous = step.clone();
+    search();
+    markRunaways();
+  }
+
+  private void search() {
     double gain = Double.POSITIVE_INFINITY;
     for (int i = 0; i < MOST_STEPS; i++) {
       Cholesky factor = best.factor();
@@ -50,6 +56,25 @@ final class Newton {
       }
     }
     throw failure();
+  }
+
+  /**
+   * Far out, rounding swamps the information and the steps say nothing. A parameter is then
+   * infinite if it has no information left, or if doubling it loses no likelihood.
+   */
+  private void markRunaways() {
+    Cholesky factor = best.factor();
+    for (int k = 0; k < step.length; k++) {
+      double[] further = best.parameters.clone();
+      further[k] *= 2;
+      boolean level =
+          Math.abs(best.parameters[k]) > FAR_OUT
+              && model.apply(further).value > best.value - NEAR_CEILING;
+      if (Double.isFinite(estimate(k)) && (level || factor.inverseDiagonal(k) == 0)) {
+        step[k] = best.parameters[k];
+        previous[k] = 0;
+      }
+    }
   }
 
   Likelihood maximum() {

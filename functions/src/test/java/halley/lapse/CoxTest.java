@@ -166,6 +166,21 @@ class CoxTest {
   }
 
   @Test
+  void aSeparationByAHairGivesNoFigureWhateverTheRounding() {
+    for (int rows = 100; rows <= 500; rows += 7) {
+      for (int power = 2; power <= 3; power++) {
+        StringBuilder data = new StringBuilder("time|event|x|entry");
+        for (int i = 1; i <= rows; i++) {
+          data.append(";%d|1|%d|%d".formatted(i, Math.round(Math.pow(i, power)), i / 3));
+        }
+        Answer fit = call("LAPSE_COX", range(data.toString()));
+        assertThat(fit.outcome().value().first()).isEqualTo(CellError.NUM);
+        assertThat(fit.why()).containsAnyOf("x is infinite (minus)", "did not converge");
+      }
+    }
+  }
+
+  @Test
   void aCovariateThatSeparatesTheEventsIsSaidToBeInfinite() {
     call("LAPSE_COX", range("time|event|x; 1|1|1; 2|1|1; 3|1|1; 4|0|0; 5|1|0; 6|0|0"))
         .failsWith(CellError.NUM, "x is infinite (plus)");
