@@ -74,7 +74,7 @@ class CompanyTemplatesTest {
             "counterparty=0",
             "edition=2027",
             "horizon=20",
-            "paths=512");
+            "paths=2048");
     assertThat(Books.stored(file, "Summary!H1:I20"))
         .contains("Unit-linked accounts|600000", "roll forward|OK")
         .doesNotContain("CHECK");

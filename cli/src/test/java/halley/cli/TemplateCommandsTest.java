@@ -15,12 +15,11 @@ class TemplateCommandsTest {
 
   @Test
   void demoPrintsTheStudysReserveAndKeepsAFileThatWasWorkedIn() throws IOException {
-    assertThat(Run.of("demo", "-o", folder).done())
-        .contains("starter.xlsx: chain ladder reserve 1,021,593.17");
-    assertThat(Run.of("demo", "-o", folder).err()).isEmpty();
-
+    Run.of("new", "self-test", "-o", folder.resolve("self-test.xlsx")).done();
     Files.writeString(folder.resolve("starter.xlsx"), "my work");
-    assertThat(Run.of("demo", "-o", folder).err()).contains("kept");
+    Run demo = Run.of("demo", "-o", folder);
+    assertThat(demo.done()).contains("starter.xlsx: chain ladder reserve 1,021,593.17");
+    assertThat(demo.err()).contains("starter.kept-1.xlsx").doesNotContain("self-test");
     assertThat(folder.resolve("starter.kept-1.xlsx")).hasContent("my work");
   }
 

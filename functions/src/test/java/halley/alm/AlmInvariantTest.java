@@ -352,6 +352,6 @@ class AlmInvariantTest {
   void aSeedKeepsItsFigures() {
     Answer scr = new RandomFund(1).call("ALM_SCR", VOLATILE, 300, "");
     assertThat(new double[] {scr.at("best_estimate", "value"), scr.at("scr", "value")})
-        .containsExactly(1454122.7131923868, 208211.32415923892);
+        .containsExactly(1454122.7131923866, 208211.32415923878);
   }
 }

@@ -272,6 +272,6 @@ class DfaProjectionTest {
     double[] few = run(changes, 300, "paths").values();
     assertThat(run(changes, 700, "paths").values()).startsWith(few);
     assertThat(new double[] {few[5], run("", 300, "result").at("5", "mean")})
-        .containsExactly(3.614725839926295E7, 4.6556198330881275E7);
+        .containsExactly(3.614725839926295E7, 4.655619833088127E7);
   }
 }

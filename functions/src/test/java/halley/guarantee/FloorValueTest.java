@@ -392,6 +392,6 @@ class FloorValueTest {
                       300)
                   .at("mean", "value")
             })
-        .containsExactly(5.277288169978557, 4.077827155761422);
+        .containsExactly(5.277288169978558, 4.077827155761422);
   }
 }

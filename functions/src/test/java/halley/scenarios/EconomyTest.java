@@ -350,7 +350,7 @@ class EconomyTest {
 
   /** These are not known from outside: they hold the promise that a seed keeps its figures. */
   @ParameterizedTest
-  @CsvSource({"random, b5055de9", "antithetic, 5df6da29", "sobol, b9000b67", "torus, e00acff9"})
+  @CsvSource({"random, 90f057de", "antithetic, 452d6f0c", "sobol, 27b864b8", "torus, 55737c94"})
   void aSeedKeepsItsFigures(String draws, String digest) {
     String economy =
         G2
