@@ -66,12 +66,22 @@ static jobjectArray jars_in(JNIEnv *env, const wchar_t *folder) {
   return array;
 }
 
+/* The loader of the whole JDK and of no other add-in's jars: the parent of the system's. */
+static jobject platform_loader(JNIEnv *env) {
+  jclass type = class_named(env, "java/lang/ClassLoader");
+  jmethodID method = type ? (*env)->GetStaticMethodID(env, type, "getSystemClassLoader",
+                                                      "()Ljava/lang/ClassLoader;")
+                          : NULL;
+  jobject system = method ? (*env)->CallStaticObjectMethod(env, type, method) : NULL;
+  return invoke(env, system, "getParent", "()Ljava/lang/ClassLoader;");
+}
+
 jclass loader_load(JNIEnv *env, const wchar_t *folder, const char *name, Text *problem) {
   jobjectArray jars = jars_in(env, folder);
-  /* With no parent, the loader sees the JDK and none of another add-in's jars. */
-  jobject loader = jars ? construct(env, "java/net/URLClassLoader",
-                                    "([Ljava/net/URL;Ljava/lang/ClassLoader;)V", jars, NULL)
-                        : NULL;
+  jobject parent = jars ? platform_loader(env) : NULL;
+  jobject loader = parent ? construct(env, "java/net/URLClassLoader",
+                                      "([Ljava/net/URL;Ljava/lang/ClassLoader;)V", jars, parent)
+                          : NULL;
   jstring binary_name = loader ? (*env)->NewStringUTF(env, name) : NULL;
   jclass class =
       invoke(env, loader, "loadClass", "(Ljava/lang/String;)Ljava/lang/Class;", binary_name);

@@ -37,6 +37,7 @@ final class AddIn {
   private final Commands commands = new Commands();
   private final Menu menu;
   private final StatusBar statusBar;
+  private final Pause pause;
   private boolean interrupted;
 
   /** Takes the folder of the XLL. */
@@ -53,6 +54,7 @@ final class AddIn {
             .toList();
     menu = new Menu(folder, host, commands);
     statusBar = new StatusBar(calculator, commands);
+    pause = new Pause(calculator);
   }
 
   byte[] registrations() {
@@ -119,10 +121,12 @@ final class AddIn {
   private void calculationOver(boolean cancelled) {
     calculator.endCalculation();
     if (cancelled) {
+      pause.begin();
       answers.abandonAll();
     } else {
       answers.releaseDelivered();
       if (!interrupted) {
+        pause.end();
         calculator.resumeJobs();
       }
     }
@@ -146,6 +150,9 @@ final class AddIn {
       Definition function, @Nullable Address caller, ByteBuffer request, boolean preview) {
     try {
       Call call = Wire.readCall(caller, request);
+      if (!preview) {
+        pause.end();
+      }
       return preview
           ? CompletableFuture.completedFuture(calculator.preview(function, call))
           : calculator.start(function, call);

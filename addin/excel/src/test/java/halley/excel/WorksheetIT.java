@@ -245,10 +245,13 @@ class WorksheetIT {
   }
 
   @Test
-  void aJobThatIsNotReissuedIsCancelled() throws InterruptedException {
+  void aJobOutlastsThePauseAndIsCancelledIfTheNextCalculationDoesNotAskForIt()
+      throws InterruptedException {
     host.start(32, "PROBE_JOB", "dropped");
     awaitState("dropped", "started");
     host.send("end", 1);
+    Thread.sleep(6000);
+    assertThat(host.calculate(1, "PROBE_STATE", "dropped")).isEqualTo(text("started"));
     awaitState("dropped", "started cancelled");
     host.call(1, "PROBE_RELEASE", "dropped");
     assertThat(host.calculate(32, "PROBE_JOB", "dropped"))
