@@ -79,17 +79,34 @@ static int run(void) {
   return (int)status;
 }
 
+/* A window that the Start menu opened would close before the report is read. */
+static void keep_own_window_open(void) {
+  DWORD process, mode;
+  if (GetConsoleProcessList(&process, 1) == 1 &&
+      GetConsoleMode(GetStdHandle(STD_INPUT_HANDLE), &mode) &&
+      GetConsoleMode(GetStdHandle(STD_OUTPUT_HANDLE), &mode)) {
+    fputs("Press Enter to close.", stdout);
+    fflush(stdout);
+    getchar();
+  }
+}
+
 int wmain(int count, wchar_t **arguments) {
-  /* Java has no way to the registry, and a locked-down machine may forbid reg.exe. */
+  bool doctor = false;
   for (int i = 1; i < count; i++) {
-    if (wcscmp(arguments[i], L"doctor") == 0) {
-      SetEnvironmentVariableW(L"HALLEY_EXCEL", office_describe());
-    }
+    doctor |= wcscmp(arguments[i], L"doctor") == 0;
+  }
+  /* Java has no way to the registry, and a locked-down machine may forbid reg.exe. */
+  if (doctor) {
+    SetEnvironmentVariableW(L"HALLEY_EXCEL", office_describe());
   }
   SetConsoleCtrlHandler(wait_on, TRUE);
   UINT code_page = GetConsoleOutputCP();
   SetConsoleOutputCP(CP_UTF8);
   int status = run();
   SetConsoleOutputCP(code_page);
+  if (doctor) {
+    keep_own_window_open();
+  }
   return status;
 }

@@ -3,6 +3,7 @@ Target amd64-unicode
 RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor zlib
+AllowSkipFiles off
 
 !include LogicLib.nsh
 !include MUI2.nsh
@@ -106,6 +107,16 @@ Section
     CreateDirectory "$INSTDIR\extensions"
     CopyFiles /SILENT "$R0\extensions\*.jar" "$INSTDIR\extensions"
     RMDir "$R0\extensions"
+    FindFirst $3 $4 "$R0\templates\*.*"
+    ${DoWhile} $4 != ""
+      ${IfNot} ${FileExists} "$INSTDIR\templates\$4"
+      ${AndIfNot} ${FileExists} "$R0\templates\$4\*.*"
+        CreateDirectory "$INSTDIR\templates"
+        CopyFiles /SILENT "$R0\templates\$4" "$INSTDIR\templates"
+      ${EndIf}
+      FindNext $3 $4
+    ${Loop}
+    FindClose $3
     RMDir "$R0"
   ${EndIf}
   !insertmacro Step remove_files "$INSTDIR"
@@ -113,9 +124,12 @@ Section
   SetOutPath "$APPDATA\Halley"
   SetOverwrite off
   File "${SETTINGS}"
+  ; Our own workbooks have been removed, so one that has a template's name is the user's.
+  SetOutPath "$INSTDIR\templates"
+  File "${FILES}/templates/*"
   SetOverwrite on
   SetOutPath "$INSTDIR"
-  File /r "${FILES}/*"
+  File /r /x "*.xlsx" "${FILES}/*"
   CreateDirectory "$INSTDIR\extensions"
 
   WriteRegStr HKCU "${KEY}" "DisplayName" "Halley"
@@ -128,7 +142,7 @@ Section
   CreateDirectory "${MENU}"
   CreateShortcut "${MENU}\Halley help.lnk" "$INSTDIR\help\index.html"
   CreateShortcut "${MENU}\Halley settings.lnk" "$APPDATA\Halley\halley.ini"
-  CreateShortcut "${MENU}\Halley doctor.lnk" "$SYSDIR\cmd.exe" "/k halley.exe doctor"
+  CreateShortcut "${MENU}\Halley doctor.lnk" "$INSTDIR\halley.exe" "doctor"
 
   !insertmacro Require add_entries "$INSTDIR"
   !insertmacro Step check_java "$INSTDIR"

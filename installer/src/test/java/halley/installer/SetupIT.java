@@ -273,6 +273,22 @@ class SetupIT {
             "templates/starter.kept-1.xlsx");
     assertThat(home.toFile().list()).hasSize(2);
     assertThat(settings).hasContent("heap = 300m");
+  }
+
+  @Test
+  @Order(6)
+  void workbooksAlreadyInTheFolderStayAndFollowAMove() throws IOException {
+    Files.writeString(home.resolve("templates/life-alm.xlsx"), "from the archive");
+    assertThat(install(PLAIN)).isZero();
+    assertThat(home.resolve("templates/life-alm.xlsx")).hasContent("from the archive");
+
+    home = scratch.resolve("elsewhere");
+    assertThat(install(PLAIN)).isZero();
+    assertThat(machine.values(Machine.OPTIONS)).hasSize(3).endsWith("OPEN2=" + ours());
+    assertThat(home.resolve("templates/mine.xlsx")).hasContent("mine");
+    assertThat(home.resolve("templates/life-alm.kept-1.xlsx")).hasContent("from the archive");
+    assertThat(home.resolve("extensions/acme.jar")).exists();
+    assertThat(uninstall()).isZero();
     Files.delete(settings);
   }
 
