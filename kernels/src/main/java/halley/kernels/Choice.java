@@ -87,6 +87,8 @@ final class Choice {
       if (nanos(vectors, ready) < 3 * nanos(SCALAR, ready)) {
         ready++;
       } else {
+        // A class that this kernel loaded may have undone the code of those before it.
+        ready = 0;
         LockSupport.parkNanos(1_000_000);
       }
     }
