@@ -14,16 +14,6 @@ class TemplateCommandsTest {
   @TempDir private Path folder;
 
   @Test
-  void demoPrintsTheStudysReserveAndKeepsAFileThatWasWorkedIn() throws IOException {
-    Run.of("new", "self-test", "-o", folder.resolve("self-test.xlsx")).done();
-    Files.writeString(folder.resolve("starter.xlsx"), "my work");
-    Run demo = Run.of("demo", "-o", folder);
-    assertThat(demo.done()).contains("starter.xlsx: chain ladder reserve 1,021,593.17");
-    assertThat(demo.err()).contains("starter.kept-1.xlsx").doesNotContain("self-test");
-    assertThat(folder.resolve("starter.kept-1.xlsx")).hasContent("my work");
-  }
-
-  @Test
   void newNeverOverwritesWithoutForce() throws IOException {
     Path file = Files.writeString(folder.resolve("mine.xlsx"), "my work");
     Run.of("new", "starter", "-o", file).wasRefused("already exists", "--force");

@@ -38,18 +38,22 @@ class ArchiveIT {
 
   /** The shipped templates were calculated in another process, and must have the same bytes. */
   @Test
-  void itRunsTheDemo() {
+  void itRunsTheDemoAndKeepsOnlyAFileThatWasWorkedIn() throws IOException {
+    Path written = Files.createDirectory(folder.resolve("halley-demo"));
+    Files.copy(home.resolve("templates/self-test.xlsx"), written.resolve("self-test.xlsx"));
+    Files.writeString(written.resolve("starter.xlsx"), "my work");
     Processes.Ended demo =
         Processes.run(
             new ProcessBuilder(home.resolve("halley").toString(), "demo")
                 .directory(folder.toFile()));
-    assertThat(demo.err()).isEmpty();
+    assertThat(demo.err()).contains("starter.kept-1.xlsx").hasLineCount(1);
+    assertThat(written.resolve("starter.kept-1.xlsx")).hasContent("my work");
     assertThat(demo.out())
         .contains("chain ladder reserve 1,021,593.17")
         .hasLineCount(Template.all().size());
     for (Template template : Template.all()) {
       String name = template.name() + ".xlsx";
-      assertThat(folder.resolve("halley-demo").resolve(name))
+      assertThat(written.resolve(name))
           .hasSameBinaryContentAs(home.resolve("templates").resolve(name));
     }
     assertThat(home.toFile().list())
