@@ -24,13 +24,18 @@ public final class Shared {
 
   /** Returns a reference file. Skips the test, saying so, only if the whole folder is absent. */
   public static Path file(String name) {
+    return path("reference/" + name);
+  }
+
+  /** Returns any path inside the shared folder, and skips the test as {@link #file} does. */
+  public static Path path(String name) {
     Path shared = projectRoot().resolveSibling("shared");
     if (!Files.isDirectory(shared)) {
       String reason = "Skipped: there is no ../shared folder to read " + name + " from.";
       System.err.println(reason);
       Assumptions.abort(reason);
     }
-    return shared.resolve("reference").resolve(name);
+    return shared.resolve(name);
   }
 
   /** Reads a JSON reference file. */
