@@ -6,7 +6,7 @@
 
   <groupId>halley</groupId>
   <artifactId>halley-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Halley</name>
   <description>Actuarial worksheet functions for Excel, written in Java.</description>
