@@ -10,6 +10,8 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.simulation.Execution;
 import java.util.List;
@@ -193,7 +195,8 @@ final class FloorFunctions {
       @Arg(name = "policies", help = FloorOptions.POLICIES) Range policies,
       @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
       @Arg(name = "assumptions", help = FloorOptions.HELP) FloorOptions assumptions,
-      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) int paths,
+      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"output=fee\".")
           SimulationOptions options,

@@ -11,6 +11,8 @@ import halley.scenarios.Jumps;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ record FloorOptions(
             optional = true,
             rate = true,
             help = "The continuous discount rate, unless there is a `curve`.")
+        @Within(Span.CONTINUOUS_RATE)
         @Nullable Double rate,
     @Arg(
             name = "drift",
@@ -30,31 +33,41 @@ record FloorOptions(
             help =
                 "The fund's continuous growth before fees. By default the risk-free rate, which is"
                     + " risk-neutral.")
+        @Within(Span.CONTINUOUS_RATE)
         @Nullable Double drift,
     @Arg(
             name = "euro_rate",
             optional = true,
             rate = true,
             help = "The annual rate that `euro` earns before fees. By default the risk-free rate.")
+        @Within(Span.RATE)
         @Nullable Double euroRate,
-    @Arg(name = "jumps", byDefault = "0", help = "Merton's jumps a year.") double jumps,
+    @Arg(name = "jumps", byDefault = "0", help = "Merton's jumps a year.")
+        @Within(Span.NOT_NEGATIVE)
+        double jumps,
     @Arg(
             name = "jump_vol",
             byDefault = "0",
             rate = true,
             help = "The standard deviation of the logarithm of a jump.")
+        @Within(Span.NOT_NEGATIVE)
         double jumpVol,
-    @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.") double jumpMean,
+    @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.")
+        @Within(Span.CONTINUOUS_RATE)
+        double jumpMean,
     PolicyOptions terms,
     MortalityArgument.Changes changes,
     @Arg(
             name = "fall",
             byDefault = "0.15",
             help = "In the deterministic reserve, the share that the fund loses each year.")
+        @Within(Span.FRACTION)
         double fall,
     @Arg(name = "worst_fall", byDefault = "0.5", help = "The share that it loses in all.")
+        @Within(Span.FRACTION)
         double worstFall,
     @Arg(name = "recovery", byDefault = "0", rate = true, help = "Its yearly growth from then on.")
+        @Within(Span.NOT_NEGATIVE)
         double recovery) {
 
   static final String HELP = "Such as \"rate=0.02; vol=0.2; fee=0.001; management_fee=0.01\".";
@@ -70,6 +83,7 @@ record FloorOptions(
               name = "steps_per_year",
               byDefault = "12",
               help = "Steps a year. Fees fall at the start of each, and claims at its end.")
+          @Within(Span.COUNT)
           int stepsPerYear,
       MortalityArgument.Choice table) {}
 

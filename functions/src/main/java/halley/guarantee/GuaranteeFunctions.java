@@ -5,6 +5,8 @@ import halley.sheet.Arg;
 import halley.sheet.Bulk;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions for floor guarantees. */
@@ -35,13 +37,15 @@ final class GuaranteeFunctions {
       },
       example = "=FLOOR_PUT_BS(100, 100, 10, 0.02, 0.2)")
   static double floorPut(
-      @Arg(name = "spot", help = SPOT) double spot,
-      @Arg(name = "strike", help = STRIKE) double strike,
-      @Arg(name = "years", help = YEARS) double years,
-      @Arg(name = "rate", rate = true, help = RATE) double rate,
-      @Arg(name = "vol", rate = true, help = VOL) double vol,
-      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) double fee,
-      @Arg(name = "drift", rate = true, optional = true, help = DRIFT) @Nullable Double drift) {
+      @Arg(name = "spot", help = SPOT) @Within(Span.NOT_NEGATIVE) double spot,
+      @Arg(name = "strike", help = STRIKE) @Within(Span.NOT_NEGATIVE) double strike,
+      @Arg(name = "years", help = YEARS) @Within(Span.NOT_NEGATIVE) double years,
+      @Arg(name = "rate", rate = true, help = RATE) @Within(Span.CONTINUOUS_RATE) double rate,
+      @Arg(name = "vol", rate = true, help = VOL) @Within(Span.NOT_NEGATIVE) double vol,
+      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) @Within(Span.CONTINUOUS_RATE)
+          double fee,
+      @Arg(name = "drift", rate = true, optional = true, help = DRIFT) @Within(Span.CONTINUOUS_RATE)
+          @Nullable Double drift) {
     return BlackScholes.put(spot, strike, years, rate, vol, fee, drift == null ? rate : drift);
   }
 
@@ -63,20 +67,26 @@ final class GuaranteeFunctions {
       },
       example = "=FLOOR_PUT_MERTON(100, 100, 10, 0.02, 0.15, 0.5, 0.2)")
   static double mertonPut(
-      @Arg(name = "spot", help = SPOT) double spot,
-      @Arg(name = "strike", help = STRIKE) double strike,
-      @Arg(name = "years", help = YEARS) double years,
-      @Arg(name = "rate", rate = true, help = RATE) double rate,
-      @Arg(name = "vol", rate = true, help = VOL) double vol,
-      @Arg(name = "jumps", help = "The expected number of jumps a year.") double jumps,
+      @Arg(name = "spot", help = SPOT) @Within(Span.NOT_NEGATIVE) double spot,
+      @Arg(name = "strike", help = STRIKE) @Within(Span.NOT_NEGATIVE) double strike,
+      @Arg(name = "years", help = YEARS) @Within(Span.NOT_NEGATIVE) double years,
+      @Arg(name = "rate", rate = true, help = RATE) @Within(Span.CONTINUOUS_RATE) double rate,
+      @Arg(name = "vol", rate = true, help = VOL) @Within(Span.NOT_NEGATIVE) double vol,
+      @Arg(name = "jumps", help = "The expected number of jumps a year.") @Within(Span.NOT_NEGATIVE)
+          double jumps,
       @Arg(
               name = "jump_vol",
               rate = true,
               help = "The standard deviation of the logarithm of a jump.")
+          @Within(Span.NOT_NEGATIVE)
           double jumpVol,
-      @Arg(name = "jump_mean", rate = true, byDefault = "0", help = "Its mean.") double jumpMean,
-      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) double fee,
-      @Arg(name = "drift", rate = true, optional = true, help = DRIFT) @Nullable Double drift) {
+      @Arg(name = "jump_mean", rate = true, byDefault = "0", help = "Its mean.")
+          @Within(Span.CONTINUOUS_RATE)
+          double jumpMean,
+      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) @Within(Span.CONTINUOUS_RATE)
+          double fee,
+      @Arg(name = "drift", rate = true, optional = true, help = DRIFT) @Within(Span.CONTINUOUS_RATE)
+          @Nullable Double drift) {
     return Merton.put(
         spot,
         strike,
@@ -100,12 +110,13 @@ final class GuaranteeFunctions {
       },
       example = "=FLOOR_PUT_GREEKS(100, 100, 10, 0.02, 0.2)")
   static Table greeks(
-      @Arg(name = "spot", help = SPOT) double spot,
-      @Arg(name = "strike", help = STRIKE) double strike,
-      @Arg(name = "years", help = YEARS) double years,
-      @Arg(name = "rate", rate = true, help = RATE) double rate,
-      @Arg(name = "vol", rate = true, help = VOL) double vol,
-      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) double fee) {
+      @Arg(name = "spot", help = SPOT) @Within(Span.NOT_NEGATIVE) double spot,
+      @Arg(name = "strike", help = STRIKE) @Within(Span.NOT_NEGATIVE) double strike,
+      @Arg(name = "years", help = YEARS) @Within(Span.NOT_NEGATIVE) double years,
+      @Arg(name = "rate", rate = true, help = RATE) @Within(Span.CONTINUOUS_RATE) double rate,
+      @Arg(name = "vol", rate = true, help = VOL) @Within(Span.NOT_NEGATIVE) double vol,
+      @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) @Within(Span.CONTINUOUS_RATE)
+          double fee) {
     Greeks greeks = Greeks.of(spot, strike, years, rate, vol, fee);
     return Table.withRows(1)
         .numbers("price", row -> greeks.price())

@@ -8,7 +8,6 @@ import halley.lapse.LapseLaw;
 import halley.mortality.Life;
 import halley.mortality.MortalityArgument;
 import halley.numerics.Check;
-import halley.numerics.DomainException;
 import halley.numerics.Moments;
 import halley.numerics.Parameter;
 import halley.rates.TermStructure;
@@ -22,6 +21,8 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Field;
 import halley.sheet.read.Percents;
@@ -53,50 +54,60 @@ final class MarginFunctions {
 
   record Book(
       @Arg(name = "years", help = "The years whose fees and claims are added up. It is required.")
+          @Within(value = Span.COUNT, max = Policy.LONGEST)
           int years,
       @Arg(
               name = "fee",
               rate = true,
               help = "The guarantee's yearly share of the account. It is required.")
+          @Within(Span.FEE)
           double fee,
       @Arg(
               name = "initial_premium",
               byDefault = "0",
               help = "What is paid in at the start, on top of the first year's `premium`.")
+          @Within(Span.NOT_NEGATIVE)
           double initial,
       @Arg(
               name = "premium",
               byDefault = "0",
               help = "What the whole book pays in at the start of each year, whoever has left.")
+          @Within(Span.NOT_NEGATIVE)
           double premium,
       @Arg(name = "age", optional = true, help = "The age at the start, for the life table.")
+          @Within(Span.AGE)
           @Nullable Double age,
       @Arg(
               name = "age_limit",
               optional = true,
               help = "The age at which the floor and its fee end.")
+          @Within(Span.AGE_LIMIT)
           @Nullable Double ageLimit,
       @Arg(
               name = "death_rate",
               optional = true,
               help = "One yearly death rate, in place of the table.")
+          @Within(Span.SHARE)
           @Nullable Double deathRate,
       @Arg(
               name = "correlation",
               byDefault = "1",
               help = "That of any two funds' shocks, from 0 to 1.")
+          @Within(Span.SHARE)
           double correlation,
       @Arg(
               name = "rate",
               optional = true,
               rate = true,
               help = "The continuous discount rate, unless there is a `curve`.")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double rate,
       @Arg(
               name = "discount_lag",
               byDefault = "0",
               help =
                   "From 0 to 1: year t is discounted over t less this. The study's means need 1.")
+          @Within(Span.SHARE)
           double lag,
       MortalityArgument.Changes changes) {
 
@@ -109,6 +120,7 @@ final class MarginFunctions {
   record MarginOptions(
       @Arg(name = "output", byDefault = "summary", help = "Which result to show.") Output output,
       @Arg(name = "confidence", byDefault = "0.95", help = "The level of `var` and `tvar`.")
+          @Within(Span.FRACTION)
           double confidence,
       MortalityArgument.Choice table) {}
 
@@ -142,23 +154,15 @@ final class MarginFunctions {
               name = "assumptions",
               help = "Such as \"age=70; years=5; premium=600; fee=0.0007; rate=0.03\".")
           Book assumptions,
-      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) int paths,
+      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"output=years\".")
           MarginOptions options,
       @Arg(name = "curve", optional = true, help = FloorOptions.CURVE) @Nullable Range curve,
       @Arg(name = "lapses", optional = true, help = FloorOptions.LAPSES) @Nullable Range lapses,
       Notes notes) {
-    if (Check.atLeastOne("years", assumptions.years()) > Policy.LONGEST) {
-      throw new DomainException(
-          "years", assumptions.years() + " is past the limit of " + Policy.LONGEST);
-    }
-    Percents.noteIfHigh("assumptions, fee", assumptions.fee(), Percents.COMMON_FEE, notes);
-    Check.fraction("confidence", options.confidence());
-    Check.positive(
-        "initial_premium plus premium",
-        Check.notNegative("initial_premium", assumptions.initial())
-            + Check.notNegative("premium", assumptions.premium()));
+    Check.positive("initial_premium plus premium", assumptions.initial() + assumptions.premium());
     TermStructure discounts =
         FloorOptions.curve(assumptions.rate(), curve, assumptions.years(), notes);
     LapseLaw law = lapses == null ? LapseLaw.of(0) : LapseArgument.read(lapses, notes);
@@ -171,8 +175,7 @@ final class MarginFunctions {
                         assumptions.premium() + (year == 0 ? assumptions.initial() : 0),
                         deaths.applyAsDouble(year),
                         law.rate(year),
-                        discounts.discount(
-                            year + 1 - Check.probability("discount_lag", assumptions.lag())),
+                        discounts.discount(year + 1 - assumptions.lag()),
                         assumptions.covers(year)))
             .toList();
     MarginSimulation simulation =
@@ -205,7 +208,7 @@ final class MarginFunctions {
             "assumptions: blend, abatement, age_shift and age_limit need a table, and not"
                 + " death_rate");
       }
-      return year -> Check.probability("death_rate", flat);
+      return year -> flat;
     }
     if (flat != null || mortality == null || age == null) {
       throw SheetException.wrongInput(

@@ -2,6 +2,8 @@ package halley.guarantee;
 
 import halley.sheet.Alias;
 import halley.sheet.Arg;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import org.jspecify.annotations.Nullable;
 
 /** The assumptions that stand for a column that the policies lack, or for a blank in it. */
@@ -13,18 +15,21 @@ record PolicyOptions(
             help =
                 "The fund's volatility. This and those down to `maturity_share` can also be"
                     + " columns, whose cells come first.")
+        @Within(Span.NOT_NEGATIVE)
         @Nullable Double vol,
     @Arg(
             name = "fee",
             optional = true,
             rate = true,
             help = "The guarantee's yearly share of the account. By default 0.")
+        @Within(Span.FEE)
         @Nullable Double fee,
     @Arg(
             name = "management_fee",
             optional = true,
             rate = true,
             help = "The share that other charges take. By default 0.")
+        @Within(Span.FEE)
         @Nullable Double managementFee,
     @Arg(
             name = "risk_charge",
@@ -32,6 +37,7 @@ record PolicyOptions(
             help =
                 "A charge on the sum at risk, as a multiple of its cost by the table: 1 is at cost."
                     + " By default 0.")
+        @Within(Span.MULTIPLE)
         @Nullable Double riskCharge,
     @Arg(
             name = "seniority",
@@ -39,16 +45,19 @@ record PolicyOptions(
             help =
                 "The years in force, for lapses and anniversaries. Without it, anniversaries count"
                     + " back from the term.")
+        @Within(Span.AGE)
         @Nullable Double seniority,
     @Arg(
             name = "frequency",
             optional = true,
             help = "In how many instalments a year's `premium` is paid. By default 1.")
+        @Within(Span.NOT_NEGATIVE)
         @Nullable Double frequency,
     @Arg(
             name = "unit_share",
             optional = true,
             help = "The share of a premium that buys units. By default 1.")
+        @Within(Span.SHARE)
         @Nullable Double unitShare,
     @Arg(
             name = "covers",
@@ -62,29 +71,35 @@ record PolicyOptions(
             name = "multiple",
             optional = true,
             help = "An enhanced floor is this times `floor` and later premiums: 1.5 for 150%.")
+        @Within(Span.MULTIPLE)
         @Nullable Double multiple,
     @Arg(
             name = "index_rate",
             optional = true,
             rate = true,
             help = "The annual growth of an indexed floor.")
+        @Within(Span.RATE)
         @Nullable Double indexRate,
     @Arg(
             name = "ratchet_frequency",
             optional = true,
             help = "How many times a year a ratchet rises to the account. By default 1.")
+        @Within(Span.NOT_NEGATIVE)
         @Nullable Double ratchetFrequency,
     @Arg(
             name = "cap",
             optional = true,
             help = "The most that the floor adds to one policy's account.")
+        @Within(Span.POSITIVE)
         @Nullable Double cap,
     @Arg(name = "age_limit", optional = true, help = "The age at which the floor on death ends.")
+        @Within(Span.AGE_LIMIT)
         @Nullable Double ageLimit,
     @Arg(
             name = "maturity_share",
             optional = true,
             help = "The share of the floor that is also guaranteed at the term. By default 0.")
+        @Within(Span.SHARE)
         @Nullable Double maturityShare,
     @Arg(
             name = "fee_deducted",

@@ -1,6 +1,5 @@
 package halley.lapse;
 
-import halley.numerics.Check;
 import halley.numerics.ChiSquare;
 import halley.numerics.Normal;
 import halley.sheet.Arg;
@@ -9,6 +8,9 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Column;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
@@ -59,6 +61,7 @@ final class CoxFunctions {
               name = "confidence",
               byDefault = "0.95",
               help = "The confidence of the bounds on the hazard ratio.")
+          @Within(Span.FRACTION)
           double confidence,
       @Arg(
               name = "baseline_at",
@@ -66,6 +69,7 @@ final class CoxFunctions {
               help =
                   "The covariates that the baseline is for: all 0, or each term's mean over the"
                       + " rows.")
+          @UsedWith("output=baseline")
           Origin origin,
       LapseDataOptions data) {}
 
@@ -94,7 +98,7 @@ final class CoxFunctions {
               help = "For example \"covariates=age,channel; strata=product\".")
           CoxOptions options,
       Notes notes) {
-    double reach = Normal.twoSidedQuantile(Check.fraction("confidence", options.confidence()));
+    double reach = Normal.twoSidedQuantile(options.confidence());
     LapseReader reader = new LapseReader(data, options.data(), false, notes);
     List<Column> strata = CovariateReader.named(reader, options.strata());
     List<Column> named = CovariateReader.named(reader, options.covariates());

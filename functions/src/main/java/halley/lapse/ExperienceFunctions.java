@@ -10,6 +10,8 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Field;
 import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Range;
@@ -80,6 +82,7 @@ final class ExperienceFunctions {
                       + " the last holds on.")
           List<Cell> expected,
       @Arg(name = "confidence", byDefault = "0.95", help = "The confidence of the bounds.")
+          @Within(Span.FRACTION)
           double confidence,
       LapseDataOptions data,
       LapseDataOptions.Groups groups,
@@ -158,12 +161,18 @@ final class ExperienceFunctions {
 
   record CorridorOptions(
       @Arg(name = "alpha", help = "The gap below which extra lapses are at their most.")
+          @Within(Span.CORRELATION)
           double alpha,
-      @Arg(name = "beta", help = "The gap below which they start.") double beta,
-      @Arg(name = "gamma", help = "The gap above which lapses fall.") double gamma,
-      @Arg(name = "delta", help = "The gap above which they fall no more.") double delta,
-      @Arg(name = "min", help = "The fall there, as a negative rate.") double least,
-      @Arg(name = "max", help = "The most extra lapses.") double most) {}
+      @Arg(name = "beta", help = "The gap below which they start.") @Within(Span.CORRELATION)
+          double beta,
+      @Arg(name = "gamma", help = "The gap above which lapses fall.") @Within(Span.CORRELATION)
+          double gamma,
+      @Arg(name = "delta", help = "The gap above which they fall no more.")
+          @Within(Span.CORRELATION)
+          double delta,
+      @Arg(name = "min", help = "The fall there, as a negative rate.") @Within(Span.CORRELATION)
+          double least,
+      @Arg(name = "max", help = "The most extra lapses.") @Within(Span.CORRELATION) double most) {}
 
   @SheetFunction(
       name = "LAPSE_DYNAMIC",
@@ -181,6 +190,7 @@ final class ExperienceFunctions {
               name = "gap",
               rate = true,
               help = "The credited rate less the rate that policyholders expect.")
+          @Within(Span.CONTINUOUS_RATE)
           double gap,
       @Arg(
               name = "law",
@@ -193,6 +203,7 @@ final class ExperienceFunctions {
               name = "structural",
               optional = true,
               help = "The usual lapse rate. With it the result is the total, held from 0 to 1.")
+          @Within(Span.SHARE)
           @Nullable Double structural,
       Notes notes) {
     Corridor corridor =

@@ -2,7 +2,6 @@ package halley.lapse;
 
 import static java.util.Objects.requireNonNull;
 
-import halley.numerics.Check;
 import halley.numerics.ChiSquare;
 import halley.numerics.DomainException;
 import halley.numerics.Normal;
@@ -13,6 +12,9 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import java.util.ArrayList;
@@ -45,11 +47,15 @@ final class FitFunctions {
           List<Cell> covariates,
       CovariateReader.Options terms,
       @Arg(name = "step", byDefault = "1", help = "The time between the rows of the curve.")
+          @UsedWith("output=curve")
+          @Within(Span.POSITIVE)
           double step,
       @Arg(
               name = "horizon",
               optional = true,
               help = "Where the curve ends. By default with the data.")
+          @UsedWith("output=curve")
+          @Within(Span.POSITIVE)
           @Nullable Double horizon,
       LapseDataOptions data,
       LapseDataOptions.Groups groups) {}
@@ -139,11 +145,11 @@ final class FitFunctions {
     if (fit.coefficients().stream().anyMatch(term -> Double.isInfinite(term.value()))) {
       throw new DomainException("data", "a coefficient is infinite, so there is no curve");
     }
-    double step = Check.positive("step", options.step());
+    double step = options.step();
     double end =
         options.horizon() == null
             ? Arrays.stream(observations.durations, 0, observations.size).max().orElseThrow()
-            : Check.positive("horizon", options.horizon());
+            : options.horizon();
     double[] times = Periods.ends(end, step);
     return Table.withRows(times.length)
         .numbers("time", row -> times[row])

@@ -1,8 +1,10 @@
 package halley.lapse;
 
-import halley.numerics.Check;
 import halley.numerics.DomainException;
 import halley.sheet.Arg;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.simulation.Limits;
 import java.util.Arrays;
 import java.util.List;
@@ -17,17 +19,21 @@ record GraduationOptions(
             help =
                 "The weight of smoothness against fit in Whittaker-Henderson's method; try 1 to"
                     + " 100. 0 keeps the crude rates.")
+        @Within(Span.NOT_NEGATIVE)
         double smooth,
     @Arg(
             name = "order",
             byDefault = "2",
             help = "The order of its differences: 2 pulls towards a straight line.")
+        @UsedWith("smooth")
+        @Within(Span.COUNT)
         int order,
     @Arg(
             name = "tail_from",
             optional = true,
             help =
                 "The period from which one rate holds: the lapses over the exposure from there on.")
+        @Within(Span.COUNT)
         @Nullable Integer tailFrom,
     @Arg(
             name = "tail_rate",
@@ -35,11 +41,13 @@ record GraduationOptions(
             rate = true,
             help =
                 "Or a rate of your own. Alone, it starts after the last rate that the data give.")
+        @Within(Span.SHARE)
         @Nullable Double tailRate,
     @Arg(
             name = "periods",
             optional = true,
             help = "The last period to show. By default that of the data, or the tail's first.")
+        @Within(Span.COUNT)
         @Nullable Integer periods) {
 
   /** Returns the law's rate for each period from that of the first row. */
@@ -50,8 +58,7 @@ record GraduationOptions(
       known--;
     }
     boolean hasTail = tailFrom != null || tailRate != null;
-    int body =
-        tailFrom == null ? known : Math.max(0, Check.atLeastOne("tail_from", tailFrom) - first);
+    int body = tailFrom == null ? known : Math.max(0, tailFrom - first);
     int size =
         periods == null ? Math.max(rows.size(), hasTail ? body + 1 : 0) : periods - first + 1;
     if (size < 1) {
@@ -69,7 +76,7 @@ record GraduationOptions(
 
   private double[] smoothed(List<Experience.Row> rows, Consumer<String> remark) {
     double[] crude = rows.stream().mapToDouble(row -> row.crude().value()).toArray();
-    if (Check.notNegative("smooth", smooth) == 0 || crude.length == 0) {
+    if (smooth == 0 || crude.length == 0) {
       return crude;
     }
     double[] rates =
@@ -83,7 +90,7 @@ record GraduationOptions(
 
   private double tail(List<Experience.Row> rows) {
     if (tailRate != null) {
-      return Check.probability("tail_rate", tailRate);
+      return tailRate;
     }
     double exposure = rows.stream().mapToDouble(Experience.Row::initial).sum();
     if (exposure == 0) {

@@ -3,6 +3,8 @@ package halley.lapse;
 import halley.numerics.Convention;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.TextFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +82,7 @@ record LapseDataOptions(
               optional = true,
               help =
                   "The days without a payment after which premiums have stopped. By default 180.")
+          @Within(Span.COUNT)
           @Nullable Integer gapDays,
       Cleaning cleaning) {}
 

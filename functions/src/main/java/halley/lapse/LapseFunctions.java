@@ -4,6 +4,9 @@ import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,7 @@ final class LapseFunctions {
       @Arg(name = "interval", byDefault = "loglog", help = "The scale of the confidence band.")
           Interval interval,
       @Arg(name = "confidence", byDefault = "0.95", help = "The confidence of the band.")
+          @Within(Span.FRACTION)
           double confidence,
       @Arg(
               name = "step",
@@ -33,11 +37,14 @@ final class LapseFunctions {
               help =
                   "Give a row for each multiple of this time. By default a row for each distinct"
                       + " time.")
+          @Within(Span.POSITIVE)
           @Nullable Double step,
       @Arg(
               name = "horizon",
               optional = true,
               help = "Where the restricted mean ends. By default the group's last time.")
+          @UsedWith("output=summary")
+          @Within(Span.POSITIVE)
           @Nullable Double horizon,
       LapseDataOptions data,
       LapseDataOptions.Groups groups,

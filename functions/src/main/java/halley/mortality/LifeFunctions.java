@@ -9,6 +9,9 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +49,17 @@ final class LifeFunctions {
               name = "term",
               optional = true,
               help = "The years for which it runs, after any deferral. By default for life.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double term,
       @Arg(name = "deferral", byDefault = "0", help = "The years before it starts.")
+          @Within(Span.NOT_NEGATIVE)
           double deferral,
       @Arg(
               name = "growth",
               byDefault = "0",
               rate = true,
               help = "Its rise after each year that it has run.")
+          @Within(Span.RATE)
           double growth) {
 
     Cover cover() {
@@ -68,13 +74,18 @@ final class LifeFunctions {
               help =
                   "The share that goes on to the spouse of an annuitant who dies once it has"
                       + " started.")
+          @Within(Span.SHARE)
           double reversion,
       @Arg(name = "spouse_age", optional = true, help = "The spouse's age today.")
+          @UsedWith("reversion")
+          @Within(Span.AGE)
           @Nullable Double age,
       @Arg(
               name = "spouse_gap",
               optional = true,
               help = "Or the spouse's age less the annuitant's: -3 for three years younger.")
+          @UsedWith("reversion")
+          @Within(value = Span.ANY, min = -130, max = 130)
           @Nullable Double gap,
       @Arg(
               name = "spouse_mortality",
@@ -82,6 +93,7 @@ final class LifeFunctions {
               help =
                   "The spouse's built-in table, which is not abated or shifted. By default the"
                       + " annuitant's.")
+          @UsedWith("reversion")
           @Nullable Cell table) {
 
     SpouseOptions {
@@ -116,7 +128,8 @@ final class LifeFunctions {
               help = "When in each period its instalment is paid.")
           Instalments timing,
       CoverOptions cover,
-      @Arg(name = "frequency", byDefault = "1", help = "Instalments a year.") int frequency,
+      @Arg(name = "frequency", byDefault = "1", help = "Instalments a year.") @Within(Span.COUNT)
+          int frequency,
       @Arg(
               name = "method",
               byDefault = "exact",
@@ -128,6 +141,7 @@ final class LifeFunctions {
               name = "guaranteed",
               byDefault = "0",
               help = "The first years, which are paid even after a death.")
+          @Within(Span.NOT_NEGATIVE)
           double guaranteed,
       SpouseOptions spouse,
       MortalityFunctions.LifeOptions life) {}
@@ -142,8 +156,8 @@ final class LifeFunctions {
       example = "=LIFE_ANNUITY(\"TV 88-90\", {60;65}, 0.02, \"frequency=4\")")
   static double annuity(
       @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
-      @Arg(name = "age", help = "The age today.") double age,
-      @Arg(name = "rate", rate = true, help = "The technical rate.") double rate,
+      @Arg(name = "age", help = "The age today.") @Within(Span.NOT_NEGATIVE) double age,
+      @Arg(name = "rate", rate = true, help = "The technical rate.") @Within(Span.RATE) double rate,
       @Arg(name = "options", optional = true, help = "For example \"timing=advance; term=10\".")
           AnnuityOptions options,
       Notes notes) {
@@ -191,8 +205,8 @@ final class LifeFunctions {
       example = "=LIFE_INSURANCE(\"TD 88-90\", 40, 0.02, \"term=20\")")
   static double insurance(
       @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
-      @Arg(name = "age", help = "The age today.") double age,
-      @Arg(name = "rate", rate = true, help = "The technical rate.") double rate,
+      @Arg(name = "age", help = "The age today.") @Within(Span.NOT_NEGATIVE) double age,
+      @Arg(name = "rate", rate = true, help = "The technical rate.") @Within(Span.RATE) double rate,
       @Arg(name = "options", optional = true, help = "For example \"type=endowment; term=20\".")
           InsuranceOptions options,
       Notes notes) {

@@ -5,6 +5,8 @@ import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
@@ -35,6 +37,7 @@ public final class MortalityArgument {
               name = "generation",
               optional = true,
               help = "The year of birth, for a generational table.")
+          @Within(Span.ANY)
           @Nullable Integer generation,
       @Arg(
               name = "year",
@@ -42,6 +45,7 @@ public final class MortalityArgument {
               help =
                   "The year in which ages are measured. With a generational table, each life is"
                       + " born in this year less its age.")
+          @Within(Span.ANY)
           @Nullable Integer year,
       @Arg(name = "decimal", optional = true, help = TextFormat.DECIMAL_HELP)
           @Nullable DecimalMark decimal) {}
@@ -57,6 +61,7 @@ public final class MortalityArgument {
               name = "blend_share",
               optional = true,
               help = "The weight of that table. By default 0.5.")
+          @Within(Span.SHARE)
           @Nullable Double blendShare,
       @Arg(
               name = "abatement",
@@ -64,11 +69,13 @@ public final class MortalityArgument {
               help =
                   "The share taken off each death rate: 0.2 gives 80% of the table, and -0.15 gives"
                       + " 115%.")
+          @Within(value = Span.ANY, max = 1)
           double abatement,
       @Arg(
               name = "age_shift",
               byDefault = "0",
               help = "Years added to each age before the table is read: -3 makes lives younger.")
+          @Within(value = Span.ANY, min = -130, max = 130)
           int ageShift) {
 
     /** Checks the options. */
@@ -117,11 +124,18 @@ public final class MortalityArgument {
     NavigableMap<Integer, Supplier<LifeTable>> generations = reader.generations();
     if (generations.isEmpty()
         || (choice.column() != null && choice.generation() == null && choice.year() == null)) {
-      if (choice.generation() != null) {
+      if (choice.generation() != null || choice.year() != null) {
         notes.add(
-            range.name() + ": is one table for all years of birth, so generation is not used");
+            "%s: is one table for all years of birth, so the option %s was not used"
+                .formatted(range.name(), choice.generation() != null ? "generation" : "year"));
+      }
+      if (choice.column() != null && range.grid().isSingle()) {
+        notes.add(range.name() + ": names one table, so the option column was not used");
       }
       return Mortality.of(change.apply(reader.table(choice.column())));
+    }
+    if (choice.column() != null) {
+      notes.add(range.name() + ": is read by year of birth, so the option column was not used");
     }
     Map<Integer, LifeTable> read = new ConcurrentHashMap<>();
     return age ->

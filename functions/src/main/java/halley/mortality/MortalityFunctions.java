@@ -1,6 +1,5 @@
 package halley.mortality;
 
-import halley.numerics.Check;
 import halley.numerics.Convention;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
@@ -9,6 +8,9 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,9 +41,12 @@ final class MortalityFunctions {
               help =
                   "For the table \"makeham\", the force a + b c^x has this constant. By default 0,"
                       + " which is Gompertz's law.")
+          @Within(Span.ANY)
           @Nullable Double a,
-      @Arg(name = "b", optional = true, help = "Its factor.") @Nullable Double b,
-      @Arg(name = "c", optional = true, help = "Its yearly ratio.") @Nullable Double c,
+      @Arg(name = "b", optional = true, help = "Its factor.") @Within(Span.POSITIVE)
+          @Nullable Double b,
+      @Arg(name = "c", optional = true, help = "Its yearly ratio.") @Within(Span.POSITIVE)
+          @Nullable Double c,
       @Arg(name = "smooth", byDefault = "none", help = "Replace the table by the law fitted to it.")
           Smoothing smooth,
       @Arg(
@@ -50,11 +55,15 @@ final class MortalityFunctions {
               help =
                   "The first age of the fit. By default 30, or the table's first if it ends before"
                       + " 90.")
+          @UsedWith({"smooth", "output=makeham"})
+          @Within(Span.AGE)
           @Nullable Integer from,
       @Arg(
               name = "fit_to",
               optional = true,
               help = "Its last age. By default 90, or the table's last.")
+          @UsedWith({"smooth", "output=makeham"})
+          @Within(Span.AGE)
           @Nullable Integer to,
       @Arg(
               name = "convention",
@@ -90,6 +99,7 @@ final class MortalityFunctions {
               optional = true,
               rate = true,
               help = "The technical rate, which adds the commutation columns.")
+          @Within(Span.RATE)
           @Nullable Double rate,
       MortalityArgument.Changes changes,
       MakehamOptions makeham,
@@ -175,10 +185,7 @@ final class MortalityFunctions {
 
     Life life(Range mortality, double age, Notes notes) {
       return new Life(
-          MortalityArgument.read(mortality, choice, changes, notes)
-              .forAge(Check.notNegative("age", age)),
-          age,
-          fractional);
+          MortalityArgument.read(mortality, choice, changes, notes).forAge(age), age, fractional);
     }
   }
 
@@ -190,8 +197,8 @@ final class MortalityFunctions {
       example = "=MORT_SURVIVAL(\"TD 88-90\", 40, {1,10,20.5})")
   static double survival(
       @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
-      @Arg(name = "age", help = "The age today.") double age,
-      @Arg(name = "years", help = "The years to survive.") double years,
+      @Arg(name = "age", help = "The age today.") @Within(Span.NOT_NEGATIVE) double age,
+      @Arg(name = "years", help = "The years to survive.") @Within(Span.NOT_NEGATIVE) double years,
       @Arg(name = "options", optional = true, help = "For example \"abatement=0.2\".")
           LifeOptions options,
       Notes notes) {

@@ -58,12 +58,10 @@ record MemberOptions(
   }
 
   Mortality mortality(Range tables, Range members, Notes notes) {
-    Integer year = asOf == null ? null : year(members, "");
+    Integer year =
+        MortalityArgument.isGenerational(tables) ? year(members, "a generational table") : null;
     MortalityArgument.Choice choice =
         new MortalityArgument.Choice(null, null, year, format.decimal());
-    if (year == null && MortalityArgument.isGenerational(tables)) {
-      date(members, "a generational table");
-    }
     return MortalityArgument.read(tables, choice, notes);
   }
 }

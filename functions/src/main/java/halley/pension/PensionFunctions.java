@@ -8,6 +8,8 @@ import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +50,7 @@ final class PensionFunctions {
               + " annuity_loading=3%\")")
   static double factor(
       @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
-      @Arg(name = "age", help = "The whole age today.") int age,
+      @Arg(name = "age", help = "The whole age today.") @Within(Span.AGE) int age,
       @Arg(name = "assumptions", help = BasisOptions.HELP) BasisOptions assumptions,
       @Arg(name = "options", optional = true, help = "For example \"output=premium\".")
           FactorOptions options,

@@ -11,7 +11,6 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.read.Field;
-import halley.sheet.read.Input;
 import halley.sheet.read.Range;
 import halley.sheet.read.RateTable;
 import halley.sheet.read.Records;
@@ -88,8 +87,6 @@ final class ProjectionFunctions {
                 ? new TreeMap<>(Map.of(assumptions.retirementAge(), 1.0))
                 : retirements(retirements, reading, notes),
             options);
-    noteLarge("mortality_shock", options.exits().mortalityShock(), notes);
-    noteLarge("lapse_shock", options.exits().lapseShock(), notes);
     Finances finances = options.money().finances(assumptions.rate());
     if (reading.convention() == Convention.THESIS) {
       notes.add(
@@ -106,12 +103,6 @@ final class ProjectionFunctions {
       case VALUES -> tables.values();
       case SENSITIVITIES -> tables.sensitivities(options.shock(), assumptions.retirementAge());
     };
-  }
-
-  private static void noteLarge(String name, double shock, Notes notes) {
-    if (shock > 1) {
-      notes.add(Input.percentNote("options, " + name, shock));
-    }
   }
 
   private static Decrements decrements(

@@ -3,7 +3,8 @@ package halley.pension;
 import halley.numerics.Convention;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
-import halley.sheet.SheetException;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Scalars;
 import java.util.Arrays;
 import java.util.List;
@@ -46,11 +47,13 @@ record ProjectionOptions(
               optional = true,
               rate = true,
               help = "The interest credited. By default the technical rate.")
+          @Within(Span.RATE)
           @Nullable Double guaranteedRate,
       @Arg(
               name = "asset_charge",
               byDefault = "0",
               help = "The insurer's share of the investment income.")
+          @Within(Span.SHARE)
           double assetCharge,
       @Arg(
               name = "profit_share",
@@ -58,14 +61,20 @@ record ProjectionOptions(
               help =
                   "The members' share of the income above the interest credited, which revalues"
                       + " their pensions.")
+          @Within(Span.SHARE)
           double profitShare,
-      @Arg(name = "expense", byDefault = "0", help = "The yearly cost of a member.") double expense,
-      @Arg(name = "inflation", byDefault = "0", rate = true, help = "Its growth.") double inflation,
+      @Arg(name = "expense", byDefault = "0", help = "The yearly cost of a member.")
+          @Within(Span.NOT_NEGATIVE)
+          double expense,
+      @Arg(name = "inflation", byDefault = "0", rate = true, help = "Its growth.")
+          @Within(Span.RATE)
+          double inflation,
       @Arg(
               name = "discount_rate",
               optional = true,
               rate = true,
               help = "The rate of the present values. By default the technical rate.")
+          @Within(Span.RATE)
           @Nullable Double discountRate) {
 
     Finances finances(double technicalRate) {
@@ -88,13 +97,16 @@ record ProjectionOptions(
               help =
                   "The age from which a member cannot surrender. By default the first with"
                       + " retirements.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Integer noSurrenderFrom,
       @Arg(
               name = "mortality_shock",
               byDefault = "0",
               help = "The change in every death rate: 0.15 for 15% more.")
+          @Within(Span.SHOCK)
           double mortalityShock,
       @Arg(name = "lapse_shock", byDefault = "0", help = "The same for surrenders: -1 for none.")
+          @Within(Span.SHOCK)
           double lapseShock,
       @Arg(
               name = "shocks",
@@ -107,15 +119,8 @@ record ProjectionOptions(
               name = "retire_at",
               optional = true,
               help = "An age at which everyone retires, in place of `retirements`.")
-          @Nullable Integer retireAt) {
-
-    Exits {
-      if (Math.min(mortalityShock, lapseShock) < -1) {
-        throw SheetException.outOfDomain(
-            "options: a shock cannot be below -1; for 15% less, type -0.15");
-      }
-    }
-  }
+          @Within(value = Span.AGE, min = 1)
+          @Nullable Integer retireAt) {}
 
   Shock shock() {
     return Objects.requireNonNullElse(

@@ -3,7 +3,6 @@ package halley.profit;
 import halley.lapse.LapseArgument;
 import halley.mortality.Mortality;
 import halley.mortality.MortalityArgument;
-import halley.numerics.Check;
 import halley.numerics.Convention;
 import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
@@ -13,6 +12,9 @@ import halley.sheet.Notes;
 import halley.sheet.PathTables;
 import halley.sheet.SheetFunction;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import java.util.List;
 
@@ -48,9 +50,12 @@ final class ProfitFunctions {
               name = "paths",
               byDefault = "1000",
               help = "The number of paths, or 0 to leave out the time value.")
+          @Within(Span.NOT_NEGATIVE)
           int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "stress", byDefault = "0.1", help = "The relative size of each stress.")
+          @UsedWith("output=stresses")
+          @Within(Span.FRACTION)
           double stress,
       @Arg(
               name = "convention",
@@ -114,7 +119,7 @@ final class ProfitFunctions {
     ProfitModel model =
         new ProfitModel(
             book,
-            assumptions.product(notes),
+            assumptions.product(),
             assumptions.behaviour(tables, LapseArgument.read(lapses, notes)),
             assumptions.funds(notes),
             zeros,
@@ -122,7 +127,7 @@ final class ProfitFunctions {
             assumptions.shock(),
             options.convention());
     model.checkPaths(options.paths());
-    Check.fraction("stress", options.stress());
+
     if (options.paths() == 0) {
       notes.add("with no paths, the floor's time value is left out");
     }

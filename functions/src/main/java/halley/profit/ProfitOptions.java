@@ -3,16 +3,15 @@ package halley.profit;
 import halley.lapse.LapseLaw;
 import halley.mortality.Mortality;
 import halley.mortality.MortalityArgument;
-import halley.numerics.Check;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
-import halley.sheet.read.Percents;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Scalars;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +33,7 @@ record ProfitOptions(
               help =
                   "The term, up to 100. This and the next five can also be columns, whose cells"
                       + " come first.")
+          @Within(Span.COUNT)
           @Nullable Double years,
       @Arg(
               name = "euro_share",
@@ -41,16 +41,21 @@ record ProfitOptions(
               help =
                   "The share of each premium that goes to the guaranteed fund. The four shares add"
                       + " up to 1.")
+          @Within(Span.SHARE)
           @Nullable Double euro,
       @Arg(name = "equity_share", optional = true, help = "The share that buys units of equity.")
+          @Within(Span.SHARE)
           @Nullable Double equity,
-      @Arg(name = "bond_share", optional = true, help = "Of bonds.") @Nullable Double bond,
+      @Arg(name = "bond_share", optional = true, help = "Of bonds.") @Within(Span.SHARE)
+          @Nullable Double bond,
       @Arg(name = "mixed_share", optional = true, help = "Of a fund that is half of each.")
+          @Within(Span.SHARE)
           @Nullable Double mixed,
       @Arg(
               name = "take_up",
               optional = true,
               help = "The share of policies that have the floor. By default 1.")
+          @Within(Span.SHARE)
           @Nullable Double takeUp) {}
 
   record Charges(
@@ -70,24 +75,30 @@ record ProfitOptions(
               name = "exceptional_loading",
               optional = true,
               help = "The share taken from an exceptional premium. By default the first `loading`.")
+          @Within(Span.SHARE)
           @Nullable Double exceptional,
       @Arg(
               name = "commission",
               byDefault = "1",
               help = "The share of the loadings that the seller gets.")
+          @Within(Span.MULTIPLE)
           double commission,
       @Arg(name = "euro_fee", byDefault = "0", help = "The yearly management fee on the euro fund.")
+          @Within(Span.FEE)
           double euroFee,
-      @Arg(name = "unit_fee", byDefault = "0", help = "That on units.") double unitFee,
+      @Arg(name = "unit_fee", byDefault = "0", help = "That on units.") @Within(Span.FEE)
+          double unitFee,
       @Arg(
               name = "retrocession",
               byDefault = "0",
               help = "The share of those fees that the seller gets.")
+          @Within(Span.SHARE)
           double retrocession,
       @Arg(
               name = "profit_share",
               byDefault = "1",
               help = "The savers' share of the euro fund's income. They bear no loss on it.")
+          @Within(Span.SHARE)
           double profitShare,
       @Arg(
               name = "penalty",
@@ -111,12 +122,16 @@ record ProfitOptions(
               help =
                   "The floor's yearly share of the units. It guarantees on death the net premiums"
                       + " placed in them.")
+          @Within(Span.FEE)
           double fee,
       @Arg(name = "floor_rate", byDefault = "0", rate = true, help = "The floor's yearly growth.")
+          @Within(Span.RATE)
           double rate,
       @Arg(name = "floor_cap", optional = true, help = "The most that it adds on one death.")
+          @Within(Span.POSITIVE)
           @Nullable Double cap,
       @Arg(name = "floor_age_limit", optional = true, help = "The age at which it and its fee end.")
+          @Within(Span.AGE_LIMIT)
           @Nullable Integer ageLimit,
       @Arg(
               name = "floor_reserve",
@@ -131,16 +146,19 @@ record ProfitOptions(
               help =
                   "What the insurer keeps of each claim on the floor. By default there is no"
                       + " reinsurance.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double retention,
       @Arg(
               name = "limit",
               optional = true,
               help = "The most that the reinsurer pays above that. By default all.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double limit,
       @Arg(
               name = "ceded_share",
               optional = true,
               help = "The share of the floor's fees that it gets. It is required with `retention`.")
+          @Within(Span.MULTIPLE)
           @Nullable Double cededShare) {
 
     Product.Treaty treaty() {
@@ -158,9 +176,12 @@ record ProfitOptions(
 
   record Experience(
       @Arg(name = "acquisition_cost", byDefault = "0", help = "The cost of issuing a policy.")
+          @Within(Span.NOT_NEGATIVE)
           double acquisition,
-      @Arg(name = "expense", byDefault = "0", help = "Its yearly cost.") double expense,
+      @Arg(name = "expense", byDefault = "0", help = "Its yearly cost.") @Within(Span.NOT_NEGATIVE)
+          double expense,
       @Arg(name = "inflation", byDefault = "0", rate = true, help = "The growth of that.")
+          @Within(Span.RATE)
           double inflation,
       @Arg(
               name = "persistency",
@@ -168,6 +189,7 @@ record ProfitOptions(
               help =
                   "The share of last year's regular and exceptional premiums that a policy in force"
                       + " pays.")
+          @Within(Span.SHARE)
           double persistency,
       @Arg(
               name = "partial_surrenders",
@@ -180,17 +202,20 @@ record ProfitOptions(
               byDefault = "0",
               rate = true,
               help = "The change in both costs: 0.1 for 10% more.")
+          @Within(Span.SHOCK)
           double expenseShock,
       @Arg(
               name = "lapse_shock",
               byDefault = "0",
               help = "The same for whole and partial surrenders.")
+          @Within(Span.SHOCK)
           double lapseShock,
       @Arg(
               name = "mortality_shock",
               byDefault = "0",
               rate = true,
               help = "The same for death rates.")
+          @Within(Span.SHOCK)
           double mortalityShock) {}
 
   record Returns(
@@ -201,63 +226,67 @@ record ProfitOptions(
               help =
                   "The equity fund's continuous growth. By default the forward rate, which is"
                       + " risk-neutral.")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double equityDrift,
       @Arg(name = "bond_drift", optional = true, rate = true, help = "The same for the bond fund.")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double bondDrift,
       @Arg(
               name = "equity_vol",
               byDefault = "0",
               rate = true,
               help = "The equity fund's volatility.")
+          @Within(Span.NOT_NEGATIVE)
           double equityVol,
       @Arg(name = "bond_vol", byDefault = "0", rate = true, help = "The bond fund's.")
+          @Within(Span.NOT_NEGATIVE)
           double bondVol,
-      @Arg(name = "correlation", byDefault = "0", help = "That of the two.") double correlation) {}
+      @Arg(name = "correlation", byDefault = "0", help = "That of the two.")
+          @Within(Span.CORRELATION)
+          double correlation) {}
 
   record Solvency(
-      @Arg(name = "tax", help = "The rate of tax on profits. It is required.") double tax,
+      @Arg(name = "tax", help = "The rate of tax on profits. It is required.") @Within(Span.SHARE)
+          double tax,
       @Arg(
               name = "margin_euro",
               byDefault = "0.05",
               help =
                   "The solvency margin's share of the euro reserve. These four are Morocco's of"
                       + " 2019.")
+          @Within(Span.SHARE)
           double onEuro,
       @Arg(
               name = "margin_unit",
               byDefault = "0.01",
               help =
                   "Its share of the unit reserve; 0.04 if the floor counts as an investment risk.")
+          @Within(Span.SHARE)
           double onUnits,
       @Arg(
               name = "margin_risk",
               byDefault = "0.003",
               help = "Its share of the sum at risk, net of reinsurance.")
+          @Within(Span.SHARE)
           double onRisk,
       @Arg(
               name = "least_retention",
               byDefault = "0.5",
               help = "The share of that sum which counts however much is ceded.")
+          @Within(Span.SHARE)
           double leastRetention,
       @Arg(
               name = "risk_cost",
               byDefault = "0",
               help = "The cost of non-financial risk, as an amount.")
+          @Within(Span.NOT_NEGATIVE)
           double riskCost) {}
 
   private static List<Double> rates(List<Cell> cells, String name) {
     return Arrays.stream(Scalars.rates(cells, "assumptions, " + name)).boxed().toList();
   }
 
-  Product product(Notes notes) {
-    Map.of("euro_fee", charges.euroFee(), "unit_fee", charges.unitFee(), "floor_fee", floor.fee())
-        .entrySet()
-        .stream()
-        .sorted(Map.Entry.comparingByKey())
-        .forEach(
-            fee ->
-                Percents.noteIfHigh(
-                    "assumptions, " + fee.getKey(), fee.getValue(), Percents.COMMON_FEE, notes));
+  Product product() {
     List<Double> loadings =
         charges.loading().isEmpty() ? List.of(0.0) : rates(charges.loading(), "loading");
     List<Double> penalties = rates(charges.penalty(), "penalty");
@@ -293,7 +322,7 @@ record ProfitOptions(
         experience.partials().isEmpty()
             ? LapseLaw.of(0)
             : LapseLaw.of(Scalars.rates(experience.partials(), "assumptions, partial_surrenders")),
-        Check.probability("persistency", experience.persistency()));
+        experience.persistency());
   }
 
   Stress shock() {

@@ -1,12 +1,13 @@
 package halley.rates;
 
-import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ final class BondFunctions {
   record PriceOptions(
       @Arg(name = "output", byDefault = "price", help = "Which figure to give.") Output output,
       @Arg(name = "risk_premium", byDefault = "0", help = "The market price of risk.")
+          @Within(Span.ANY)
           double riskPremium) {
 
     double of(ShortRateModel model, double maturity) {
@@ -60,15 +62,16 @@ final class BondFunctions {
       },
       example = "=CIR_BOND(0.03, 0.15, 0.04, 0.05, {1;10;30})")
   static double cirBond(
-      @Arg(name = "r0", rate = true, help = R0) double r0,
-      @Arg(name = "speed", help = SPEED) double speed,
-      @Arg(name = "mean", rate = true, help = MEAN) double mean,
+      @Arg(name = "r0", rate = true, help = R0) @Within(Span.CONTINUOUS_RATE) double r0,
+      @Arg(name = "speed", help = SPEED) @Within(Span.NOT_NEGATIVE) double speed,
+      @Arg(name = "mean", rate = true, help = MEAN) @Within(Span.CONTINUOUS_RATE) double mean,
       @Arg(
               name = "vol",
               rate = true,
               help = "The volatility, which multiplies the square root of the rate.")
+          @Within(Span.NOT_NEGATIVE)
           double vol,
-      @Arg(name = "maturity", help = "In years.") double maturity,
+      @Arg(name = "maturity", help = "In years.") @Within(Span.NOT_NEGATIVE) double maturity,
       @Arg(name = "options", optional = true, help = "For example \"output=yield\".")
           PriceOptions options) {
     return options.of(new Cir(r0, speed, mean, vol), maturity);
@@ -84,11 +87,11 @@ final class BondFunctions {
       },
       example = "=VASICEK_BOND(-0.005, 0.15, 0.02, 0.01, {1;10;30})")
   static double vasicekBond(
-      @Arg(name = "r0", rate = true, help = R0) double r0,
-      @Arg(name = "speed", help = SPEED) double speed,
-      @Arg(name = "mean", rate = true, help = MEAN) double mean,
-      @Arg(name = "vol", rate = true, help = VOL) double vol,
-      @Arg(name = "maturity", help = "In years.") double maturity,
+      @Arg(name = "r0", rate = true, help = R0) @Within(Span.CONTINUOUS_RATE) double r0,
+      @Arg(name = "speed", help = SPEED) @Within(Span.NOT_NEGATIVE) double speed,
+      @Arg(name = "mean", rate = true, help = MEAN) @Within(Span.CONTINUOUS_RATE) double mean,
+      @Arg(name = "vol", rate = true, help = VOL) @Within(Span.NOT_NEGATIVE) double vol,
+      @Arg(name = "maturity", help = "In years.") @Within(Span.NOT_NEGATIVE) double maturity,
       @Arg(name = "options", optional = true, help = "For example \"output=yield\".")
           PriceOptions options) {
     return options.of(new Vasicek(r0, speed, mean, vol), maturity);
@@ -104,16 +107,21 @@ final class BondFunctions {
       example = "=HULL_WHITE_BOND(0.03, 0.1, 0.01, 1, 5, {0.02;0.05})")
   static double hullWhiteBond(
       @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
-      @Arg(name = "speed", help = SPEED) double speed,
-      @Arg(name = "vol", rate = true, help = VOL) double vol,
-      @Arg(name = "time", help = "When the bond is priced, in years from today.") double time,
-      @Arg(name = "maturity", help = "When it pays, in years from today.") double maturity,
+      @Arg(name = "speed", help = SPEED) @Within(Span.NOT_NEGATIVE) double speed,
+      @Arg(name = "vol", rate = true, help = VOL) @Within(Span.NOT_NEGATIVE) double vol,
+      @Arg(name = "time", help = "When the bond is priced, in years from today.")
+          @Within(Span.NOT_NEGATIVE)
+          double time,
+      @Arg(name = "maturity", help = "When it pays, in years from today.")
+          @Within(Span.NOT_NEGATIVE)
+          double maturity,
       @Arg(
               name = "short_rate",
               optional = true,
               rate = true,
               help =
                   "The continuous short rate at that time. By default today's forward rate for it.")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double shortRate,
       @Arg(name = "options", optional = true, help = "For example \"compounding=continuous\".")
           CurveArgument.Reading options,
@@ -121,7 +129,7 @@ final class BondFunctions {
     YieldCurve read = CurveArgument.read(curve, options, notes);
     CurveArgument.noteExtrapolation(read, maturity, notes);
     Gaussian model = Gaussian.hullWhite(read, speed, vol);
-    double term = maturity - Check.notNegative("time", time);
+    double term = maturity - time;
     if (term < 0) {
       throw new DomainException(
           "maturity", Decimals.brief(maturity) + " is before the time; both count from today");
@@ -147,12 +155,16 @@ final class BondFunctions {
       example = "=HULL_WHITE_OPTION(0.03, 0.1, 0.01, 1, 5, 0.89)")
   static double hullWhiteOption(
       @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
-      @Arg(name = "speed", help = SPEED) double speed,
-      @Arg(name = "vol", rate = true, help = VOL) double vol,
+      @Arg(name = "speed", help = SPEED) @Within(Span.NOT_NEGATIVE) double speed,
+      @Arg(name = "vol", rate = true, help = VOL) @Within(Span.NOT_NEGATIVE) double vol,
       @Arg(name = "expiry", help = "When the option is exercised, in years from today.")
+          @Within(Span.NOT_NEGATIVE)
           double expiry,
-      @Arg(name = "maturity", help = "When the bond pays, in years from today.") double maturity,
-      @Arg(name = "strike", help = "The price agreed for the bond of 1.") double strike,
+      @Arg(name = "maturity", help = "When the bond pays, in years from today.")
+          @Within(Span.NOT_NEGATIVE)
+          double maturity,
+      @Arg(name = "strike", help = "The price agreed for the bond of 1.") @Within(Span.NOT_NEGATIVE)
+          double strike,
       @Arg(name = "options", optional = true, help = "For example \"type=call\".")
           OptionOptions options,
       Notes notes) {

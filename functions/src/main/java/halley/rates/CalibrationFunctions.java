@@ -1,6 +1,5 @@
 package halley.rates;
 
-import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.Parameter;
 import halley.sheet.Alias;
@@ -10,6 +9,8 @@ import halley.sheet.ParameterTables;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Field;
 import halley.sheet.read.History;
 import halley.sheet.read.Percents;
@@ -70,13 +71,15 @@ final class CalibrationFunctions {
   static Table fitHistory(
       @Arg(name = "rates", help = "Continuous rates, oldest first or with their dates beside them.")
           Range rates,
-      @Arg(name = "step", help = "The years between two rates: 1/12 for monthly ones.") double step,
+      @Arg(name = "step", help = "The years between two rates: 1/12 for monthly ones.")
+          @Within(Span.POSITIVE)
+          double step,
       @Arg(name = "options", optional = true, help = "For example \"model=vasicek\".")
           HistoryOptions options,
       Notes notes) {
     History history =
         History.read(rates, RATE, options.series(), notes).asRates(options.percent(), notes);
-    history.timeline().checkPerYear("step", 1 / Check.positive("step", step));
+    history.timeline().checkPerYear("step", 1 / step);
     if (step > 1) {
       notes.add(
           "step: "
@@ -116,6 +119,7 @@ final class CalibrationFunctions {
               help =
                   "The volatility, which a curve says little about; take it from a history. By"
                       + " default 0.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double vol,
       @Arg(
               name = "r0",
@@ -124,6 +128,7 @@ final class CalibrationFunctions {
               help =
                   "The continuous short rate. By default the cubic through the four shortest"
                       + " maturities, at 0.")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double r0,
       CurveArgument.Reading curve) {}
 

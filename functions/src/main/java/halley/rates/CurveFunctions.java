@@ -1,6 +1,5 @@
 package halley.rates;
 
-import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import halley.numerics.Parameter;
@@ -11,6 +10,8 @@ import halley.sheet.ParameterTables;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Input;
 import halley.sheet.read.Range;
 import java.util.Arrays;
@@ -59,17 +60,18 @@ final class CurveFunctions {
       },
       example = "=RATE_CONVERT(0.0233, \"money_market\", \"annual\", 91)")
   static double convert(
-      @Arg(name = "rate", rate = true, help = "The rate.") double rate,
+      @Arg(name = "rate", rate = true, help = "The rate.") @Within(Span.ANY) double rate,
       @Arg(name = "from", help = "How it is quoted.") Kind from,
       @Arg(name = "to", help = "How to quote it.") Kind to,
       @Arg(name = "days", optional = true, help = "The term of a simple rate.")
+          @Within(Span.POSITIVE)
           @Nullable Double days) {
     RateKind given = RateKind.valueOf(from.name());
     RateKind wanted = RateKind.valueOf(to.name());
     if (days == null && (given.needsDays() || wanted.needsDays())) {
       throw SheetException.wrongInput("days: is blank, but a simple rate needs its term");
     }
-    double term = days == null ? RateKind.DAYS_A_YEAR : Check.positive("days", days);
+    double term = days == null ? RateKind.DAYS_A_YEAR : days;
     return wanted.fromContinuous(given.toContinuous(rate, term), term);
   }
 
@@ -93,6 +95,7 @@ final class CurveFunctions {
               name = "from",
               optional = true,
               help = "When the forward rate starts. By default a year before the maturity.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double from,
       CurveArgument.Reading curve) {}
 
@@ -104,16 +107,13 @@ final class CurveFunctions {
       example = "=CURVE_RATE({1,0.02;5,0.03}, {2;10}, \"output=discount\")")
   static double rate(
       @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
-      @Arg(name = "maturity", help = "In years.") double maturity,
+      @Arg(name = "maturity", help = "In years.") @Within(Span.NOT_NEGATIVE) double maturity,
       @Arg(name = "options", optional = true, help = "For example \"output=forward; from=5\".")
           RateOptions options,
       Notes notes) {
     YieldCurve read = CurveArgument.read(curve, options.curve(), notes);
-    CurveArgument.noteExtrapolation(read, Check.notNegative("maturity", maturity), notes);
-    double from =
-        options.from() == null
-            ? Math.max(0, maturity - 1)
-            : Check.notNegative("from", options.from());
+    CurveArgument.noteExtrapolation(read, maturity, notes);
+    double from = options.from() == null ? Math.max(0, maturity - 1) : options.from();
     if (options.from() != null && (options.output() != Figure.FORWARD || from > maturity)) {
       throw new DomainException(
           "from", "needs output=forward, and a maturity that is not before it");
@@ -144,6 +144,7 @@ final class CurveFunctions {
               help =
                   "The last year to show. By default the last whole year quoted; after it the zero"
                       + " rate is constant.")
+          @Within(Span.COUNT)
           @Nullable Integer horizon,
       QuoteReader.Options quotes) {}
 
@@ -201,7 +202,7 @@ final class CurveFunctions {
   }
 
   private static double[] years(@Nullable Integer horizon, int usual) {
-    int last = horizon == null ? usual : Check.atLeastOne("horizon", horizon);
+    int last = horizon == null ? usual : horizon;
     if (last > Quotes.LONGEST) {
       throw new DomainException(
           "horizon", last + " is past the limit of " + Decimals.brief(Quotes.LONGEST) + " years");
@@ -243,13 +244,16 @@ final class CurveFunctions {
               byDefault = "zero",
               help = "Whether the rates are annual zero rates or par swap rates.")
           Instrument quote,
-      @Arg(name = "frequency", byDefault = "1", help = "A swap's coupons a year.") int frequency,
+      @Arg(name = "frequency", byDefault = "1", help = "A swap's coupons a year.")
+          @Within(Span.COUNT)
+          int frequency,
       @Arg(
               name = "alpha",
               optional = true,
               help =
                   "The speed of convergence. By default EIOPA's: the smallest from 0.05 that brings"
                       + " the forward rate within a basis point of the ultimate.")
+          @Within(Span.POSITIVE)
           @Nullable Double alpha,
       @Arg(
               name = "convergence",
@@ -257,17 +261,20 @@ final class CurveFunctions {
               help =
                   "The maturity by which it does. By default 40 years after the last liquid point,"
                       + " and at least 60.")
+          @Within(Span.POSITIVE)
           @Nullable Double convergence,
       @Arg(
               name = "llp",
               optional = true,
               help =
                   "The last liquid point; later quotes are not used. By default the last maturity.")
+          @Within(Span.POSITIVE)
           @Nullable Double llp,
       @Arg(
               name = "cra",
               byDefault = "0",
               help = "The credit risk adjustment taken off each rate: 0.001 for 10 basis points.")
+          @Within(value = Span.ANY, usualUpTo = 0.02)
           double cra,
       @Arg(
               name = "va",
@@ -275,8 +282,10 @@ final class CurveFunctions {
               help =
                   "The volatility adjustment, added to the zero rates up to the last liquid point"
                       + " before a second fit.")
+          @Within(value = Span.ANY, usualUpTo = 0.02)
           double va,
       @Arg(name = "horizon", optional = true, help = "The last year to show. By default 150.")
+          @Within(Span.COUNT)
           @Nullable Integer horizon,
       QuoteReader.Options quotes) {
 
@@ -304,7 +313,9 @@ final class CurveFunctions {
   static Table smithWilson(
       @Arg(name = "maturities", help = MATURITIES) Range maturities,
       @Arg(name = "rates", help = "The rate of each.") Range rates,
-      @Arg(name = "ufr", help = "The ultimate forward rate, compounded annually.") double ufr,
+      @Arg(name = "ufr", help = "The ultimate forward rate, compounded annually.")
+          @Within(Span.RATE)
+          double ufr,
       @Arg(name = "options", optional = true, help = "For example \"quote=swap; cra=0.001\".")
           WilsonOptions options,
       Notes notes) {
@@ -361,6 +372,7 @@ final class CurveFunctions {
               name = "horizon",
               optional = true,
               help = "The last year to show. By default that of the last quote.")
+          @Within(Span.COUNT)
           @Nullable Integer horizon,
       QuoteReader.Options quotes) {}
 

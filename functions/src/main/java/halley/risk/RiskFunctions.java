@@ -10,6 +10,9 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Field;
 import halley.sheet.read.Range;
 import halley.sheet.read.Series;
@@ -48,6 +51,8 @@ final class RiskFunctions {
               help = "Which end is bad: the upper for losses, the lower for results or own funds.")
           Side tail,
       @Arg(name = "bins", byDefault = "20", help = "The number of equal bins in a histogram.")
+          @UsedWith("output=histogram")
+          @Within(Span.COUNT)
           int bins) {}
 
   @SheetFunction(
@@ -129,7 +134,7 @@ final class RiskFunctions {
   }
 
   private static Table histogram(double[] values, int wanted) {
-    if (Check.atLeastOne("bins", wanted) > MOST_BINS) {
+    if (wanted > MOST_BINS) {
       throw new DomainException("bins", wanted + " is past the limit of " + MOST_BINS);
     }
     double least = Arrays.stream(values).min().orElseThrow();

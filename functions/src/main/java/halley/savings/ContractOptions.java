@@ -2,7 +2,8 @@ package halley.savings;
 
 import halley.sheet.Arg;
 import halley.sheet.Notes;
-import halley.sheet.read.Percents;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,31 +14,38 @@ import org.jspecify.annotations.Nullable;
  */
 record ContractOptions(
     @Arg(name = "entry_fee", byDefault = "0", help = "The share taken from each payment.")
+        @Within(value = Span.SHARE, usualUpTo = 0.15)
         double entryFee,
     @Arg(
             name = "management_fee",
             byDefault = "0",
             help = "The share of the account taken at the end of each year.")
+        @Within(Span.FEE)
         double managementFee,
     @Arg(name = "penalty", byDefault = "0.02", help = "The share withheld from an early surrender.")
+        @Within(value = Span.SHARE, usualUpTo = 0.15)
         double penalty,
     @Arg(
             name = "penalty_years",
             byDefault = "3",
             help = "The age of the contract from which there is none.")
+        @Within(Span.NOT_NEGATIVE)
         double penaltyYears,
     @Arg(name = "minimum_payment", byDefault = "0", help = "The least that a payment can be.")
+        @Within(Span.NOT_NEGATIVE)
         double minimumPayment,
     @Arg(
             name = "minimum_age",
             byDefault = "18",
             help = "The least age at the start, if the age is given.")
+        @Within(Span.AGE)
         double minimumAge,
     AccidentTerms accident,
     @Arg(
             name = "tax_free_years",
             byDefault = "8",
             help = "The age of the contract from which no income tax is due.")
+        @Within(Span.NOT_NEGATIVE)
         double taxFreeYears) {
 
   static final String INCOME =
@@ -53,26 +61,31 @@ record ContractOptions(
               help =
                   "The sum added on an accidental death. By default a multiple of the first"
                       + " payment.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double cover,
-      @Arg(name = "accident_multiple", byDefault = "5", help = "That multiple.") double multiple,
+      @Arg(name = "accident_multiple", byDefault = "5", help = "That multiple.")
+          @Within(Span.NOT_NEGATIVE)
+          double multiple,
       @Arg(name = "accident_cap", byDefault = "1000000", help = "The most that it gives.")
+          @Within(Span.NOT_NEGATIVE)
           double cap,
       @Arg(
               name = "accident_rate",
               byDefault = "0",
               help = "The yearly premium for it, as a share of the first payment.")
+          @Within(Span.SHARE)
           double rate,
-      @Arg(name = "accident_premium", byDefault = "0", help = "Or as an amount.") double premium,
+      @Arg(name = "accident_premium", byDefault = "0", help = "Or as an amount.")
+          @Within(Span.NOT_NEGATIVE)
+          double premium,
       @Arg(
               name = "accident_until_age",
               optional = true,
               help = "The age at which cover and premium stop. By default never.")
+          @Within(Span.AGE_LIMIT)
           @Nullable Double untilAge) {}
 
-  Charges charges(Notes notes) {
-    Percents.noteIfHigh("assumptions, management_fee", managementFee, Percents.COMMON_FEE, notes);
-    Percents.noteIfHigh("assumptions, entry_fee", entryFee, 0.1, notes);
-    Percents.noteIfHigh("assumptions, penalty", penalty, 0.1, notes);
+  Charges charges() {
     return new Charges(
         entryFee,
         managementFee,

@@ -10,6 +10,8 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Column;
 import halley.sheet.read.Dates;
 import halley.sheet.read.Field;
@@ -62,23 +64,28 @@ final class LedgerFunctions {
               name = "partial_share",
               byDefault = "0.5",
               help = "The most of the surrender value that a partial surrender can take.")
+          @Within(Span.SHARE)
           double partialShare,
       @Arg(name = "partial_count", byDefault = "2", help = "How many there can be.")
+          @Within(Span.NOT_NEGATIVE)
           int partialCount,
       @Arg(
               name = "advance_share",
               byDefault = "0.8",
               help = "The most of the surrender value that can be lent.")
+          @Within(Span.SHARE)
           double advanceShare,
       @Arg(
               name = "advance_years",
               byDefault = "5",
               help = "The years after which an advance is repaid by a forced surrender.")
+          @Within(value = Span.COUNT, max = 130)
           int advanceYears,
       @Arg(
               name = "advance_spread",
               byDefault = "0.02",
               help = "What it costs above the last rate credited.")
+          @Within(value = Span.SHARE, usualUpTo = 0.15)
           double advanceSpread,
       @Arg(
               name = "pledged",
@@ -151,7 +158,7 @@ final class LedgerFunctions {
     Cell birth = assumptions.birth();
     Ledger.Contract contract =
         new Ledger.Contract(
-            assumptions.contract().charges(notes),
+            assumptions.contract().charges(),
             new Access(
                 assumptions.partialShare(),
                 assumptions.partialCount(),

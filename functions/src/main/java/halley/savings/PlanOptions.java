@@ -8,6 +8,9 @@ import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Scalars;
 import java.util.ArrayList;
@@ -26,7 +29,7 @@ record PlanOptions(
                 "A single premium left to grow; one whose interest is paid out yearly; regular"
                     + " savings; or savings that end in a life annuity.")
         Product product,
-    @Arg(name = "years", help = "The term. It is required.") double years,
+    @Arg(name = "years", help = "The term. It is required.") @Within(Span.POSITIVE) double years,
     @Arg(
             name = "rate",
             optional = true,
@@ -34,7 +37,7 @@ record PlanOptions(
                 "The rate credited, which is required: one, or one a year as in `rate=4.15%|3.5%`,"
                     + " of which the last holds on.")
         List<Cell> rates,
-    @Arg(name = "age", optional = true, help = "The saver's age at the start.")
+    @Arg(name = "age", optional = true, help = "The saver's age at the start.") @Within(Span.AGE)
         @Nullable Double age,
     Payments payments,
     Exit exit,
@@ -62,20 +65,31 @@ record PlanOptions(
   }
 
   record Payments(
-      @Arg(name = "premium", byDefault = "0", help = "The payment at the start.") double premium,
-      @Arg(name = "top_up", byDefault = "0", help = "A later single payment.") double topUp,
+      @Arg(name = "premium", byDefault = "0", help = "The payment at the start.")
+          @Within(Span.NOT_NEGATIVE)
+          double premium,
+      @Arg(name = "top_up", byDefault = "0", help = "A later single payment.")
+          @Within(Span.NOT_NEGATIVE)
+          double topUp,
       @Arg(
               name = "top_up_years",
               optional = true,
               help = "For how long it is held: it is paid this long before the term.")
+          @UsedWith("top_up")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double topUpYears,
       @Arg(
               name = "contribution",
               byDefault = "0",
               help = "Each regular payment, before the entry fee.")
+          @Within(Span.NOT_NEGATIVE)
           double contribution,
-      @Arg(name = "frequency", byDefault = "12", help = "Regular payments a year.") int frequency,
+      @Arg(name = "frequency", byDefault = "12", help = "Regular payments a year.")
+          @UsedWith("contribution")
+          @Within(Span.NOT_NEGATIVE)
+          int frequency,
       @Arg(name = "timing", byDefault = "arrears", help = "When in its period each is paid.")
+          @UsedWith("contribution")
           Timing timing) {}
 
   record Exit(
@@ -90,33 +104,46 @@ record PlanOptions(
               name = "annuity_share",
               byDefault = "1",
               help = "The share of it that buys the annuity; the rest is capital.")
+          @UsedWith({"exit=life_annuity", "exit=annuity_certain", "product=annuity"})
+          @Within(Span.SHARE)
           double share,
       @Arg(name = "annuity_frequency", byDefault = "4", help = "Instalments a year, in arrears.")
+          @UsedWith({"exit=life_annuity", "exit=annuity_certain", "product=annuity"})
+          @Within(Span.COUNT)
           int frequency,
       @Arg(
               name = "technical_rate",
               optional = true,
               rate = true,
               help = "The rate at which an annuity is valued. It is required for one.")
+          @UsedWith({"exit=life_annuity", "exit=annuity_certain", "product=annuity"})
+          @Within(Span.RATE)
           @Nullable Double technicalRate,
       @Arg(
               name = "annuity_loading",
               byDefault = "0",
               help = "The share added to each instalment for expenses.")
+          @UsedWith({"exit=life_annuity", "exit=annuity_certain", "product=annuity"})
+          @Within(value = Span.SHARE, usualUpTo = 0.15)
           double loading,
       @Arg(name = "annuity_years", optional = true, help = "The term of an annuity certain.")
+          @UsedWith("exit=annuity_certain")
+          @Within(Span.COUNT)
           @Nullable Integer years,
       @Arg(name = "annuity_max_years", byDefault = "10", help = "The longest that it can be.")
+          @Within(Span.NOT_NEGATIVE)
           int mostYears,
       @Arg(
               name = "annuity_min_age",
               byDefault = "50",
               help = "The least age at which a life annuity can start.")
+          @Within(Span.AGE)
           double leastAge,
       @Arg(
               name = "annuity_allowance",
               byDefault = "0.55",
               help = "The share of a life annuity that is not taxed.")
+          @Within(Span.SHARE)
           double allowance) {}
 
   Form form() {
@@ -150,11 +177,11 @@ record PlanOptions(
     required("rate", rates.isEmpty() ? null : rates, "");
     checkFitsProduct();
     List<Plan.Payment> all = new ArrayList<>();
-    if (Check.notNegative("premium", payments.premium()) > 0) {
+    if (payments.premium() > 0) {
       charges.checkPayment("premium", payments.premium());
       all.add(Plan.Payment.at(0, payments.premium()));
     }
-    if (Check.notNegative("top_up", payments.topUp()) > 0) {
+    if (payments.topUp() > 0) {
       charges.checkPayment("top_up", payments.topUp());
       double held =
           Check.notNegative(

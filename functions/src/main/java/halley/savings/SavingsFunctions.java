@@ -2,7 +2,6 @@ package halley.savings;
 
 import halley.mortality.Life;
 import halley.mortality.MortalityArgument;
-import halley.numerics.Check;
 import halley.numerics.Convention;
 import halley.numerics.Decimals;
 import halley.sheet.Arg;
@@ -10,6 +9,8 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ final class SavingsFunctions {
       details = {"A band includes its upper end, but an exempt one does not. A loss bears no tax."},
       example = "=TAX_SCALE({45000;200000}, \"MA income 2025\")")
   static double tax(
-      @Arg(name = "base", help = "The amount that is taxed.") double base,
+      @Arg(name = "base", help = "The amount that is taxed.") @Within(Span.ANY) double base,
       @Arg(name = "scale", help = ScaleReader.HELP) Range scale,
       @Arg(name = "options", optional = true, help = "For example \"mode=whole\".")
           ScaleOptions options,
@@ -109,7 +110,7 @@ final class SavingsFunctions {
       @Arg(name = "solidarity_scale", optional = true, help = ContractOptions.SOLIDARITY)
           @Nullable Range solidarity,
       Notes notes) {
-    Charges charges = assumptions.contract().charges(notes);
+    Charges charges = assumptions.contract().charges();
     TaxRules tax =
         assumptions.contract().tax(income, solidarity, assumptions.exit().allowance(), notes);
     Accumulation account =
@@ -126,7 +127,7 @@ final class SavingsFunctions {
             PlanOptions.required("technical_rate", exit.technicalRate(), " for an annuity"),
             exit.frequency(),
             exit.loading());
-    double share = Check.probability("annuity_share", exit.share());
+    double share = exit.share();
     double capital = share * account.last().account();
     Conversion.Income annuity =
         assumptions.form() == PlanOptions.Form.LIFE_ANNUITY

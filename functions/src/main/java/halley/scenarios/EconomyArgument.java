@@ -12,6 +12,9 @@ import halley.sheet.Alias;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.simulation.Draws;
 import java.util.Arrays;
 import java.util.Objects;
@@ -64,23 +67,30 @@ public record EconomyArgument(
               name = "rate_speed",
               byDefault = "0",
               help = "The speed of mean reversion; in G2++, of the first factor.")
+          @Within(Span.NOT_NEGATIVE)
           double speed,
-      @Arg(name = "rate_vol", byDefault = "0", rate = true, help = "Its volatility.") double vol,
+      @Arg(name = "rate_vol", byDefault = "0", rate = true, help = "Its volatility.")
+          @Within(Span.NOT_NEGATIVE)
+          double vol,
       @Arg(name = "rate2_speed", optional = true, help = "In G2++, the speed of the second factor.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double secondSpeed,
       @Arg(name = "rate2_vol", optional = true, rate = true, help = "Its volatility.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double secondVol,
       @Arg(
               name = "rate_mean",
               optional = true,
               rate = true,
               help = "In Vasicek's model and CIR, the long-term mean.")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double mean,
       @Arg(
               name = "r0",
               optional = true,
               rate = true,
               help = "In those, the short rate today. By default the curve's.")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double r0,
       @Arg(
               name = "rate_premium",
@@ -88,8 +98,10 @@ public record EconomyArgument(
               help =
                   "The market price of rate risk, as `risk_premium` in `VASICEK_BOND` and"
                       + " `CIR_BOND`.")
+          @Within(Span.ANY)
           double premium,
       @Arg(name = "scheme", byDefault = "exact", help = "In CIR, the kind of step.")
+          @UsedWith("rate_model=cir")
           Scheme scheme) {}
 
   record EquityTerms(
@@ -98,27 +110,36 @@ public record EconomyArgument(
               byDefault = "0",
               rate = true,
               help = "The volatility of equity, jumps aside.")
+          @Within(Span.NOT_NEGATIVE)
           double vol,
       @Arg(
               name = "equity_dividend",
               byDefault = "0",
               rate = true,
               help = "Its continuous dividend yield.")
+          @Within(Span.CONTINUOUS_RATE)
           double dividend,
       @Arg(
               name = "equity_premium",
               byDefault = "0",
               rate = true,
               help = "Its expected return above the short rate in the real world.")
+          @Within(Span.CONTINUOUS_RATE)
           double premium,
-      @Arg(name = "equity_jumps", byDefault = "0", help = "Its jumps a year.") double jumps,
+      @Arg(name = "equity_jumps", byDefault = "0", help = "Its jumps a year.")
+          @Within(Span.NOT_NEGATIVE)
+          double jumps,
       @Arg(
               name = "equity_jump_mean",
               byDefault = "0",
               rate = true,
               help = "The mean of the logarithm of a jump.")
+          @UsedWith("equity_jumps")
+          @Within(Span.CONTINUOUS_RATE)
           double jumpMean,
       @Arg(name = "equity_jump_vol", byDefault = "0", rate = true, help = "Its standard deviation.")
+          @UsedWith("equity_jumps")
+          @Within(Span.NOT_NEGATIVE)
           double jumpVol) {}
 
   record PropertyTerms(
@@ -127,18 +148,21 @@ public record EconomyArgument(
               byDefault = "0",
               rate = true,
               help = "The volatility of property.")
+          @Within(Span.NOT_NEGATIVE)
           double vol,
       @Arg(
               name = "property_rent",
               byDefault = "0",
               rate = true,
               help = "Its continuous rent yield.")
+          @Within(Span.CONTINUOUS_RATE)
           double rent,
       @Arg(
               name = "property_premium",
               byDefault = "0",
               rate = true,
               help = "Its expected return above the short rate in the real world.")
+          @Within(Span.CONTINUOUS_RATE)
           double premium) {}
 
   record InflationTerms(
@@ -154,30 +178,36 @@ public record EconomyArgument(
               optional = true,
               rate = true,
               help = "The line's intercept; alone, a flat rate of inflation.")
+          @Within(Span.ANY)
           @Nullable Double intercept,
-      @Arg(name = "inflation_slope", optional = true, help = "Its slope.") @Nullable Double slope,
+      @Arg(name = "inflation_slope", optional = true, help = "Its slope.") @Within(Span.ANY)
+          @Nullable Double slope,
       @Arg(
               name = "inflation_mean",
               optional = true,
               rate = true,
               help = "In Wilkie's model, the mean of ln(1 + inflation).")
+          @Within(Span.CONTINUOUS_RATE)
           @Nullable Double mean,
       @Arg(
               name = "inflation_persistence",
               optional = true,
               help = "The share of its distance from that which is left after a year.")
+          @Within(Span.SHARE)
           @Nullable Double persistence,
       @Arg(
               name = "inflation_start",
               optional = true,
               rate = true,
               help = "Last year's inflation. By default the mean's.")
+          @Within(Span.RATE)
           @Nullable Double start,
       @Arg(
               name = "inflation_vol",
               byDefault = "0",
               rate = true,
               help = "The standard deviation of a year's shock.")
+          @Within(Span.NOT_NEGATIVE)
           double vol) {}
 
   record CorrelationTerms(
@@ -185,19 +215,37 @@ public record EconomyArgument(
               name = "corr_rate_rate2",
               byDefault = "0",
               help = "The correlation of two Brownian motions: here the factors of G2++.")
+          @UsedWith("rate_model=g2")
+          @Within(Span.CORRELATION)
           double rateRate2,
-      @Arg(name = "corr_rate_equity", byDefault = "0", help = "Likewise.") double rateEquity,
-      @Arg(name = "corr_rate_property", byDefault = "0", help = "Likewise.") double rateProperty,
-      @Arg(name = "corr_rate_inflation", byDefault = "0", help = "Likewise.") double rateInflation,
-      @Arg(name = "corr_rate2_equity", byDefault = "0", help = "Likewise.") double rate2Equity,
-      @Arg(name = "corr_rate2_property", byDefault = "0", help = "Likewise.") double rate2Property,
+      @Arg(name = "corr_rate_equity", byDefault = "0", help = "Likewise.") @Within(Span.CORRELATION)
+          double rateEquity,
+      @Arg(name = "corr_rate_property", byDefault = "0", help = "Likewise.")
+          @Within(Span.CORRELATION)
+          double rateProperty,
+      @Arg(name = "corr_rate_inflation", byDefault = "0", help = "Likewise.")
+          @Within(Span.CORRELATION)
+          double rateInflation,
+      @Arg(name = "corr_rate2_equity", byDefault = "0", help = "Likewise.")
+          @UsedWith("rate_model=g2")
+          @Within(Span.CORRELATION)
+          double rate2Equity,
+      @Arg(name = "corr_rate2_property", byDefault = "0", help = "Likewise.")
+          @UsedWith("rate_model=g2")
+          @Within(Span.CORRELATION)
+          double rate2Property,
       @Arg(name = "corr_rate2_inflation", byDefault = "0", help = "Likewise.")
+          @UsedWith("rate_model=g2")
+          @Within(Span.CORRELATION)
           double rate2Inflation,
       @Arg(name = "corr_equity_property", byDefault = "0", help = "Likewise.")
+          @Within(Span.CORRELATION)
           double equityProperty,
       @Arg(name = "corr_equity_inflation", byDefault = "0", help = "Likewise.")
+          @Within(Span.CORRELATION)
           double equityInflation,
       @Arg(name = "corr_property_inflation", byDefault = "0", help = "Likewise.")
+          @Within(Span.CORRELATION)
           double propertyInflation) {
 
     Correlations matrix(boolean twoFactors) {
@@ -230,6 +278,7 @@ public record EconomyArgument(
               help =
                   "Time steps a year. By default 12 in CIR, and otherwise 1, since those steps are"
                       + " exact.")
+          @Within(Span.COUNT)
           @Nullable Integer stepsPerYear) {}
 
   private boolean hasPremium() {
@@ -250,31 +299,16 @@ public record EconomyArgument(
   public Economy economy(@Nullable YieldCurve curve, Notes notes) {
     int premium = isRiskNeutral() ? 0 : 1;
     int steps =
-        Check.atLeastOne(
-            "steps_per_year",
-            Objects.requireNonNullElse(
-                sampling.stepsPerYear(), rates.model() == Model.CIR ? 12 : 1));
+        Objects.requireNonNullElse(sampling.stepsPerYear(), rates.model() == Model.CIR ? 12 : 1);
     Correlations matrix = correlations.matrix(rates.model() == Model.G2PP);
-    Jumps jumps =
-        new Jumps(
-            Check.notNegative("equity_jumps", equity.jumps()),
-            equity.jumpMean(),
-            Check.notNegative("equity_jump_vol", equity.jumpVol()));
+    Jumps jumps = new Jumps(equity.jumps(), equity.jumpMean(), equity.jumpVol());
     if ((jumps.rate() == 0) != (jumps.mean() == 0 && jumps.vol() == 0)) {
       notes.add("equity has no jumps unless it has both equity_jumps and a size for them");
     }
     return new Economy(
         rateModel(curve, matrix, steps, notes),
-        new Asset(
-            Check.notNegative("equity_vol", equity.vol()),
-            equity.dividend(),
-            premium * equity.premium(),
-            jumps),
-        new Asset(
-            Check.notNegative("property_vol", property.vol()),
-            property.rent(),
-            premium * property.premium(),
-            Jumps.NONE),
+        new Asset(equity.vol(), equity.dividend(), premium * equity.premium(), jumps),
+        new Asset(property.vol(), property.rent(), premium * property.premium(), Jumps.NONE),
         inflationModel(),
         matrix,
         sampling.draws(),
@@ -282,10 +316,7 @@ public record EconomyArgument(
   }
 
   private Rates rateModel(@Nullable YieldCurve curve, Correlations matrix, int steps, Notes notes) {
-    Gaussian.Factor first =
-        new Gaussian.Factor(
-            Check.notNegative("rate_speed", rates.speed()),
-            Check.notNegative("rate_vol", rates.vol()));
+    Gaussian.Factor first = new Gaussian.Factor(rates.speed(), rates.vol());
     boolean twoFactors = rates.model() == Model.G2PP;
     if (!twoFactors) {
       refuseUnused(
@@ -303,8 +334,8 @@ public record EconomyArgument(
     Gaussian.Factor second =
         twoFactors
             ? new Gaussian.Factor(
-                Check.notNegative("rate2_speed", required("rate2_speed", rates.secondSpeed())),
-                Check.notNegative("rate2_vol", required("rate2_vol", rates.secondVol())))
+                required("rate2_speed", rates.secondSpeed()),
+                required("rate2_vol", rates.secondVol()))
             : Gaussian.Factor.NONE;
     return Rates.of(
         new Gaussian(curve, first, second, matrix.between(Risk.RATE, Risk.RATE2)),

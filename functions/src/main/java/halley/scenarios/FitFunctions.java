@@ -2,7 +2,6 @@ package halley.scenarios;
 
 import static java.util.Objects.requireNonNull;
 
-import halley.numerics.Check;
 import halley.numerics.Pairs;
 import halley.numerics.Parameter;
 import halley.sheet.Alias;
@@ -13,6 +12,9 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Field;
 import halley.sheet.read.History;
 import halley.sheet.read.Percents;
@@ -78,6 +80,7 @@ final class FitFunctions {
       @Arg(name = "output", byDefault = "parameters", help = "Which result to show.") Output output,
       @Arg(name = "model", byDefault = "black_scholes", help = "The model.") FundModel model,
       @Arg(name = "method", byDefault = "likelihood", help = "How Merton's model is fitted.")
+          @UsedWith("model=merton")
           Method method,
       @Arg(
               name = "periods_per_year",
@@ -85,6 +88,7 @@ final class FitFunctions {
               help =
                   "Prices a year. By default what the dates show, and 250 for working days or with"
                       + " no dates.")
+          @Within(Span.POSITIVE)
           @Nullable Double perYear,
       History.Options series) {}
 
@@ -115,9 +119,7 @@ final class FitFunctions {
     }
     Timeline times = history.timeline();
     double perYear =
-        options.perYear() == null
-            ? times.perYear().orElse(TRADING_DAYS)
-            : Check.positive("periods_per_year", options.perYear());
+        options.perYear() == null ? times.perYear().orElse(TRADING_DAYS) : options.perYear();
     times.checkPerYear("options, periods_per_year", perYear);
     if (!times.isGiven()) {
       notes.add("prices: have no dates, so they were taken as oldest first");

@@ -1,6 +1,5 @@
 package halley.scenarios;
 
-import halley.numerics.Check;
 import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
 import halley.sheet.Arg;
@@ -10,6 +9,8 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.simulation.PathSet;
 import java.util.List;
@@ -31,6 +32,7 @@ final class ScenarioFunctions {
               name = "maturity",
               optional = true,
               help = "The years to run of the variables `zero` and `bond`.")
+          @Within(Span.POSITIVE)
           @Nullable Double maturity,
       CurveArgument.Reading curve) {}
 
@@ -57,8 +59,9 @@ final class ScenarioFunctions {
       @Arg(name = "assumptions", help = EconomyArgument.HELP) EconomyArgument assumptions,
       @Arg(name = "curve", optional = true, help = CURVE) @Nullable Range curve,
       @Arg(name = "variable", help = "What to show.") Variable variable,
-      @Arg(name = "years", help = "The horizon in years.") double years,
-      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "years", help = "The horizon in years.") @Within(Span.NOT_NEGATIVE) double years,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"output=summary\".")
           SimulationOptions options,
@@ -77,8 +80,7 @@ final class ScenarioFunctions {
       throw SheetException.outOfDomain(
           "options, reports_per_year: must be 1 for inflation, which is yearly");
     }
-    double maturity =
-        options.maturity() == null ? 0 : Check.positive("maturity", options.maturity());
+    double maturity = options.maturity() == null ? 0 : options.maturity();
     YieldCurve read = curve == null ? null : CurveArgument.read(curve, options.curve(), notes);
     if (read != null) {
       CurveArgument.noteExtrapolation(read, years + maturity, notes);
@@ -108,8 +110,10 @@ final class ScenarioFunctions {
   static Work check(
       @Arg(name = "assumptions", help = EconomyArgument.HELP) EconomyArgument assumptions,
       @Arg(name = "curve", optional = true, help = CURVE) @Nullable Range curve,
-      @Arg(name = "years", help = "The horizon in whole years.") int years,
-      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "years", help = "The horizon in whole years.") @Within(Span.NOT_NEGATIVE)
+          int years,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       Notes notes) {
     Economy economy =
@@ -119,7 +123,7 @@ final class ScenarioFunctions {
           "these are real-world paths, which should fail the tests by their premiums;"
               + " measure=risk_neutral leaves those out");
     }
-    Martingales tests = new Martingales(economy, Check.atLeastOne("years", years), paths, seed);
+    Martingales tests = new Martingales(economy, years, paths, seed);
     return execution -> {
       Map<Variable, List<Martingales.Ratio>> ratios = tests.run(execution);
       Table.Builder table = Table.withRows(years).numbers("time", row -> row + 1.0);

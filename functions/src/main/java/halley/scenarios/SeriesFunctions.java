@@ -1,6 +1,5 @@
 package halley.scenarios;
 
-import halley.numerics.Check;
 import halley.numerics.ChiSquare;
 import halley.numerics.DomainException;
 import halley.numerics.Regression;
@@ -11,6 +10,9 @@ import halley.sheet.ParameterTables;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Field;
 import halley.sheet.read.History;
 import halley.sheet.read.Range;
@@ -59,11 +61,13 @@ final class SeriesFunctions {
               help =
                   "The lagged changes in Dickey and Fuller's regression. By default Schwarz's"
                       + " criterion picks them.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Integer lags,
       @Arg(
               name = "terms",
               byDefault = "constant",
               help = "Which of those regressions `output=regression` shows.")
+          @UsedWith("output=regression")
           DickeyFuller.Terms terms,
       @Arg(
               name = "max_lag",
@@ -71,6 +75,7 @@ final class SeriesFunctions {
               help =
                   "The last autocorrelation in the correlogram and in Ljung and Box's test. By"
                       + " default 10.")
+          @Within(Span.COUNT)
           @Nullable Integer maxLag,
       History.Options series) {
 
@@ -114,7 +119,7 @@ final class SeriesFunctions {
     int lags =
         Math.min(
             Math.min(MOST_LAGS, shape.longestLag()),
-            Check.atLeastOne("max_lag", Objects.requireNonNullElse(options.maxLag(), USUAL_LAGS)));
+            Objects.requireNonNullElse(options.maxLag(), USUAL_LAGS));
     return switch (options.output()) {
       case TESTS -> tests(values, shape, lags, options, notes);
       case SUMMARY -> ParameterTables.of(shape.summary());

@@ -1,6 +1,5 @@
 package halley.scenarios;
 
-import halley.numerics.Check;
 import halley.rates.Cir;
 import halley.rates.CirSimulation;
 import halley.rates.Scheme;
@@ -10,6 +9,9 @@ import halley.sheet.Notes;
 import halley.sheet.PathTables;
 import halley.sheet.SheetFunction;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import halley.simulation.Draws;
 import halley.simulation.PathSet;
 import halley.simulation.TimeGrid;
@@ -52,10 +54,11 @@ final class SingleFunctions {
               help =
                   "Time steps a year, a multiple of `reports_per_year`. By default 12, or the next"
                       + " such multiple.")
+          @Within(Span.COUNT)
           @Nullable Integer stepsPerYear) {
 
     TimeGrid grid(double years) {
-      int reports = Check.atLeastOne("reports_per_year", view.reportsPerYear());
+      int reports = view.reportsPerYear();
       int monthlyOrFiner = ((MONTHS - 1) / reports + 1) * reports;
       return TimeGrid.of(years, reports, stepsPerYear == null ? monthlyOrFiner : stepsPerYear);
     }
@@ -69,16 +72,18 @@ final class SingleFunctions {
       details = {RESULT, SUMMARY},
       example = "=CIR_SIM(0.03, 0.15, 0.04, 0.05, 5, 1000, 1, \"output=summary\")")
   static Work cir(
-      @Arg(name = "r0", rate = true, help = R0) double r0,
-      @Arg(name = "speed", help = SPEED) double speed,
-      @Arg(name = "mean", rate = true, help = MEAN) double mean,
+      @Arg(name = "r0", rate = true, help = R0) @Within(Span.CONTINUOUS_RATE) double r0,
+      @Arg(name = "speed", help = SPEED) @Within(Span.NOT_NEGATIVE) double speed,
+      @Arg(name = "mean", rate = true, help = MEAN) @Within(Span.CONTINUOUS_RATE) double mean,
       @Arg(
               name = "vol",
               rate = true,
               help = "The volatility, which multiplies the square root of the rate.")
+          @Within(Span.NOT_NEGATIVE)
           double vol,
-      @Arg(name = "years", help = YEARS) double years,
-      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "years", help = YEARS) @Within(Span.NOT_NEGATIVE) double years,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(
               name = "options",
@@ -101,12 +106,15 @@ final class SingleFunctions {
       details = {RESULT, SUMMARY},
       example = "=VASICEK_SIM(0.01, 0.15, 0.03, 0.01, 5, 1000, 1, \"output=summary\")")
   static Work vasicek(
-      @Arg(name = "r0", rate = true, help = R0) double r0,
-      @Arg(name = "speed", help = SPEED) double speed,
-      @Arg(name = "mean", rate = true, help = MEAN) double mean,
-      @Arg(name = "vol", rate = true, help = "The volatility of the rate.") double vol,
-      @Arg(name = "years", help = YEARS) double years,
-      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "r0", rate = true, help = R0) @Within(Span.CONTINUOUS_RATE) double r0,
+      @Arg(name = "speed", help = SPEED) @Within(Span.NOT_NEGATIVE) double speed,
+      @Arg(name = "mean", rate = true, help = MEAN) @Within(Span.CONTINUOUS_RATE) double mean,
+      @Arg(name = "vol", rate = true, help = "The volatility of the rate.")
+          @Within(Span.NOT_NEGATIVE)
+          double vol,
+      @Arg(name = "years", help = YEARS) @Within(Span.NOT_NEGATIVE) double years,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"output=summary\".")
           RateOptions options,
@@ -124,19 +132,26 @@ final class SingleFunctions {
               byDefault = "0",
               rate = true,
               help = "A continuous yield or fee that leaves the fund.")
+          @Within(Span.CONTINUOUS_RATE)
           double dividend,
       @Arg(
               name = "jumps",
               byDefault = "0",
               help = "Merton's jumps a year. They leave the expected value alone.")
+          @Within(Span.NOT_NEGATIVE)
           double jumps,
       @Arg(
               name = "jump_vol",
               byDefault = "0",
               rate = true,
               help = "The standard deviation of the logarithm of a jump.")
+          @UsedWith("jumps")
+          @Within(Span.NOT_NEGATIVE)
           double jumpVol,
-      @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.") double jumpMean,
+      @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.")
+          @UsedWith("jumps")
+          @Within(Span.CONTINUOUS_RATE)
+          double jumpMean,
       @Arg(name = "draws", byDefault = "random", help = "The kind of normal draws.") Draws draws) {}
 
   @SheetFunction(
@@ -150,15 +165,19 @@ final class SingleFunctions {
       },
       example = "=FUND_SIM(100, 0.05, 0.2, 5, 1000, 1, \"output=summary\")")
   static Work fund(
-      @Arg(name = "spot", help = "The value today.") double spot,
+      @Arg(name = "spot", help = "The value today.") @Within(Span.NOT_NEGATIVE) double spot,
       @Arg(
               name = "drift",
               rate = true,
               help = "The continuous expected return, before any dividend.")
+          @Within(Span.CONTINUOUS_RATE)
           double drift,
-      @Arg(name = "vol", rate = true, help = "The volatility, jumps aside.") double vol,
-      @Arg(name = "years", help = YEARS) double years,
-      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "vol", rate = true, help = "The volatility, jumps aside.")
+          @Within(Span.NOT_NEGATIVE)
+          double vol,
+      @Arg(name = "years", help = YEARS) @Within(Span.NOT_NEGATIVE) double years,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"jumps=0.5; jump_vol=0.2\".")
           FundOptions options,

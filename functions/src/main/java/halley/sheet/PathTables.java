@@ -1,5 +1,7 @@
 package halley.sheet;
 
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.simulation.Limits;
 import halley.simulation.PathSet;
 import halley.simulation.RandomStream;
@@ -31,6 +33,7 @@ public final class PathTables {
               help = "Every path, or the distribution at each report date.")
           Output output,
       @Arg(name = "reports_per_year", byDefault = "1", help = "Dates reported a year.")
+          @Within(Span.COUNT)
           int reportsPerYear) {}
 
   private PathTables() {}

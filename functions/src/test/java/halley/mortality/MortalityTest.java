@@ -150,7 +150,8 @@ class MortalityTest {
         .isCloseTo(1 - male, within(1e-15));
     assertThat(call("MORT_SURVIVAL", "TH 00-02", 57, 1, "age_shift=3").number())
         .isCloseTo(1 - male, within(1e-15));
-    call("MORT_TABLE", "TH 00-02", "abatement=20").failsWith(CellError.NUM, "0.2 for 20%");
+    call("MORT_TABLE", "TH 00-02", "abatement=20")
+        .failsWith(CellError.NUM, "if 20% was meant, type 0.2");
   }
 
   @Test

@@ -11,6 +11,7 @@ import halley.sheet.SheetException;
 import halley.sheet.Table;
 import halley.sheet.Words;
 import halley.sheet.Work;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Input;
 import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Range;
@@ -147,7 +148,7 @@ final class Binding {
     if (arg == null) {
       throw new IllegalArgumentException(name + ": parameter " + (slot + 1) + " has no @Arg");
     }
-    Input input = Input.of(arg, type);
+    Input input = Input.of(arg, type, parameter.getAnnotation(Within.class), null);
     if (!input.isSingle() && type != Range.class && type != Inquiry.class) {
       records.put(input, new OptionRecord(type));
     }
@@ -191,7 +192,7 @@ final class Binding {
               + ", but got "
               + call.arguments().size());
     }
-    Invocation invocation = new Invocation();
+    Invocation invocation = new Invocation(notes);
     if (notesSlot >= 0) {
       invocation.values[notesSlot] = notes;
     }
@@ -219,6 +220,11 @@ final class Binding {
     private final @Nullable Object[] values = new Object[method.getParameterCount()];
     private boolean header = true;
     private boolean total = true;
+    private final Notes notes;
+
+    private Invocation(Notes notes) {
+      this.notes = notes;
+    }
 
     void set(int argument, @Nullable Object value) {
       values[slots.get(argument)] = value;
@@ -249,6 +255,9 @@ final class Binding {
       Grid body = !total && result instanceof Table table ? table.withoutTotals() : result;
       Grid shown = !header && body instanceof Table table ? table.withoutHeader() : body;
       Limits.checkResult("result", shown.rows(), shown.columns(), "");
+      if (body instanceof Table table) {
+        ErrorCells.explain(table, notes);
+      }
       return shown;
     }
   }

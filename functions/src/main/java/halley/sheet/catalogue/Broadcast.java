@@ -86,7 +86,7 @@ final class Broadcast {
     }
     double number =
         input.type() == double.class && grid.isSingle() ? grid.number(0, 0) : Double.NaN;
-    if (Math.abs(number) < (input.rate() ? 1 : Double.POSITIVE_INFINITY)) {
+    if (input.bounds().allow(number) && !input.bounds().suspect(number)) {
       invocation.set(index, number);
       return true;
     }

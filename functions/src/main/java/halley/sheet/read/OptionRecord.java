@@ -2,6 +2,8 @@ package halley.sheet.read;
 
 import halley.sheet.Arg;
 import halley.sheet.Notes;
+import halley.sheet.internal.UsedWith;
+import halley.sheet.internal.Within;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
@@ -31,7 +33,12 @@ public final class OptionRecord {
         inputs.addAll(group.inputs);
         components.add(group::create);
       } else {
-        Input input = Input.of(arg, part.getType());
+        Input input =
+            Input.of(
+                arg,
+                part.getType(),
+                part.getAnnotation(Within.class),
+                part.getAnnotation(UsedWith.class));
         if (!input.isSingle() && input.type() != List.class && input.type() != Several.class) {
           throw new IllegalArgumentException("option " + arg.name() + " cannot be read from cells");
         }

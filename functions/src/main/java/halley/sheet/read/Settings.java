@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -165,6 +167,13 @@ public final class Settings {
   public @Nullable Object value(Input input, Notes notes) {
     List<Cell> cells = given.getOrDefault(input.name(), List.of(Cell.BLANK));
     String place = range.name() + ", " + input.name();
+    if (!input.usedWith().isEmpty()
+        && isChanged(input)
+        && input.usedWith().stream().noneMatch(this::holds)) {
+      notes.add(place + ": was not used, since it needs " + String.join(" or ", input.usedWith()));
+      // Any value will do for an option that is not used.
+      return value(input.unbounded(), notes);
+    }
     if (input.type() == Several.class) {
       return new Several(input, place, cells, notes);
     }
@@ -176,6 +185,26 @@ public final class Settings {
       notes.add(Input.percentNote(place, value));
     }
     return value;
+  }
+
+  /** Tells whether an option is given, with a value other than its default. */
+  private boolean isChanged(Input input) {
+    Cell cell = given.getOrDefault(input.name(), List.of(Cell.BLANK)).get(0);
+    return !cell.isBlank() && !(input.isSingle() && has(input, Cell.of(input.byDefault())));
+  }
+
+  private boolean has(Input input, Cell value) {
+    Supplier<String> place = () -> range.name() + ", " + input.name();
+    Cell cell = given.getOrDefault(input.name(), List.of(Cell.BLANK)).get(0);
+    Input any = input.unbounded();
+    return Objects.equals(any.read(cell, place), any.read(value, place));
+  }
+
+  /** Tells whether a setting holds, which is written as {@code UsedWith} writes it. */
+  private boolean holds(String setting) {
+    String[] parts = setting.split("=", 2);
+    Input other = input(Cell.of(parts[0]), range.name());
+    return parts.length == 1 ? isChanged(other) : has(other, Cell.of(parts[1]));
   }
 
   /** A list is the cells of its line, or one text cut at "|" or else at commas. */

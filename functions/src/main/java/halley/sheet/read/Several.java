@@ -53,7 +53,16 @@ public final class Several {
     while (count > 1 && isWords(filled.get(count - 1))) {
       count--;
     }
-    return Scalars.numbers(filled.subList(0, count), place);
+    double[] numbers = Scalars.numbers(filled.subList(0, count), place);
+    Arrays.stream(numbers).forEach(number -> check(number, place));
+    return numbers;
+  }
+
+  private void check(double number, String at) {
+    input.check(number, () -> at);
+    if (input.looksLikePercent(number)) {
+      notes.add(Input.percentNote(at, number));
+    }
   }
 
   /** Returns a number for each item, or NaN for a blank that has no default. */
@@ -63,8 +72,8 @@ public final class Several {
     for (int i = 0; i < numbers.length; i++) {
       String at = place(items, i);
       numbers[i] = each.get(i).isBlank() ? Double.NaN : Scalars.number(each.get(i), () -> at);
-      if (input.looksLikePercent(numbers[i])) {
-        notes.add(Input.percentNote(at, numbers[i]));
+      if (!Double.isNaN(numbers[i])) {
+        check(numbers[i], at);
       }
     }
     return numbers;
