@@ -13,6 +13,7 @@ import halley.sheet.read.Percents;
 import halley.sheet.read.Portfolio;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,41 +31,6 @@ final class ContractReader {
       "A row for each: age, seniority, and one policy's euro, fund and floor; perhaps count, years"
           + " (left to its term), and its rates and fees.";
 
-  private static final Field AGE =
-      Field.of("age", "attained age", "mean age", "âge atteint", "âge moyen");
-  private static final Field SENIORITY = Field.of("seniority", "years in force", "ancienneté");
-  private static final Field COUNT =
-      Field.of("count", "policies", "nombre", "effectif", "nb contrats", "nombre de contrats");
-  private static final Field EURO =
-      Field.of(
-          "euro",
-          "euros",
-          "euro fund",
-          "euro reserve",
-          "pm euro",
-          "pm euros",
-          "encours euro",
-          "encours euros",
-          "épargne euro",
-          "fonds euros",
-          "fonds euro");
-  private static final Field FUND =
-      Field.of(
-          "fund",
-          "unit fund",
-          "units",
-          "unit reserve",
-          "unit-linked",
-          "uc",
-          "pm uc",
-          "épargne uc",
-          "encours uc",
-          "unités de compte");
-  private static final Field FLOOR =
-      Field.of(
-          "floor", "guarantee", "guaranteed amount", "plancher", "capital garanti", "garantie");
-  private static final Field PRODUCT = Field.of("product", "produit");
-  private static final Field TYPE = Field.of("floor type", "type de garantie");
   private static final double NONE = Double.POSITIVE_INFINITY;
   private static final double APART = 20;
 
@@ -76,40 +42,32 @@ final class ContractReader {
   final List<Cell> products;
 
   ContractReader(Range range, TermOptions assumed, @Nullable DecimalMark decimal, Notes notes) {
-    rows = new Portfolio(range, List.of(AGE, SENIORITY), new TextFormat(decimal, null), notes);
-    rows.identifiers(
-        Field.of(
-            "id",
-            "policy",
-            "policy id",
-            "policy number",
-            "contract",
-            "model point",
-            "police",
-            "contrat",
-            "numéro"));
-    if (!rows.has(EURO) && !rows.has(FUND)) {
+    rows =
+        new Portfolio(
+            range, List.of(Headers.AGE, Headers.SENIORITY), new TextFormat(decimal, null), notes);
+    rows.identifiers(Headers.MODEL_POINT);
+    if (!rows.has(Headers.EURO) && !rows.has(Headers.FUND)) {
       throw SheetException.wrongInput(range.name() + ": has no column euro or fund");
     }
-    if (rows.has(FLOOR) && !rows.has(FUND)) {
+    if (rows.has(Headers.FLOOR) && !rows.has(Headers.FUND)) {
       throw SheetException.wrongInput(
           range.name()
               + ": has floors but no column fund; head the unit-linked accounts so, or add such a"
               + " column of 0");
     }
-    if (rows.has(TYPE)) {
+    if (rows.has(Headers.FLOOR_TYPE)) {
       throw SheetException.wrongInput(
           range.name()
               + ": has a column for the kind of floor, but only plain and indexed ones are"
               + " projected; use index_rate in its place");
     }
-    products = rows.labels(PRODUCT);
-    IntToDoubleFunction ages = rows.years(AGE, null, Double.NaN, ERROR);
-    IntToDoubleFunction seniorities = rows.years(SENIORITY, null, Double.NaN, ERROR);
-    IntToDoubleFunction counts = rows.numbers(COUNT, null, 1, ERROR);
-    IntToDoubleFunction euros = rows.amounts(EURO, null, 0);
-    IntToDoubleFunction funds = rows.amounts(FUND, null, 0);
-    IntToDoubleFunction floors = rows.amounts(FLOOR, null, 0);
+    products = rows.labels(Headers.PRODUCT);
+    IntToDoubleFunction ages = rows.years(Headers.AGE, null, Double.NaN, ERROR);
+    IntToDoubleFunction seniorities = rows.years(Headers.SENIORITY, null, Double.NaN, ERROR);
+    IntToDoubleFunction counts = rows.numbers(Headers.COUNT, null, 1, ERROR);
+    IntToDoubleFunction euros = rows.amounts(Headers.EURO, null, 0);
+    IntToDoubleFunction funds = rows.amounts(Headers.FUND, null, 0);
+    IntToDoubleFunction floors = rows.amounts(Headers.FLOOR, null, 0);
     IntFunction<Contract.Terms> terms = terms(assumed);
     // Equal terms are one object, so that a large file takes little memory.
     Map<Contract.Terms, Contract.Terms> shared = new HashMap<>();
@@ -133,9 +91,10 @@ final class ContractReader {
                                 floors.applyAsDouble(i),
                                 shared.computeIfAbsent(terms.apply(i), same -> same))))
             .toList();
-    List<Field> amounts = Stream.of(EURO, FUND, FLOOR).filter(rows::has).toList();
+    List<Field> amounts =
+        Stream.of(Headers.EURO, Headers.FUND, Headers.FLOOR).filter(rows::has).toList();
     IntStream.range(0, contracts.size()).forEach(i -> checkRow(i, amounts));
-    Stream.of(EURO, FUND, FLOOR)
+    Stream.of(Headers.EURO, Headers.FUND, Headers.FLOOR)
         .filter(field -> !rows.has(field))
         .forEach(
             field ->
@@ -143,7 +102,7 @@ final class ContractReader {
                     "%s: has no column %s, so no policy has one"
                         .formatted(range.name(), field.name())));
     // With euro accounts, the balance sheet catches totals.
-    if (rows.has(COUNT) && contracts.stream().allMatch(contract -> contract.euro() == 0)) {
+    if (rows.has(Headers.COUNT) && contracts.stream().allMatch(contract -> contract.euro() == 0)) {
       notes.add(
           range.name()
               + ": a row's amounts were taken as those of each of its policies, not as their"
@@ -193,52 +152,37 @@ final class ContractReader {
   }
 
   private IntFunction<Contract.Terms> terms(TermOptions assumed) {
-    Field term =
-        Field.of("years", "years left", "remaining term", "durée restante", "durée résiduelle");
-    IntToDoubleFunction left = rows.years(term, null, NONE, USUAL);
+
+    IntToDoubleFunction left = rows.years(Headers.YEARS_LEFT, null, NONE, USUAL);
     IntToDoubleFunction years =
         kept(
-            term,
+            Headers.YEARS_LEFT,
             i ->
                 left.applyAsDouble(i) > 0
                     ? Math.max(1, Math.rint(left.applyAsDouble(i)))
                     : left.applyAsDouble(i));
     IntToDoubleFunction guaranteed =
-        rate(
-            Field.of(
-                "guaranteed_rate", "tmg", "minimum rate", "taux garanti", "taux minimum garanti"),
-            assumed.guaranteedRate(),
-            0,
-            0.05);
-    IntToDoubleFunction share =
-        rate(Field.of("profit_share", "pb", "taux de pb", "taux pb"), assumed.profitShare(), 0, 1);
-    IntToDoubleFunction credited =
-        rate(Field.of("credited_rate", "taux servi"), assumed.creditedRate(), NONE, 0.1);
-    IntToDoubleFunction euroFee =
-        rate(
-            Field.of("euro_fee", "frais euro", "chargement euro"),
-            assumed.euroFee(),
-            0,
-            Percents.COMMON_FEE);
-    IntToDoubleFunction unitFee =
-        rate(
-            Field.of("unit_fee", "frais uc", "chargement uc"),
-            assumed.unitFee(),
-            0,
-            Percents.COMMON_FEE);
-    IntToDoubleFunction equity =
-        rate(Field.of("unit_equity", "part actions"), assumed.unitEquity(), 1, 1);
-    Field fee = Field.of("floor_fee", "guarantee fee", "frais de garantie", "frais garantie");
+        rate(Headers.GUARANTEED_RATE, assumed.guaranteedRate(), 0, 0.05);
+    IntToDoubleFunction share = rate(Headers.PROFIT_SHARE, assumed.profitShare(), 0, 1);
+    IntToDoubleFunction credited = rate(Headers.CREDITED_RATE, assumed.creditedRate(), NONE, 0.1);
+    IntToDoubleFunction euroFee = rate(Headers.EURO_FEE, assumed.euroFee(), 0, Percents.COMMON_FEE);
+    IntToDoubleFunction unitFee = rate(Headers.UNIT_FEE, assumed.unitFee(), 0, Percents.COMMON_FEE);
+    IntToDoubleFunction equity = rate(Headers.UNIT_EQUITY, assumed.unitEquity(), 1, 1);
+
     IntToDoubleFunction floorFee =
-        kept(fee, rows.rates(fee, assumed.floorFee(), 0, USUAL, Percents.COMMON_FEE));
-    Field indexed = Field.of("index_rate", "indexation", "taux d'indexation");
+        kept(
+            Headers.FLOOR_FEE,
+            rows.rates(Headers.FLOOR_FEE, assumed.floorFee(), 0, USUAL, Percents.COMMON_FEE));
+
     IntToDoubleFunction index =
-        kept(indexed, rows.rates(indexed, assumed.indexRate(), 0, USUAL, 0.15));
-    Field capped = Field.of("cap", "plafond");
-    IntToDoubleFunction cap = kept(capped, rows.amounts(capped, assumed.cap(), NONE));
-    Field limited = Field.of("age_limit", "max age", "âge limite");
+        kept(
+            Headers.INDEX_RATE,
+            rows.rates(Headers.INDEX_RATE, assumed.indexRate(), 0, USUAL, 0.15));
+
+    IntToDoubleFunction cap = kept(Headers.CAP, rows.amounts(Headers.CAP, assumed.cap(), NONE));
+
     IntToDoubleFunction limit =
-        kept(limited, rows.numbers(limited, assumed.ageLimit(), NONE, USUAL));
+        kept(Headers.AGE_LIMIT, rows.numbers(Headers.AGE_LIMIT, assumed.ageLimit(), NONE, USUAL));
     return i ->
         new Contract.Terms(
             years.applyAsDouble(i),

@@ -10,10 +10,10 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.read.DecimalMark;
-import halley.sheet.read.Field;
 import halley.sheet.read.Portfolio;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import halley.solvency.CreditStep;
 import halley.solvency.RulesArgument;
 import java.util.ArrayList;
@@ -28,13 +28,6 @@ final class HoldingReader {
       "A row for each line: type, market_value and book_value; for a bond also nominal, coupon,"
           + " maturity and rating; perhaps foreign, its share in other currencies.";
 
-  private static final Field TYPE =
-      Field.of("type", "class", "asset class", "classe", "catégorie", "nature");
-  private static final Field MARKET =
-      Field.of("market_value", "mv", "dirty value", "valeur de marché", "vm");
-  private static final Field BOOK =
-      Field.of("book_value", "bv", "valeur comptable", "valeur nette comptable", "vnc", "vc");
-  private static final Field RATING = Field.of("rating", "credit step", "cqs", "notation");
   private static final double APART = 20;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
@@ -69,35 +62,26 @@ final class HoldingReader {
 
   /** Reads a range. Any unit-linked lines must add up to the model points' funds. */
   HoldingReader(Range range, double units, @Nullable DecimalMark decimal, Notes notes) {
-    rows = new Portfolio(range, List.of(TYPE, MARKET, BOOK), new TextFormat(decimal, null), notes);
-    rows.identifiers(Field.of("id", "isin", "name", "line", "titre", "libellé"));
-    IntFunction<Type> types = rows.choices(TYPE, Type.CASH);
-    IntToDoubleFunction markets = rows.amounts(MARKET, null, Double.NaN);
-    IntToDoubleFunction books = rows.amounts(BOOK, null, Double.NaN);
-    nominals =
-        rows.amounts(
-            Field.of("nominal", "face", "face value", "par", "valeur nominale"), null, NONE);
-    coupons =
-        rows.rates(
-            Field.of("coupon", "coupon rate", "taux facial", "taux de coupon"),
-            null,
-            NONE,
-            USUAL,
-            0.15);
-    maturities =
-        rows.years(
-            Field.of("maturity", "term", "years", "maturité", "maturité résiduelle"),
-            null,
-            NONE,
-            USUAL);
-    ratings = rows.labels(RATING);
-    IntToDoubleFunction foreign =
-        rows.rates(Field.of("foreign", "foreign share", "part en devises"), null, 0, USUAL, 1);
+    rows =
+        new Portfolio(
+            range,
+            List.of(Headers.ASSET_CLASS, Headers.MARKET_VALUE, Headers.BOOK_VALUE),
+            new TextFormat(decimal, null),
+            notes);
+    rows.identifiers(Headers.SECURITY);
+    IntFunction<Type> types = rows.choices(Headers.ASSET_CLASS, Type.CASH);
+    IntToDoubleFunction markets = rows.amounts(Headers.MARKET_VALUE, null, Double.NaN);
+    IntToDoubleFunction books = rows.amounts(Headers.BOOK_VALUE, null, Double.NaN);
+    nominals = rows.amounts(Headers.NOMINAL, null, NONE);
+    coupons = rows.rates(Headers.COUPON, null, NONE, USUAL, 0.15);
+    maturities = rows.years(Headers.MATURITY, null, NONE, USUAL);
+    ratings = rows.labels(Headers.RATING);
+    IntToDoubleFunction foreign = rows.rates(Headers.FOREIGN, null, 0, USUAL, 1);
     double backing = 0;
     for (int record = 0; record < rows.size(); record++) {
       int i = record;
       Type type = types.apply(i);
-      if (!rows.gives(TYPE.name(), i)) {
+      if (!rows.gives(Headers.ASSET_CLASS.name(), i)) {
         throw SheetException.wrongInput(rows.place(i) + ": has no type");
       } else if (type == Type.UNIT_LINKED) {
         backing += markets.applyAsDouble(i);
@@ -157,7 +141,7 @@ final class HoldingReader {
 
   /** Only a state of the EEA, in its own currency, is free of spread risk. */
   private CreditStep step(int i, Type type, double foreign) {
-    boolean rated = rows.gives(RATING.name(), i);
+    boolean rated = rows.gives(Headers.RATING.name(), i);
     CreditStep step =
         rated
             ? RulesArgument.step(ratings.get(i), () -> rows.place(i) + ", rating")

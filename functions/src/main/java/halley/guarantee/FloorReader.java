@@ -10,11 +10,11 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.read.DecimalMark;
-import halley.sheet.read.Field;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Portfolio;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,28 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a policy file. */
 final class FloorReader {
-  private static final Field ID =
-      Field.of(
-          "policy", "id", "policy id", "policy number", "contract", "police", "contrat", "numéro");
-  private static final Field AGE = Field.of("age", "attained age", "âge atteint");
-  private static final Field FUND =
-      Field.of("fund", "unit fund", "units", "uc", "pm uc", "fonds", "épargne uc");
-  private static final Field FLOOR =
-      Field.of(
-          "floor", "guarantee", "guaranteed amount", "plancher", "capital garanti", "garantie");
-  private static final Field YEARS =
-      Field.of(
-          "years", "years left", "remaining term", "durée restante", "durée résiduelle", "années");
-  private static final Field COUNT = Field.of("count", "policies", "nombre", "effectif");
-  private static final Field EURO =
-      Field.of("euro", "euros", "euro fund", "pm euro", "fonds euros", "fonds euro", "dirham");
-  private static final Field PREMIUM =
-      Field.of("premium", "annual premium", "regular premium", "prime", "prime annuelle");
-  private static final Field FEE =
-      Field.of("fee", "guarantee fee", "floor fee", "frais de garantie", "frais garantie");
-  private static final Field MANAGEMENT =
-      Field.of("management_fee", "frais de gestion", "frais gestion");
-  private static final Field TYPE = Field.of("type", "floor type", "type de garantie");
   private static final double APART = 100;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
@@ -62,16 +40,16 @@ final class FloorReader {
     this.terms = terms;
     rows =
         new Portfolio(
-            range, List.of(AGE, FUND, FLOOR, YEARS), new TextFormat(decimal, null), notes);
-    ids = rows.identifiers(ID);
-    IntToDoubleFunction ages = rows.years(AGE, null, Double.NaN, ERROR);
-    IntToDoubleFunction years = rows.years(YEARS, null, Double.NaN, ERROR);
-    IntToDoubleFunction seniorities =
-        rows.years(
-            Field.of("seniority", "years in force", "ancienneté"), terms.seniority(), NONE, ERROR);
-    IntToDoubleFunction counts = rows.numbers(COUNT, null, 1, ERROR);
-    IntToDoubleFunction vols =
-        rows.rates(Field.of("vol", "volatility", "volatilité"), terms.vol(), Double.NaN, ERROR, 1);
+            range,
+            List.of(Headers.AGE, Headers.FUND, Headers.FLOOR, Headers.YEARS_LEFT),
+            new TextFormat(decimal, null),
+            notes);
+    ids = rows.identifiers(Headers.POLICY);
+    IntToDoubleFunction ages = rows.years(Headers.AGE, null, Double.NaN, ERROR);
+    IntToDoubleFunction years = rows.years(Headers.YEARS_LEFT, null, Double.NaN, ERROR);
+    IntToDoubleFunction seniorities = rows.years(Headers.SENIORITY, terms.seniority(), NONE, ERROR);
+    IntToDoubleFunction counts = rows.numbers(Headers.COUNT, null, 1, ERROR);
+    IntToDoubleFunction vols = rows.rates(Headers.VOL, terms.vol(), Double.NaN, ERROR, 1);
     IntFunction<Policy.Savings> savings = savings();
     IntFunction<Policy.Floor> floors = floors();
     IntFunction<Policy.Fees> fees = fees();
@@ -100,7 +78,7 @@ final class FloorReader {
           "an enhanced floor is multiple times the column floor, which must not be enhanced"
               + " already");
     }
-    if (rows.has(COUNT)) {
+    if (rows.has(Headers.COUNT)) {
       notes.add(
           range.name()
               + ": a row's amounts were taken as those of each of its policies, not as their"
@@ -113,7 +91,7 @@ final class FloorReader {
    * forgotten.
    */
   private void checkUsed(String name, @Nullable Double value, PolicyOptions.Type type) {
-    if (value != null && !types.contains(type) && !rows.has(TYPE)) {
+    if (value != null && !types.contains(type) && !rows.has(Headers.TYPE_OF_FLOOR)) {
       throw SheetException.wrongInput(
           "assumptions: " + name + " is for " + choice(type) + "; choose that, or leave it blank");
     }
@@ -124,15 +102,12 @@ final class FloorReader {
   }
 
   private IntFunction<Policy.Savings> savings() {
-    IntToDoubleFunction funds = rows.amounts(FUND, null, Double.NaN);
-    IntToDoubleFunction euros = rows.amounts(EURO, null, 0);
-    IntToDoubleFunction premiums = rows.yearly(PREMIUM);
-    IntToDoubleFunction shares =
-        rows.rates(Field.of("unit_share", "part uc"), terms.unitShare(), 1, USUAL, 1);
-    IntToDoubleFunction frequencies =
-        rows.numbers(
-            Field.of("frequency", "fréquence", "fractionnement"), terms.frequency(), 1, USUAL);
-    IntFunction<PolicyOptions.Covers> covers = rows.choices(Field.of("covers"), terms.covers());
+    IntToDoubleFunction funds = rows.amounts(Headers.FUND, null, Double.NaN);
+    IntToDoubleFunction euros = rows.amounts(Headers.EURO, null, 0);
+    IntToDoubleFunction premiums = rows.yearly(Headers.PREMIUM);
+    IntToDoubleFunction shares = rows.rates(Headers.UNIT_SHARE, terms.unitShare(), 1, USUAL, 1);
+    IntToDoubleFunction frequencies = rows.numbers(Headers.FREQUENCY, terms.frequency(), 1, USUAL);
+    IntFunction<PolicyOptions.Covers> covers = rows.choices(Headers.COVERS, terms.covers());
     return i -> {
       int whole = covers.apply(i) == PolicyOptions.Covers.ACCOUNT ? 1 : 0;
       double premium = Check.notNegative("premium", premiums.applyAsDouble(i));
@@ -155,24 +130,17 @@ final class FloorReader {
   }
 
   private IntFunction<Policy.Floor> floors() {
-    IntToDoubleFunction amounts = rows.amounts(FLOOR, null, Double.NaN);
-    IntFunction<PolicyOptions.Type> kinds = rows.choices(TYPE, terms.type());
-    IntToDoubleFunction multiples =
-        rows.rates(Field.of("multiple", "majoration"), terms.multiple(), NONE, USUAL, 5);
+    IntToDoubleFunction amounts = rows.amounts(Headers.FLOOR, null, Double.NaN);
+    IntFunction<PolicyOptions.Type> kinds = rows.choices(Headers.TYPE_OF_FLOOR, terms.type());
+    IntToDoubleFunction multiples = rows.rates(Headers.MULTIPLE, terms.multiple(), NONE, USUAL, 5);
     IntToDoubleFunction indexRates =
-        rows.rates(
-            Field.of("index_rate", "indexation", "taux d'indexation"),
-            terms.indexRate(),
-            NONE,
-            USUAL,
-            0.15);
+        rows.rates(Headers.INDEX_RATE, terms.indexRate(), NONE, USUAL, 0.15);
     IntToDoubleFunction ratchets =
-        rows.numbers(Field.of("ratchet_frequency"), terms.ratchetFrequency(), 1, USUAL);
-    IntToDoubleFunction caps = rows.amounts(Field.of("cap", "plafond"), terms.cap(), NONE);
-    IntToDoubleFunction limits =
-        rows.numbers(Field.of("age_limit", "max age", "âge limite"), terms.ageLimit(), NONE, USUAL);
+        rows.numbers(Headers.RATCHET_FREQUENCY, terms.ratchetFrequency(), 1, USUAL);
+    IntToDoubleFunction caps = rows.amounts(Headers.CAP, terms.cap(), NONE);
+    IntToDoubleFunction limits = rows.numbers(Headers.AGE_LIMIT, terms.ageLimit(), NONE, USUAL);
     IntToDoubleFunction atTerm =
-        rows.rates(Field.of("maturity_share"), terms.maturityShare(), 0, USUAL, 1);
+        rows.rates(Headers.MATURITY_SHARE, terms.maturityShare(), 0, USUAL, 1);
     return i -> {
       PolicyOptions.Type type = kinds.apply(i);
       types.add(type);
@@ -209,10 +177,9 @@ final class FloorReader {
 
   private IntFunction<Policy.Fees> fees() {
     IntToDoubleFunction management =
-        rows.rates(MANAGEMENT, terms.managementFee(), 0, ERROR, Percents.COMMON_FEE);
-    IntToDoubleFunction fees = rows.rates(FEE, terms.fee(), 0, ERROR, Percents.COMMON_FEE);
-    IntToDoubleFunction charges =
-        rows.rates(Field.of("risk_charge"), terms.riskCharge(), 0, USUAL, 5);
+        rows.rates(Headers.MANAGEMENT_FEE, terms.managementFee(), 0, ERROR, Percents.COMMON_FEE);
+    IntToDoubleFunction fees = rows.rates(Headers.FEE, terms.fee(), 0, ERROR, Percents.COMMON_FEE);
+    IntToDoubleFunction charges = rows.rates(Headers.RISK_CHARGE, terms.riskCharge(), 0, USUAL, 5);
     return i ->
         new Policy.Fees(
             belowAll("management_fee", management.applyAsDouble(i)),

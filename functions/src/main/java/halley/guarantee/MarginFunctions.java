@@ -24,11 +24,11 @@ import halley.sheet.Work;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
 import halley.sheet.read.DecimalMark;
-import halley.sheet.read.Field;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Portfolio;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import halley.simulation.Limits;
 import java.util.Arrays;
 import java.util.List;
@@ -40,9 +40,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet function of a floor's real-world margin. */
 final class MarginFunctions {
-  private static final Field WEIGHT = Field.of("weight", "share", "allocation", "poids", "part");
-  private static final Field DRIFT = Field.of("drift", "return", "rendement");
-  private static final Field VOL = Field.of("vol", "volatility", "volatilité");
 
   private MarginFunctions() {}
 
@@ -223,14 +220,17 @@ final class MarginFunctions {
   private static List<MarginSimulation.Holding> holdings(
       Range funds, @Nullable DecimalMark decimal, Notes notes) {
     Portfolio rows =
-        new Portfolio(funds, List.of(WEIGHT, DRIFT, VOL), new TextFormat(decimal, null), notes);
-    rows.identifiers(Field.of("fund", "name", "fonds", "support"));
-    IntToDoubleFunction weights = rows.rates(WEIGHT, null, Double.NaN, ERROR, 1);
-    IntToDoubleFunction drifts = rows.rates(DRIFT, null, Double.NaN, ERROR, 0.3);
-    IntToDoubleFunction vols = rows.rates(VOL, null, Double.NaN, ERROR, 1);
+        new Portfolio(
+            funds,
+            List.of(Headers.ALLOCATION, Headers.DRIFT, Headers.VOL),
+            new TextFormat(decimal, null),
+            notes);
+    rows.identifiers(Headers.FUND_NAME);
+    IntToDoubleFunction weights = rows.rates(Headers.ALLOCATION, null, Double.NaN, ERROR, 1);
+    IntToDoubleFunction drifts = rows.rates(Headers.DRIFT, null, Double.NaN, ERROR, 0.3);
+    IntToDoubleFunction vols = rows.rates(Headers.VOL, null, Double.NaN, ERROR, 1);
     IntToDoubleFunction fees =
-        rows.rates(
-            Field.of("management_fee", "frais de gestion"), null, 0, ERROR, Percents.COMMON_FEE);
+        rows.rates(Headers.MANAGEMENT_FEE, null, 0, ERROR, Percents.COMMON_FEE);
     rows.report();
     return IntStream.range(0, rows.size())
         .mapToObj(

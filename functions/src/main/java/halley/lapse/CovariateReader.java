@@ -5,8 +5,8 @@ import halley.sheet.Cell;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.Label;
+import halley.sheet.read.internal.Headers;
 import halley.simulation.Limits;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -67,7 +67,7 @@ final class CovariateReader {
   static List<Column> named(LapseReader reader, List<Cell> names) {
     return names.stream()
         .filter(name -> !name.isBlank())
-        .map(name -> reader.records.column(Field.of(name.display())))
+        .map(name -> reader.records.column(Headers.typed(name.display())))
         .toList();
   }
 

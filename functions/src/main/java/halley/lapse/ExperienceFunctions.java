@@ -12,12 +12,12 @@ import halley.sheet.Table;
 import halley.sheet.Words;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
-import halley.sheet.read.Field;
 import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Range;
 import halley.sheet.read.Scalars;
 import halley.sheet.read.Series;
 import halley.sheet.read.Settings;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -223,7 +223,7 @@ final class ExperienceFunctions {
       return named;
     }
     if (law.looksNumeric(rows[0], law.firstFilled(rows[0]))) {
-      double[] six = Series.read(law, Field.of("law"), false, notes).values();
+      double[] six = Series.read(law, Headers.LAW, false, notes).values();
       if (six.length != 6) {
         throw SheetException.wrongInput(
             "law: has " + six.length + " numbers; expected alpha, beta, gamma, delta, min and max");

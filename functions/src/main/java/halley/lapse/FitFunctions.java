@@ -17,6 +17,7 @@ import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +91,7 @@ final class FitFunctions {
     GroupReader groups = new GroupReader(reader);
     // A column called group is no longer one once it is a covariate.
     if (options.groups().column() != null
-        || options.covariates().stream().noneMatch(GroupReader.GROUP::matches)
+        || options.covariates().stream().noneMatch(Headers.GROUP::matches)
         || options.groups().split() != null) {
       groups.by(options.groups());
     }

@@ -11,6 +11,7 @@ import halley.sheet.read.Column;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Records;
+import halley.sheet.read.internal.Headers;
 import halley.simulation.Limits;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the watches of lapse data into the observations of each group. */
 final class GroupReader {
-  static final Field GROUP = Field.of("group", "groupe");
-  private static final Field WEIGHT = Field.of("weight", "poids", "pondération");
   private static final Label NO_GROUP = Label.of(Cell.of("(blank)"));
 
   /**
@@ -106,7 +105,7 @@ final class GroupReader {
   GroupReader by(LapseDataOptions.Groups options) {
     Cell split = options.split();
     if (split == null) {
-      column(reader.records, options.column(), GROUP)
+      column(reader.records, options.column(), Headers.GROUP)
           .ifPresent(column -> groups = record -> label(column, record));
     } else if (reader.dated == null || options.column() != null) {
       throw SheetException.wrongInput("options: split needs a policy file, and no option group");
@@ -138,7 +137,7 @@ final class GroupReader {
   }
 
   GroupReader weighed(LapseDataOptions.Weights options) {
-    amounts = column(reader.records, options.column(), WEIGHT).orElse(null);
+    amounts = column(reader.records, options.column(), Headers.WEIGHT).orElse(null);
     if (amounts != null && options.column() == null) {
       reader.notes.add(
           "the policies are weighed by the column "

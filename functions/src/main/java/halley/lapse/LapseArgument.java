@@ -6,12 +6,12 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Range;
 import halley.sheet.read.RateTable;
 import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.regex.Pattern;
@@ -25,19 +25,6 @@ public final class LapseArgument {
           + " LAPSE_TABLE. The last holds on.";
 
   private static final int LONGEST = 200;
-  private static final Field YEAR = Field.of("year", "policy year", "année", "période", "period");
-  private static final Field SENIORITY = Field.of("seniority", "ancienneté", "completed years");
-  private static final Field SHORTER = Field.of("month", "mois", "quarter", "trimestre");
-  private static final Field RATE =
-      Field.of(
-          "rate",
-          "lapse rate",
-          "lapse",
-          "lapses",
-          "surrender rate",
-          "taux",
-          "taux de rachat",
-          "rachat");
 
   private static final Pattern STAYING =
       Pattern.compile("survi|persist|maintien|retention|in.?force|en cours");
@@ -47,13 +34,13 @@ public final class LapseArgument {
   /** Reads the law. */
   public static LapseLaw read(Range given, Notes notes) {
     Range range = given.runningDown(2);
-    if (Records.hasHeader(range, Field.of("time"), RATE)) {
+    if (Records.hasHeader(range, Headers.TIME, Headers.LAPSE_RATE)) {
       throw SheetException.wrongInput(
           range.name()
               + ": has rates by time, of unknown length, as LAPSE_KM gives; expected yearly ones,"
               + " as LAPSE_TABLE gives");
     }
-    if (Records.hasHeader(range, SHORTER, RATE)) {
+    if (Records.hasHeader(range, Headers.SHORT_PERIOD, Headers.LAPSE_RATE)) {
       throw SheetException.wrongInput(
           range.name() + ": has rates by month or quarter; expected yearly ones");
     }
@@ -64,11 +51,11 @@ public final class LapseArgument {
     List<Column> columns = records.usedColumns();
     Column keys =
         records
-            .find(SENIORITY)
-            .or(() -> records.find(YEAR))
+            .find(Headers.SENIORITY)
+            .or(() -> records.find(Headers.POLICY_YEAR))
             .orElse(columns.size() > 1 ? columns.get(0) : null);
-    Column rates = records.find(RATE).orElse(columns.get(columns.size() - 1));
-    if ((records.find(RATE).isEmpty()
+    Column rates = records.find(Headers.LAPSE_RATE).orElse(columns.get(columns.size() - 1));
+    if ((records.find(Headers.LAPSE_RATE).isEmpty()
             && (columns.size() > 2 || STAYING.matcher(Words.label(rates.header())).find()))
         || (keys != null && (keys.index() == rates.index() || HeaderUnit.perYear(keys) != 1))) {
       throw SheetException.wrongInput(
@@ -78,12 +65,12 @@ public final class LapseArgument {
     }
     NavigableMap<Integer, Double> table = RateTable.read(records, keys, rates, notes);
     if (keys != null
-        && records.find(SENIORITY).or(() -> records.find(YEAR)).isEmpty()
+        && records.find(Headers.SENIORITY).or(() -> records.find(Headers.POLICY_YEAR)).isEmpty()
         && table.firstKey() > 0) {
       notes.add(
           range.name() + ": the first column was taken as policy years, where 1 is the first");
     }
-    return law(range.name(), table, records.find(SENIORITY).isPresent(), notes);
+    return law(range.name(), table, records.find(Headers.SENIORITY).isPresent(), notes);
   }
 
   private static LapseLaw law(

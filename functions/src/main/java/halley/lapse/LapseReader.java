@@ -6,12 +6,12 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,55 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads lapse data, for every lapse function: durations with flags, or a policy file. */
 final class LapseReader {
-  static final Field EVENT =
-      Field.of("event", "status", "événement", "statut", "lapse", "lapsed", "rachat", "event flag");
-  static final Field COUNT =
-      Field.of(
-          "count",
-          "nombre",
-          "effectif",
-          "nb",
-          "nombre de contrats",
-          "nb contrats",
-          "policy count",
-          "policies",
-          "contracts",
-          "contrats",
-          "number of policies",
-          "nombre de polices",
-          "nb polices");
-  static final Field ID =
-      Field.of(
-          "id",
-          "policy",
-          "policy id",
-          "policy number",
-          "policy no",
-          "pol num",
-          "contract",
-          "contract id",
-          "police",
-          "contrat",
-          "numéro",
-          "n° police",
-          "n° contrat",
-          "numéro de police",
-          "numéro de contrat",
-          "identifiant");
-  private static final Field DURATION =
-      Field.of(
-          "duration",
-          "time",
-          "durée",
-          "temps",
-          "ancienneté",
-          "duration years",
-          "duration months",
-          "duration days",
-          "durée mois",
-          "durée années",
-          "durée jours");
-  private static final Field ENTRY = Field.of("entry", "entrée", "entry time");
 
   private static final int UNKNOWN = -1;
 
@@ -116,27 +67,28 @@ final class LapseReader {
         Records.read(
             range,
             List.of(
-                List.of(DURATION, EVENT),
-                List.of(PolicyReader.START_DATE, PolicyReader.EXIT_DATE),
-                List.of(PolicyWatchReader.FIRST_PAYMENT, PolicyWatchReader.LAST_PAYMENT),
-                List.of(PolicyReader.START_DATE, PolicyWatchReader.LAST_PAYMENT)),
-            List.of(DURATION, EVENT, COUNT),
+                List.of(Headers.DURATION, Headers.EVENT),
+                List.of(Headers.START_DATE, Headers.EXIT_DATE),
+                List.of(Headers.FIRST_PAYMENT, Headers.LAST_PAYMENT),
+                List.of(Headers.START_DATE, Headers.LAST_PAYMENT)),
+            List.of(Headers.DURATION, Headers.EVENT, Headers.COUNT),
             options.cleaning().format(),
             notes);
     tally = new RowTally(records);
     codes = new ExitCodeReader(name, options.cleaning().eventCodes(), competing);
-    counts = records.find(options.cleaning().count(), COUNT).orElse(null);
+    counts = records.find(options.cleaning().count(), Headers.COUNT).orElse(null);
     boolean isDated = isPolicyFile();
     PolicyTime named = isDated && datedUnit != null ? datedUnit : options.rules().unit();
     PolicyTime usual = isThesis() ? PolicyTime.MONTHS : PolicyTime.YEARS;
     PolicyTime unit = named != null ? named : usual;
-    HeaderUnit stated = isDated ? null : HeaderUnit.of(records.column(DURATION)).orElse(null);
+    HeaderUnit stated =
+        isDated ? null : HeaderUnit.of(records.column(Headers.DURATION)).orElse(null);
     months =
         stated == null ? unit.inMonths(options.cleaning().convention()) : 12 / stated.perYear();
     if (named != null && Math.abs(named.inMonths(Convention.CORRECTED) / months - 1) > 0.1) {
       throw SheetException.wrongInput(
           "options, unit: is not what the header "
-              + records.column(DURATION).header()
+              + records.column(Headers.DURATION).header()
               + " says; it converts nothing");
     }
     dated = isDated ? new PolicyWatchReader(records, options, unit, codes, tally) : null;
@@ -153,8 +105,7 @@ final class LapseReader {
                 rules.cleaning().earliest())
             .anyMatch(Objects::nonNull);
     boolean hasDates =
-        PolicyWatchReader.hasExits(records)
-            || records.find(PolicyWatchReader.LAST_PAYMENT).isPresent();
+        PolicyWatchReader.hasExits(records) || records.find(Headers.LAST_PAYMENT).isPresent();
     if (asked && !hasDates) {
       throw SheetException.wrongInput(
           "as_of, study_start, study, gap_days and earliest apply to a policy file with start_date"
@@ -162,16 +113,21 @@ final class LapseReader {
               + name
               + " holds durations");
     }
-    if (!hasDates || asked || records.find(DURATION).isEmpty() || records.find(EVENT).isEmpty()) {
+    if (!hasDates
+        || asked
+        || records.find(Headers.DURATION).isEmpty()
+        || records.find(Headers.EVENT).isEmpty()) {
       return hasDates;
     }
     // Beside dates, a column such as "Durée" is more often the contract's term.
-    boolean ours = Words.name(records.column(DURATION).header()).equals(DURATION.name());
+    boolean ours =
+        Words.name(records.column(Headers.DURATION).header()).equals(Headers.DURATION.name());
     notes.add(
         name
             + (ours
                 ? ": the column duration was used, not the dates; the option as_of uses them"
-                : ": the dates were used, not the column " + records.column(DURATION).header()));
+                : ": the dates were used, not the column "
+                    + records.column(Headers.DURATION).header()));
     return !ours;
   }
 
@@ -186,16 +142,16 @@ final class LapseReader {
   Set<Integer> ownColumns() {
     return Stream.concat(
             Stream.of(
-                    DURATION,
-                    EVENT,
-                    ENTRY,
-                    ID,
-                    PolicyReader.START_DATE,
-                    PolicyReader.EXIT_DATE,
-                    PolicyReader.EXIT_CODE,
-                    PolicyWatchReader.FIRST_PAYMENT,
-                    PolicyWatchReader.LAST_PAYMENT,
-                    PolicyWatchReader.ENTRY_DATE)
+                    Headers.DURATION,
+                    Headers.EVENT,
+                    Headers.ENTRY,
+                    Headers.POLICY,
+                    Headers.START_DATE,
+                    Headers.EXIT_DATE,
+                    Headers.EXIT_CODE,
+                    Headers.FIRST_PAYMENT,
+                    Headers.LAST_PAYMENT,
+                    Headers.ENTRY_DATE)
                 .flatMap(
                     field ->
                         records.columns().stream()
@@ -230,7 +186,7 @@ final class LapseReader {
     } else {
       IntStream.range(0, records.size()).forEach(record -> dated.read(record, watches));
       dated.policies.finish(notes);
-      if (records.find(ENTRY).isPresent()) {
+      if (records.find(Headers.ENTRY).isPresent()) {
         notes.add(
             "the column entry was not used: in a policy file, late entry is the column entry_date"
                 + " or the option study_start");
@@ -276,9 +232,9 @@ final class LapseReader {
   }
 
   private void readDurations(Watches watches) {
-    Column durations = records.column(DURATION);
-    Column events = records.column(EVENT);
-    Column entries = records.find(ENTRY).orElse(null);
+    Column durations = records.column(Headers.DURATION);
+    Column events = records.column(Headers.EVENT);
+    Column entries = records.find(Headers.ENTRY).orElse(null);
     double scale =
         entries == null
             ? 1

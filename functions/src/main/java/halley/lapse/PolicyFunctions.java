@@ -9,6 +9,7 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.read.Range;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,7 +84,7 @@ final class PolicyFunctions {
     }
     Table.Builder table =
         Table.withRows(size)
-            .cells("id", reader.records.identifiers(LapseReader.ID)::get)
+            .cells("id", reader.records.identifiers(Headers.POLICY)::get)
             .optional("duration", row -> durations[row])
             .optional("event", row -> events[row])
             .optional("completed", row -> Math.floor(durations[row]))

@@ -5,10 +5,10 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.read.Column;
 import halley.sheet.read.Dates;
-import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,43 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Reads the dates and the code of each row of a policy file, and leaves out what cannot be true.
  */
 final class PolicyReader {
-  static final Field START_DATE =
-      Field.of(
-          "start_date",
-          "issue date",
-          "effective date",
-          "inception date",
-          "date d'effet",
-          "date effet",
-          "date de début",
-          "date début",
-          "date de souscription",
-          "date souscription");
-  static final Field EXIT_DATE =
-      Field.of(
-          "exit_date",
-          "termination date",
-          "term date",
-          "end date",
-          "date de sortie",
-          "date sortie",
-          "date de fin",
-          "date fin");
-  static final Field EXIT_CODE =
-      Field.of(
-          "exit_code",
-          "exit reason",
-          "reason",
-          "termination reason",
-          "termination code",
-          "exit cause",
-          "code de sortie",
-          "code sortie",
-          "motif de sortie",
-          "motif sortie",
-          "motif",
-          "cause de sortie",
-          "cause");
 
   /** Systems that cannot leave a date empty put one in this year or later. */
   private static final int NEVER = 2099;
@@ -93,12 +56,14 @@ final class PolicyReader {
     this.codes = codes;
     this.tally = tally;
     this.ofExits = ofExits;
-    exits = ofExits ? records.column(EXIT_DATE) : records.find(EXIT_DATE).orElse(null);
+    exits =
+        ofExits ? records.column(Headers.EXIT_DATE) : records.find(Headers.EXIT_DATE).orElse(null);
     Column found =
         ofExits
-            ? records.find(EXIT_CODE).or(() -> records.find(LapseReader.EVENT)).orElse(null)
+            ? records.find(Headers.EXIT_CODE).or(() -> records.find(Headers.EVENT)).orElse(null)
             : null;
-    exitCodes = found == null && ofExits && codes.namesCodes() ? records.column(EXIT_CODE) : found;
+    exitCodes =
+        found == null && ofExits && codes.namesCodes() ? records.column(Headers.EXIT_CODE) : found;
     asOfCell = asOf;
     this.asOf = date(asOf, "as_of");
     earliest = date(options.earliest(), "earliest");

@@ -6,9 +6,9 @@ import halley.numerics.Check;
 import halley.numerics.Convention;
 import halley.sheet.SheetException;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
@@ -17,26 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a policy file into watches: to the exit, or to the last premium. */
 final class PolicyWatchReader {
-  static final Field FIRST_PAYMENT =
-      Field.of(
-          "first_payment",
-          "first payment date",
-          "first premium",
-          "first premium date",
-          "premier versement",
-          "date du premier versement",
-          "date premier versement");
-  static final Field LAST_PAYMENT =
-      Field.of(
-          "last_payment",
-          "last payment date",
-          "last premium",
-          "last premium date",
-          "dernier versement",
-          "date du dernier versement",
-          "date dernier versement");
-  static final Field ENTRY_DATE =
-      Field.of("entry_date", "observation start", "début d'observation");
   private static final int USUAL_GAP = 180;
 
   final PolicyReader policies;
@@ -66,14 +46,14 @@ final class PolicyWatchReader {
         rules.study() == null
             ? rules.gapDays() != null || !hasExits(records)
             : rules.study() == LapseDataOptions.Study.PREMIUMS;
-    lastPayments = premiums ? records.column(LAST_PAYMENT) : null;
+    lastPayments = premiums ? records.column(Headers.LAST_PAYMENT) : null;
     Column starts =
-        (premiums ? records.find(FIRST_PAYMENT) : Optional.<Column>empty())
-            .orElseGet(() -> records.column(PolicyReader.START_DATE));
+        (premiums ? records.find(Headers.FIRST_PAYMENT) : Optional.<Column>empty())
+            .orElseGet(() -> records.column(Headers.START_DATE));
     policies =
         new PolicyReader(
             records, starts, !premiums, options.asOf(), options.cleaning(), codes, tally);
-    entries = records.find(ENTRY_DATE).orElse(null);
+    entries = records.find(Headers.ENTRY_DATE).orElse(null);
     gapDays = Check.atLeastOne("gap_days", Objects.requireNonNullElse(rules.gapDays(), USUAL_GAP));
     LocalDate first = policies.date(rules.studyStart(), "study_start");
     if (first != null && policies.asOf != null && first.isAfter(policies.asOf)) {
@@ -84,8 +64,8 @@ final class PolicyWatchReader {
   }
 
   static boolean hasExits(Records records) {
-    return records.find(PolicyReader.START_DATE).isPresent()
-        && records.find(PolicyReader.EXIT_DATE).isPresent();
+    return records.find(Headers.START_DATE).isPresent()
+        && records.find(Headers.EXIT_DATE).isPresent();
   }
 
   boolean isOfPremiums() {

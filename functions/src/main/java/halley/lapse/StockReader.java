@@ -11,6 +11,7 @@ import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +34,7 @@ final class StockReader {
     Records records =
         Records.read(
             range,
-            List.of(List.of(PolicyReader.START_DATE, PolicyReader.EXIT_DATE)),
+            List.of(List.of(Headers.START_DATE, Headers.EXIT_DATE)),
             List.of(),
             options.format(),
             notes);
@@ -41,8 +42,8 @@ final class StockReader {
     ExitCodeReader codes = new ExitCodeReader(range.name(), options.eventCodes(), false);
     PolicyReader policies =
         new PolicyReader(
-            records, records.column(PolicyReader.START_DATE), true, asOf, options, codes, tally);
-    Column counts = records.find(options.count(), LapseReader.COUNT).orElse(null);
+            records, records.column(Headers.START_DATE), true, asOf, options, codes, tally);
+    Column counts = records.find(options.count(), Headers.COUNT).orElse(null);
     for (int record = 0; record < records.size(); record++) {
       PolicyReader.Policy policy = policies.read(record);
       double count = policy == null ? 0 : LapseReader.count(counts, record, tally);

@@ -10,6 +10,7 @@ import halley.sheet.read.Field;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -23,23 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the life tables in a range: one, or one for each generation. */
 final class MortalityReader {
-  private static final Field AGE = Field.of("age", "x", "ages", "attained age", "age x");
-  private static final Field SURVIVORS =
-      Field.of("lx", "survivors", "survivants", "vivants", "nombre de vivants", "lives");
-  private static final Field RATES =
-      Field.of(
-          "qx",
-          "q",
-          "rate",
-          "death rate",
-          "mortality",
-          "mortality rate",
-          "taux",
-          "taux de décès",
-          "taux de mortalité",
-          "quotient");
-  private static final Field GENERATION =
-      Field.of("generation", "birth year", "year of birth", "cohort", "année de naissance");
   private static final Pattern OTHER =
       Pattern.compile("([pedmnsc]|mu)_?\\(?x\\)?|.*(survie|survival|esperance|expectanc|annuit).*");
   private static final Pattern SCALED =
@@ -69,9 +53,9 @@ final class MortalityReader {
   /** Returns the tables by year of birth, or none if the range is not generational. */
   NavigableMap<Integer, Supplier<LifeTable>> generations() {
     NavigableMap<Integer, Supplier<LifeTable>> tables = new TreeMap<>();
-    if (Records.hasHeader(range, AGE, GENERATION)) {
-      Records records = headed(AGE, GENERATION);
-      Column years = records.column(GENERATION);
+    if (Records.hasHeader(range, Headers.AGE, Headers.GENERATION)) {
+      Records records = headed(Headers.AGE, Headers.GENERATION);
+      Column years = records.column(Headers.GENERATION);
       IntStream.range(0, records.size())
           .boxed()
           .collect(Collectors.groupingBy(years::whole))
@@ -123,20 +107,25 @@ final class MortalityReader {
       return builtIn(range.name(), range.cell(filled[0], range.firstFilled(filled[0])));
     }
     if (column != null) {
-      Records records = headed(AGE);
-      Column values = records.column(Field.of(column));
+      Records records = headed(Headers.AGE);
+      Column values = records.column(Headers.typed(column));
       Cell header = Cell.of(values.header());
       return all(
           records,
-          records.column(AGE),
+          records.column(Headers.AGE),
           values,
-          RATES.matches(header) ? LifeTableReader.Kind.RATES : LifeTableReader.Kind.UNKNOWN);
+          Headers.DEATH_RATE.matches(header)
+              ? LifeTableReader.Kind.RATES
+              : LifeTableReader.Kind.UNKNOWN);
     }
-    if (Records.hasHeader(range, AGE, SURVIVORS) || Records.hasHeader(range, AGE, RATES)) {
+    if (Records.hasHeader(range, Headers.AGE, Headers.SURVIVORS)
+        || Records.hasHeader(range, Headers.AGE, Headers.DEATH_RATE)) {
       Records records =
           Records.read(
               range,
-              List.of(List.of(AGE, SURVIVORS), List.of(AGE, RATES)),
+              List.of(
+                  List.of(Headers.AGE, Headers.SURVIVORS),
+                  List.of(Headers.AGE, Headers.DEATH_RATE)),
               List.of(),
               format,
               notes);
@@ -170,15 +159,15 @@ final class MortalityReader {
   }
 
   private LifeTable named(Records records, int[] rows) {
-    Column ages = records.column(AGE);
-    Column survivors = records.find(SURVIVORS).orElse(null);
+    Column ages = records.column(Headers.AGE);
+    Column survivors = records.find(Headers.SURVIVORS).orElse(null);
     if (survivors == null) {
-      return read(ages, records.column(RATES), rows, LifeTableReader.Kind.RATES);
+      return read(ages, records.column(Headers.DEATH_RATE), rows, LifeTableReader.Kind.RATES);
     }
     // Beside death rates, survivors are often rounded, and lack the age after the last rate.
-    return records.find(RATES).isPresent()
+    return records.find(Headers.DEATH_RATE).isPresent()
         ? agreeing(
-            read(ages, records.column(RATES), rows, LifeTableReader.Kind.RATES),
+            read(ages, records.column(Headers.DEATH_RATE), rows, LifeTableReader.Kind.RATES),
             ages,
             survivors,
             rows)
@@ -210,8 +199,8 @@ final class MortalityReader {
 
   private LifeTable read(Column ages, Column values, int[] rows, LifeTableReader.Kind kind) {
     if (OTHER.matcher(Words.label(values.header())).matches()
-        && !SURVIVORS.matches(Cell.of(values.header()))
-        && !RATES.matches(Cell.of(values.header()))) {
+        && !Headers.SURVIVORS.matches(Cell.of(values.header()))
+        && !Headers.DEATH_RATE.matches(Cell.of(values.header()))) {
       throw SheetException.wrongInput(
           range.name()
               + ": the column "

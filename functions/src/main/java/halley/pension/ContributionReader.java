@@ -8,6 +8,7 @@ import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,19 +16,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a history of contributions: a row for each member and year. */
 final class ContributionReader {
-  private static final Field YEAR = Field.of("year", "année", "exercice");
-  private static final Field AMOUNT =
-      Field.of("amount", "contribution", "contributions", "montant", "cotisation", "cotisations");
-  private static final List<Field> QUARTERS =
-      IntStream.rangeClosed(1, 4)
-          .mapToObj(j -> Field.of("q" + j, "t" + j, "quarter " + j, "trimestre " + j))
-          .toList();
-
   private final Records records;
   private final Column ids;
   private final Column years;
@@ -41,18 +33,23 @@ final class ContributionReader {
     this.basis = basis;
     lastYear = options.year(range, "contributions by year");
     List<Field> byQuarter =
-        Stream.concat(Stream.of(MemberReader.ID, YEAR), QUARTERS.stream()).toList();
+        Stream.concat(Stream.of(Headers.MEMBER, Headers.CALENDAR_YEAR), Headers.QUARTERS.stream())
+            .toList();
     records =
         Records.read(
             range,
-            List.of(byQuarter, List.of(MemberReader.ID, YEAR, AMOUNT)),
+            List.of(
+                byQuarter, List.of(Headers.MEMBER, Headers.CALENDAR_YEAR, Headers.CONTRIBUTION)),
             List.of(),
             options.format(),
             notes);
-    ids = records.column(MemberReader.ID);
-    years = records.column(YEAR);
-    yearly = QUARTERS.stream().allMatch(quarter -> records.find(quarter).isEmpty());
-    quarters = QUARTERS.stream().map(quarter -> records.column(yearly ? AMOUNT : quarter)).toList();
+    ids = records.column(Headers.MEMBER);
+    years = records.column(Headers.CALENDAR_YEAR);
+    yearly = Headers.QUARTERS.stream().allMatch(quarter -> records.find(quarter).isEmpty());
+    quarters =
+        Headers.QUARTERS.stream()
+            .map(quarter -> records.column(yearly ? Headers.CONTRIBUTION : quarter))
+            .toList();
     LocalDate asOf = options.date(range, "");
     if (asOf.getDayOfYear() != 1 && asOf.plusDays(1).getDayOfYear() != 1) {
       throw SheetException.outOfDomain(

@@ -10,12 +10,12 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,19 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the members of a scheme. A bad row is an error, since a total would miss it. */
 final class MemberReader {
-  static final Field ID =
-      Field.of("id", "member", "member id", "matricule", "affilié", "numéro", "identifiant");
-  private static final Field AGE = Field.of("age", "age actuary", "actuary age", "âge actuaire");
-  private static final Field BIRTH_DATE =
-      Field.of("birth_date", "date of birth", "dob", "date de naissance", "date naissance");
-  private static final Field PENSION =
-      Field.of("pension", "acquired pension", "pension actuary", "rente", "rente acquise", "ra");
-  private static final Field CONTRIBUTIONS =
-      Field.of("contributions", "total contributions", "cotisations", "cotisation totale", "ct");
-  private static final Field COUNT = Field.of("members", "count", "effectif", "nombre", "stock");
-  private static final Field SENIORITY = Field.of("seniority", "ancienneté");
-  private static final Field ENTRY_YEAR =
-      Field.of("entry_year", "cohort", "année d'entrée", "année d'affiliation");
   private static final int OLDEST = 130;
   private static final int LATE = 10;
 
@@ -69,22 +56,24 @@ final class MemberReader {
             range,
             history == null
                 ? List.of(
-                    List.of(AGE, PENSION, CONTRIBUTIONS),
-                    List.of(BIRTH_DATE, PENSION, CONTRIBUTIONS))
-                : List.of(List.of(ID, AGE), List.of(ID, BIRTH_DATE)),
+                    List.of(Headers.AGE, Headers.PENSION, Headers.CONTRIBUTIONS),
+                    List.of(Headers.BIRTH_DATE, Headers.PENSION, Headers.CONTRIBUTIONS))
+                : List.of(
+                    List.of(Headers.MEMBER, Headers.AGE),
+                    List.of(Headers.MEMBER, Headers.BIRTH_DATE)),
             List.of(),
             options.format(),
             notes);
-    ids = records.identifiers(ID);
+    ids = records.identifiers(Headers.MEMBER);
     tally = new RowTally(records);
   }
 
   List<Member> read() {
     IntUnaryOperator ages = ages();
     IntToDoubleFunction seniorities = seniorities();
-    Column counts = records.find(COUNT).orElse(null);
-    Column pensions = history == null ? records.column(PENSION) : null;
-    Column paid = history == null ? records.column(CONTRIBUTIONS) : null;
+    Column counts = records.find(Headers.MEMBERS).orElse(null);
+    Column pensions = history == null ? records.column(Headers.PENSION) : null;
+    Column paid = history == null ? records.column(Headers.CONTRIBUTIONS) : null;
     if (pensions != null && HeaderUnit.perYear(pensions) != 1) {
       throw SheetException.wrongInput(
           range.name() + ": the column " + pensions.header() + " must be the pension for a year");
@@ -113,12 +102,12 @@ final class MemberReader {
             : e;
       }
     }
-    if (counts != null && !Words.name(counts.header()).equals(COUNT.name())) {
+    if (counts != null && !Words.name(counts.header()).equals(Headers.MEMBERS.name())) {
       notes.add(
           range.name()
               + ": a row's pension and contributions were taken as the totals for its members");
     }
-    if (history != null && records.find(PENSION).isPresent()) {
+    if (history != null && records.find(Headers.PENSION).isPresent()) {
       notes.add(
           range.name()
               + ": pensions and contributions come from the history, not from these columns");
@@ -146,7 +135,7 @@ final class MemberReader {
   }
 
   private void checkIds() {
-    Column column = records.find(ID).orElse(null);
+    Column column = records.find(Headers.MEMBER).orElse(null);
     Set<Label> seen = new HashSet<>();
     for (int record = 0; column != null && record < records.size(); record++) {
       Label id = column.label(record);
@@ -168,8 +157,8 @@ final class MemberReader {
   }
 
   private IntUnaryOperator ages() {
-    if (records.find(AGE).isPresent()) {
-      Column ages = records.column(AGE);
+    if (records.find(Headers.AGE).isPresent()) {
+      Column ages = records.column(Headers.AGE);
       return record -> {
         double age = ages.required(record);
         if (age > OLDEST) {
@@ -183,7 +172,7 @@ final class MemberReader {
         return options.ageRule().whole(age);
       };
     }
-    Column births = records.column(BIRTH_DATE);
+    Column births = records.column(Headers.BIRTH_DATE);
     LocalDate asOf = options.date(range, "birth dates");
     return record -> {
       LocalDate birth = births.date(record);
@@ -199,8 +188,8 @@ final class MemberReader {
   }
 
   private IntToDoubleFunction seniorities() {
-    Optional<Column> given = records.find(SENIORITY);
-    Optional<Column> entries = records.find(ENTRY_YEAR);
+    Optional<Column> given = records.find(Headers.SENIORITY);
+    Optional<Column> entries = records.find(Headers.ENTRY_YEAR);
     if (given.isPresent() || entries.isEmpty() || options.asOf() == null) {
       double perYear = given.map(HeaderUnit::perYear).orElse(1.0);
       return record -> given.isPresent() ? given.get().required(record) / perYear : Double.NaN;

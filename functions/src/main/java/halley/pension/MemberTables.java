@@ -6,8 +6,8 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Table;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.RowTally;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,12 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out the reserves of a scheme, and compares them with an administration system's. */
 final class MemberTables {
-  private static final Field SYSTEM_AGE = Field.of("system_age", "age system", "âge système");
-  private static final Field SYSTEM_PENSION =
-      Field.of("system_pension", "pension system", "rente système");
-  private static final Field SYSTEM_RESERVE =
-      Field.of(
-          "system_reserve", "reserve system", "provision système", "pm système", "réserve système");
   private static final int BAND = 5;
 
   private final MemberReader reader;
@@ -120,10 +114,10 @@ final class MemberTables {
   }
 
   Table reconciliation() {
-    double[] reserves = system(reader.records.column(SYSTEM_RESERVE));
+    double[] reserves = system(reader.records.column(Headers.SYSTEM_RESERVE));
     double[] pensions =
-        reader.records.find(SYSTEM_PENSION).map(this::system).orElseGet(this::unknown);
-    Column ages = reader.records.find(SYSTEM_AGE).orElse(null);
+        reader.records.find(Headers.SYSTEM_PENSION).map(this::system).orElseGet(this::unknown);
+    Column ages = reader.records.find(Headers.SYSTEM_AGE).orElse(null);
     List<Member> again =
         IntStream.range(0, members.size())
             .mapToObj(row -> onSystemAge(row, ages, pensions[row]))

@@ -14,6 +14,7 @@ import halley.sheet.read.Field;
 import halley.sheet.read.Range;
 import halley.sheet.read.RateTable;
 import halley.sheet.read.Records;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -24,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet function for a pension scheme's projected accounts. */
 final class ProjectionFunctions {
-  private static final Field AGE = Field.of("age");
-  private static final Field RATE =
-      Field.of("rate", "retirement", "retirements", "retirement rate", "taux", "taux de départ");
 
   private ProjectionFunctions() {}
 
@@ -135,17 +133,18 @@ final class ProjectionFunctions {
 
   private static NavigableMap<Integer, Double> retirements(
       Range range, MemberOptions options, Notes notes) {
-    List<Field> columns = List.of(AGE, RATE);
+    List<Field> columns = List.of(Headers.AGE, Headers.RETIREMENT_RATE);
     if (range.grid().isSingle()) {
       throw SheetException.wrongInput(
           "retirements: expected the columns age and rate; for one age, give the option retire_at");
     }
     Records records =
-        Records.hasHeader(range, AGE, RATE)
+        Records.hasHeader(range, Headers.AGE, Headers.RETIREMENT_RATE)
             ? Records.read(range, List.of(columns), List.of(), options.format(), notes)
             : Records.byPosition(range, columns, options.format(), notes);
     NavigableMap<Integer, Double> rates =
-        RateTable.read(records, records.column(AGE), records.column(RATE), notes);
+        RateTable.read(
+            records, records.column(Headers.AGE), records.column(Headers.RETIREMENT_RATE), notes);
     if (rates.lastKey() - rates.firstKey() >= rates.size()) {
       notes.add("retirements: nobody retires at an age that is not listed");
     }

@@ -10,10 +10,10 @@ import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import halley.sheet.Notes;
 import halley.sheet.read.DecimalMark;
-import halley.sheet.read.Field;
 import halley.sheet.read.Portfolio;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the model points of a profit test. */
 final class ModelPointReader {
-  private static final Field AGE = Field.of("age", "mean age", "âge moyen");
-  private static final Field COUNT = Field.of("count", "policies", "nombre", "effectif");
 
   private ModelPointReader() {}
 
@@ -33,43 +31,20 @@ final class ModelPointReader {
       @Nullable DecimalMark decimal,
       Notes notes) {
     Portfolio rows =
-        new Portfolio(range, List.of(AGE, COUNT), new TextFormat(decimal, null), notes);
-    rows.identifiers(Field.of("id", "name", "model point", "nom"));
-    IntToDoubleFunction ages = rows.numbers(AGE, null, Double.NaN, ERROR);
-    IntToDoubleFunction counts = rows.numbers(COUNT, null, Double.NaN, ERROR);
-    IntToDoubleFunction years =
-        rows.years(Field.of("years", "term", "durée"), assumed.years(), Double.NaN, ERROR);
-    IntToDoubleFunction singles =
-        rows.amounts(
-            Field.of(
-                "single",
-                "single premium",
-                "initial premium",
-                "initial",
-                "prime unique",
-                "prime initiale"),
-            null,
-            0);
-    IntToDoubleFunction regulars =
-        rows.yearly(
-            Field.of(
-                "regular",
-                "regular premium",
-                "annual premium",
-                "prime périodique",
-                "prime annuelle"));
-    IntToDoubleFunction extras =
-        rows.yearly(Field.of("exceptional", "exceptional premium", "prime exceptionnelle"));
-    IntToDoubleFunction euro =
-        rows.rates(
-            Field.of("euro_share", "dirham share", "part euro"), assumed.euro(), 0, USUAL, 1);
-    IntToDoubleFunction equity =
-        rows.rates(Field.of("equity_share", "part actions"), assumed.equity(), 0, USUAL, 1);
-    IntToDoubleFunction bond =
-        rows.rates(Field.of("bond_share", "part obligations"), assumed.bond(), 0, USUAL, 1);
-    IntToDoubleFunction mixed =
-        rows.rates(Field.of("mixed_share", "part diversifié"), assumed.mixed(), 0, USUAL, 1);
-    IntToDoubleFunction takeUp = rows.rates(Field.of("take_up"), assumed.takeUp(), 1, ERROR, 1);
+        new Portfolio(
+            range, List.of(Headers.AGE, Headers.COUNT), new TextFormat(decimal, null), notes);
+    rows.identifiers(Headers.MODEL_POINT);
+    IntToDoubleFunction ages = rows.numbers(Headers.AGE, null, Double.NaN, ERROR);
+    IntToDoubleFunction counts = rows.numbers(Headers.COUNT, null, Double.NaN, ERROR);
+    IntToDoubleFunction years = rows.years(Headers.TERM, assumed.years(), Double.NaN, ERROR);
+    IntToDoubleFunction singles = rows.amounts(Headers.SINGLE_PREMIUM, null, 0);
+    IntToDoubleFunction regulars = rows.yearly(Headers.REGULAR_PREMIUM);
+    IntToDoubleFunction extras = rows.yearly(Headers.EXCEPTIONAL_PREMIUM);
+    IntToDoubleFunction euro = rows.rates(Headers.EURO_SHARE, assumed.euro(), 0, USUAL, 1);
+    IntToDoubleFunction equity = rows.rates(Headers.EQUITY_SHARE, assumed.equity(), 0, USUAL, 1);
+    IntToDoubleFunction bond = rows.rates(Headers.BOND_SHARE, assumed.bond(), 0, USUAL, 1);
+    IntToDoubleFunction mixed = rows.rates(Headers.MIXED_SHARE, assumed.mixed(), 0, USUAL, 1);
+    IntToDoubleFunction takeUp = rows.rates(Headers.TAKE_UP, assumed.takeUp(), 1, ERROR, 1);
     List<ModelPoint> points =
         IntStream.range(0, rows.size())
             .mapToObj(

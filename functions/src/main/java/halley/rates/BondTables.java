@@ -7,11 +7,11 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Table;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -20,17 +20,6 @@ import java.util.stream.Stream;
 
 /** Reads a list of bonds, and lays out their figures on a curve. */
 final class BondTables {
-  private static final Field ID = Field.of("id", "isin", "bond", "name", "titre", "libellé");
-  private static final Field COUPON =
-      Field.of("coupon", "coupon rate", "rate", "taux", "taux facial", "taux de coupon");
-  private static final Field MATURITY =
-      Field.of("maturity", "term", "years", "maturité", "durée", "maturité résiduelle");
-  private static final Field NOMINAL =
-      Field.of("nominal", "face", "face value", "par", "notional", "valeur nominale");
-  private static final Field FREQUENCY = Field.of("frequency", "fréquence");
-  private static final Field MARKET =
-      Field.of("market_value", "mv", "dirty value", "valeur de marché", "vm");
-  private static final Field PRICE = Field.of("price", "prix", "clean price", "cours");
   private static final double USUAL_NOMINAL = 100;
 
   private final Records records;
@@ -43,11 +32,11 @@ final class BondTables {
     records =
         Records.read(
             range,
-            List.of(List.of(COUPON, MATURITY)),
+            List.of(List.of(Headers.COUPON, Headers.MATURITY)),
             List.of(),
             new TextFormat(options.decimal(), null),
             notes);
-    Column given = records.column(COUPON);
+    Column given = records.column(Headers.COUPON);
     coupons =
         Percents.decimals(
             IntStream.range(0, records.size()).mapToDouble(given::required).toArray(),
@@ -55,8 +44,9 @@ final class BondTables {
             given::place,
             null,
             notes);
-    maturities = records.column(MATURITY);
-    if (records.find(MARKET).isEmpty() && records.find(PRICE).isPresent()) {
+    maturities = records.column(Headers.MATURITY);
+    if (records.find(Headers.MARKET_VALUE).isEmpty()
+        && records.find(Headers.CLEAN_PRICE).isPresent()) {
       notes.add(
           range.name()
               + ": the column price was not used; market_value is the value of the whole nominal,"
@@ -65,10 +55,10 @@ final class BondTables {
   }
 
   Table on(YieldCurve curve) {
-    Column nominals = records.find(NOMINAL).orElse(null);
-    Column frequencies = records.find(FREQUENCY).orElse(null);
-    Column markets = records.find(MARKET).orElse(null);
-    List<Cell> ids = records.identifiers(ID);
+    Column nominals = records.find(Headers.NOMINAL).orElse(null);
+    Column frequencies = records.find(Headers.FREQUENCY).orElse(null);
+    Column markets = records.find(Headers.MARKET_VALUE).orElse(null);
+    List<Cell> ids = records.identifiers(Headers.SECURITY);
     List<List<Cell>> rows = new ArrayList<>();
     for (int record = 0; record < records.size(); record++) {
       try {

@@ -11,10 +11,10 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
-import halley.sheet.read.Field;
 import halley.sheet.read.History;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that fit a short-rate model. */
 final class CalibrationFunctions {
-  private static final Field RATE = Field.of("rate", "rates", "short rate", "taux", "yield");
 
   private CalibrationFunctions() {}
 
@@ -78,7 +77,8 @@ final class CalibrationFunctions {
           HistoryOptions options,
       Notes notes) {
     History history =
-        History.read(rates, RATE, options.series(), notes).asRates(options.percent(), notes);
+        History.read(rates, Headers.SHORT_RATE, options.series(), notes)
+            .asRates(options.percent(), notes);
     history.timeline().checkPerYear("step", 1 / step);
     if (step > 1) {
       notes.add(

@@ -9,13 +9,13 @@ import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.DecimalMark;
-import halley.sheet.read.Field;
 import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,41 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads rates by maturity: one table, or a range of maturities and one of rates. */
 final class QuoteReader {
-  private static final Field MATURITY =
-      Field.of(
-          "maturity",
-          "maturities",
-          "term",
-          "tenor",
-          "years",
-          "year",
-          "time",
-          "maturité",
-          "échéance",
-          "durée",
-          "maturity months",
-          "maturity days",
-          "months",
-          "days",
-          "jours",
-          "mois");
-  private static final Field RATE =
-      Field.of(
-          "zero",
-          "rate",
-          "rates",
-          "spot",
-          "spot rate",
-          "zero rate",
-          "yield",
-          "taux",
-          "taux zéro",
-          "taux zc",
-          "taux zéro coupon",
-          "quote",
-          "quotes");
-  private static final Field DISCOUNT =
-      Field.of("discount", "discount factor", "df", "price", "prix", "facteur d'actualisation");
   private static final Pattern TENOR =
       Pattern.compile(
           "(\\d+(?:[.,]\\d+)?)"
@@ -128,8 +93,13 @@ final class QuoteReader {
   /** Reads a curve. Discount factors are turned into rates that compound as asked. */
   Quotes curve(@Nullable String named, Compounding compounding) {
     List<Column> columns = records.usedColumns();
-    Column maturities = records.find(MATURITY).orElse(columns.size() > 1 ? columns.get(0) : null);
-    Column rates = records.find(named, RATE).or(() -> records.find(DISCOUNT)).orElse(null);
+    Column maturities =
+        records.find(Headers.TENOR).orElse(columns.size() > 1 ? columns.get(0) : null);
+    Column rates =
+        records
+            .find(named, Headers.ZERO_RATE)
+            .or(() -> records.find(Headers.DISCOUNT))
+            .orElse(null);
     if (rates == null
         && columns.size() <= 2
         && (maturities == null || maturities.index() != columns.get(columns.size() - 1).index())) {
@@ -150,7 +120,7 @@ final class QuoteReader {
       notes.add(name + ": has no maturities, so the rates were taken for 1, 2, 3 years and so on");
     }
     return quotes(
-        maturities, rates, DISCOUNT.matches(Cell.of(rates.header())) ? compounding : null);
+        maturities, rates, Headers.DISCOUNT.matches(Cell.of(rates.header())) ? compounding : null);
   }
 
   private Quotes quotes(

@@ -10,6 +10,7 @@ import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -17,53 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a list of dated payments into a triangle. */
 final class PaymentReader {
-  private static final Field ORIGIN =
-      Field.of(
-          "origin_date",
-          "origin",
-          "accident date",
-          "loss date",
-          "date of loss",
-          "occurrence date",
-          "claim date",
-          "accident year",
-          "date de survenance",
-          "date survenance",
-          "survenance",
-          "date du sinistre",
-          "date sinistre",
-          "année de survenance");
-  private static final Field PAID =
-      Field.of(
-          "payment_date",
-          "paid date",
-          "transaction date",
-          "payment year",
-          "date de règlement",
-          "date règlement",
-          "date de paiement",
-          "date paiement",
-          "année de règlement");
-  private static final Field AMOUNT =
-      Field.of(
-          "amount",
-          "paid",
-          "payment",
-          "paid amount",
-          "montant",
-          "règlement",
-          "montant réglé",
-          "paiement");
 
   private PaymentReader() {}
 
   static PaymentTriangle read(
       Range claims, Cell asOfCell, Period period, TextFormat format, Notes notes) {
-    List<Field> fields = List.of(ORIGIN, PAID, AMOUNT);
+    List<Field> fields = List.of(Headers.ORIGIN_DATE, Headers.PAYMENT_DATE, Headers.PAID);
     Records records = Records.read(claims, List.of(fields), fields, format, notes);
-    Column origins = records.column(ORIGIN);
-    Column dates = records.column(PAID);
-    Column amounts = records.column(AMOUNT);
+    Column origins = records.column(Headers.ORIGIN_DATE);
+    Column dates = records.column(Headers.PAYMENT_DATE);
+    Column amounts = records.column(Headers.PAID);
     double year = Label.of(asOfCell).number();
     LocalDate asOf =
         isYear(year) ? LocalDate.of((int) year, 12, 31) : dates.date(asOfCell, () -> "as_of");

@@ -13,9 +13,9 @@ import halley.sheet.Table;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
-import halley.sheet.read.Field;
 import halley.sheet.read.Range;
 import halley.sheet.read.Series;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet function for risk measures. */
 final class RiskFunctions {
-  private static final Field SAMPLE =
-      Field.of("sample", "value", "loss", "total", "valeur", "perte");
-  private static final Field LEVEL = Field.of("level", "levels", "niveau");
   private static final int FEW_IN_TAIL = 10;
   private static final int MOST_BINS = 10_000;
 
@@ -81,7 +78,7 @@ final class RiskFunctions {
               help = "For example \"tail=lower\" or \"output=histogram; bins=30\".")
           RiskOptions options,
       Notes notes) {
-    Series series = Series.read(sample, SAMPLE, false, notes);
+    Series series = Series.read(sample, Headers.SAMPLE, false, notes);
     if (series.hasGaps()) {
       notes.add("sample: its empty cells were left out");
     }
@@ -92,7 +89,7 @@ final class RiskFunctions {
     double[] confidences =
         levels == null
             ? new double[] {0.95, 0.995}
-            : Series.read(levels, LEVEL, false, notes).values();
+            : Series.read(levels, Headers.LEVEL, false, notes).values();
     return measures(values, confidences, options.tail() == Side.UPPER ? 1 : -1, notes);
   }
 

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.Scalars;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,26 +21,6 @@ import java.util.stream.IntStream;
 
 /** Reads the guaranteed and awarded rate of each calendar year. */
 final class CreditingReader implements Crediting {
-  private static final Field YEAR = Field.of("year", "année", "exercice");
-  private static final Field GUARANTEED =
-      Field.of(
-          "guaranteed",
-          "guaranteed rate",
-          "rate",
-          "taux garanti",
-          "tmg",
-          "tmga",
-          "garanti",
-          "taux");
-  private static final Field AWARDED =
-      Field.of(
-          "awarded",
-          "awarded rate",
-          "credited",
-          "credited rate",
-          "taux servi",
-          "servi",
-          "taux de revalorisation");
 
   private final NavigableMap<Integer, Double> guaranteed = new TreeMap<>();
   private final Map<Integer, Double> awarded = new HashMap<>();
@@ -58,14 +38,14 @@ final class CreditingReader implements Crediting {
     Records records =
         Records.read(
             range,
-            List.of(List.of(YEAR, GUARANTEED)),
-            List.of(YEAR, GUARANTEED, AWARDED),
+            List.of(List.of(Headers.CALENDAR_YEAR, Headers.YEAR_GUARANTEED)),
+            List.of(Headers.CALENDAR_YEAR, Headers.YEAR_GUARANTEED, Headers.YEAR_AWARDED),
             format,
             notes);
-    Column years = records.column(YEAR);
-    Column floor = records.column(GUARANTEED);
+    Column years = records.column(Headers.CALENDAR_YEAR);
+    Column floor = records.column(Headers.YEAR_GUARANTEED);
     double[] floors = decimals(floor, floor::required, records.size());
-    Column served = records.find(AWARDED).orElse(null);
+    Column served = records.find(Headers.YEAR_AWARDED).orElse(null);
     double[] rates = served == null ? floors : decimals(served, served::number, records.size());
     for (int record = 0; record < records.size(); record++) {
       if (guaranteed.put(years.whole(record), floors[record]) != null) {

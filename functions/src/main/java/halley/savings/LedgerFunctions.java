@@ -14,13 +14,13 @@ import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
 import halley.sheet.read.Column;
 import halley.sheet.read.Dates;
-import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
 import halley.sheet.read.Scalars;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,13 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet function for a dated savings account. */
 final class LedgerFunctions {
-  private static final Field DATE =
-      Field.of("date", "value date", "date de valeur", "date d'opération");
-  private static final Field TYPE =
-      Field.of("type", "event", "movement", "operation", "nature", "mouvement");
-  private static final Field AMOUNT = Field.of("amount", "montant");
-  private static final Field ACCOUNT = Field.of("policy", "contract", "police", "contrat");
-  private static final Field CONSENT = Field.of("consent", "accord");
 
   private LedgerFunctions() {}
 
@@ -150,11 +143,11 @@ final class LedgerFunctions {
     Records records =
         Records.read(
             transactions,
-            List.of(List.of(DATE, TYPE, AMOUNT)),
-            List.of(DATE, TYPE, AMOUNT),
+            List.of(List.of(Headers.VALUE_DATE, Headers.MOVEMENT, Headers.AMOUNT)),
+            List.of(Headers.VALUE_DATE, Headers.MOVEMENT, Headers.AMOUNT),
             options.format(),
             notes);
-    Column dates = records.column(DATE);
+    Column dates = records.column(Headers.VALUE_DATE);
     Cell birth = assumptions.birth();
     Ledger.Contract contract =
         new Ledger.Contract(
@@ -183,11 +176,11 @@ final class LedgerFunctions {
       int record, LocalDate date, Type type, double amount, boolean consent) {}
 
   private static List<Transaction> read(Records records, @Nullable LocalDate asOf, Notes notes) {
-    Column dates = records.column(DATE);
-    Column types = records.column(TYPE);
-    Column amounts = records.column(AMOUNT);
+    Column dates = records.column(Headers.VALUE_DATE);
+    Column types = records.column(Headers.MOVEMENT);
+    Column amounts = records.column(Headers.AMOUNT);
     records
-        .find(ACCOUNT)
+        .find(Headers.POLICY_NUMBER)
         .ifPresent(
             accounts -> {
               if (IntStream.range(0, records.size())
@@ -202,7 +195,7 @@ final class LedgerFunctions {
                         + " names several accounts; a ledger is of one");
               }
             });
-    Column consents = records.find(CONSENT).orElse(null);
+    Column consents = records.find(Headers.CONSENT).orElse(null);
     RowTally tally = new RowTally(records);
     List<Transaction> read = new ArrayList<>();
     for (int record = 0; record < records.size(); record++) {

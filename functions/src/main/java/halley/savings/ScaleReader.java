@@ -5,12 +5,12 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
-import halley.sheet.read.Field;
 import halley.sheet.read.Input;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -35,21 +35,6 @@ final class ScaleReader {
           TaxScale.SOLIDARITY_2013,
           "none",
           TaxScale.NONE);
-  private static final Field FROM =
-      Field.of(
-          "from",
-          "threshold",
-          "lower",
-          "lower bound",
-          "above",
-          "over",
-          "de",
-          "seuil",
-          "à partir de",
-          "min");
-  private static final Field TO =
-      Field.of("to", "upper", "upper bound", "up to", "à", "jusqu'à", "plafond", "max");
-  private static final Field RATE = Field.of("rate", "tax rate", "taux");
 
   private ScaleReader() {}
 
@@ -74,18 +59,19 @@ final class ScaleReader {
         Records.underAnyHeader(range, format, notes)
             .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
     List<Column> columns = records.usedColumns();
-    boolean named = records.find(FROM).isPresent() && records.find(RATE).isPresent();
+    boolean named =
+        records.find(Headers.BAND_FROM).isPresent() && records.find(Headers.TAX_RATE).isPresent();
     if (!named
         && (columns.size() != 2
-            || records.find(TO).isPresent()
-            || RATE.matches(Cell.of(columns.get(0).header())))) {
+            || records.find(Headers.BAND_TO).isPresent()
+            || Headers.TAX_RATE.matches(Cell.of(columns.get(0).header())))) {
       throw SheetException.wrongInput(
           range.name() + ": expected the columns from, where each band starts, and rate");
     }
     return bands(
         records,
-        named ? records.column(FROM) : columns.get(0),
-        named ? records.column(RATE) : columns.get(1),
+        named ? records.column(Headers.BAND_FROM) : columns.get(0),
+        named ? records.column(Headers.TAX_RATE) : columns.get(1),
         whole,
         notes);
   }
@@ -105,7 +91,7 @@ final class ScaleReader {
             Input.percentNote(rates.place(record), rates.required(record)));
       }
     }
-    if (!FROM.matches(Cell.of(thresholds.header()))
+    if (!Headers.BAND_FROM.matches(Cell.of(thresholds.header()))
         && thresholds.required(order[0]) > 0
         && rates.required(order[0]) == 0) {
       throw SheetException.wrongInput(

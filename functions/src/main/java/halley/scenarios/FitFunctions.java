@@ -15,12 +15,12 @@ import halley.sheet.Words;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
-import halley.sheet.read.Field;
 import halley.sheet.read.History;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
 import halley.sheet.read.Timeline;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -32,26 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that fit a fund or inflation to a history. */
 final class FitFunctions {
-  private static final Field PRICE =
-      Field.of(
-          "price",
-          "prices",
-          "close",
-          "adj close",
-          "value",
-          "index",
-          "nav",
-          "cours",
-          "prix",
-          "clôture",
-          "valeur",
-          "valeur liquidative",
-          "vl",
-          "indice");
-  private static final Field INFLATION =
-      Field.of("inflation", "inflation rate", "inflation pct", "taux d'inflation");
-  private static final Field RATE =
-      Field.of("rate", "interest rate", "short rate", "rate pct", "taux", "taux d'intérêt");
   private static final int TRADING_DAYS = 250;
 
   /** A price that moves by this factor in a step was more likely split, or mistyped. */
@@ -110,7 +90,7 @@ final class FitFunctions {
           FundOptions options,
       Notes notes) {
     History history =
-        History.read(prices, PRICE, options.series(), notes)
+        History.read(prices, Headers.PRICE, options.series(), notes)
             .positive("; expected prices, not returns");
     DoubleBinaryOperator logReturn = (from, to) -> StrictMath.log(to / from);
     double[] returns = new Pairs("prices", history.withGaps(notes), 2).map(logReturn);
@@ -174,14 +154,15 @@ final class FitFunctions {
       Notes notes) {
     History.Options series = new History.Options(null, options.format());
     History prices =
-        History.read(inflation, INFLATION, series, notes).asRates(options.percent(), notes);
+        History.read(inflation, Headers.INFLATION, series, notes).asRates(options.percent(), notes);
     prices.timeline().checkPerYear("inflation", 1);
     return ParameterTables.of(
         rates == null
             ? InflationFit.wilkie(prices.withGaps(notes))
             : onRates(
                 prices,
-                History.read(rates, RATE, series, notes).asRates(options.percent(), notes),
+                History.read(rates, Headers.SHORT_RATE, series, notes)
+                    .asRates(options.percent(), notes),
                 notes));
   }
 

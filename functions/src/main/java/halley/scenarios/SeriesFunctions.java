@@ -13,9 +13,9 @@ import halley.sheet.Table;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
-import halley.sheet.read.Field;
 import halley.sheet.read.History;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The worksheet function that tests a series. */
 final class SeriesFunctions {
-  private static final Field VALUE = Field.of("value", "values", "valeur", "series");
   private static final int USUAL_LAGS = 10;
   private static final int MOST_LAGS = 100;
   private static final double LEVEL = 0.05;
@@ -109,7 +108,7 @@ final class SeriesFunctions {
       @Arg(name = "options", optional = true, help = "For example \"transform=log_return\".")
           TestOptions options,
       Notes notes) {
-    History history = History.read(series, VALUE, options.series(), notes);
+    History history = History.read(series, Headers.SERIES, options.series(), notes);
     double[] values =
         transformed(
             options.transform() == Transform.LOG_RETURN ? history.positive("") : history,

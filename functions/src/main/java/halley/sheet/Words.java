@@ -1,6 +1,7 @@
 package halley.sheet;
 
 import halley.numerics.Decimals;
+import halley.sheet.internal.Spelling;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
@@ -74,29 +75,7 @@ public final class Words {
   public static Optional<String> nearest(String word, Collection<String> candidates) {
     String key = name(word);
     return candidates.stream()
-        .min(Comparator.comparingInt(candidate -> distance(key, name(candidate))))
-        .filter(best -> distance(key, name(best)) <= Math.max(2, name(best).length() / 2));
-  }
-
-  /** The number of insertions, deletions, changes and swaps of neighbours between two words. */
-  private static int distance(String a, String b) {
-    int[][] cost = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = i + j;
-          continue;
-        }
-        int change = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        cost[i][j] = Math.min(change, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return cost[a.length()][b.length()];
+        .min(Comparator.comparingInt(candidate -> Spelling.distance(key, name(candidate))))
+        .filter(best -> Spelling.distance(key, name(best)) <= Math.max(2, name(best).length() / 2));
   }
 }

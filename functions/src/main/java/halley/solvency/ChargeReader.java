@@ -15,6 +15,7 @@ import halley.sheet.read.Series;
 import halley.sheet.read.Settings;
 import halley.sheet.read.Several;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -25,8 +26,6 @@ import java.util.stream.Stream;
 /** Reads capital charges. */
 final class ChargeReader {
   private static final Map<RiskCharge, Input> INPUTS = new EnumMap<>(RiskCharge.class);
-  private static final Field GROSS = Field.of("gross", "brut", "value", "charge");
-  private static final Field NET = Field.of("net");
 
   static {
     Arrays.stream(RiskCharge.values())
@@ -63,14 +62,16 @@ final class ChargeReader {
   /** Returns the names, the gross losses and the net ones, in that order and without a header. */
   private static Range underHeader(Range range, Notes notes) {
     range.filledRows();
-    if (!Records.hasHeader(range, GROSS)) {
+    if (!Records.hasHeader(range, Headers.GROSS)) {
       return range;
     }
     Records records =
-        Records.read(range, List.of(List.of(GROSS)), List.of(), new TextFormat(null, null), notes);
+        Records.read(
+            range, List.of(List.of(Headers.GROSS)), List.of(), new TextFormat(null, null), notes);
     List<Column> columns =
         Stream.concat(
-                Stream.of(records.firstColumn(), records.column(GROSS)), records.find(NET).stream())
+                Stream.of(records.firstColumn(), records.column(Headers.GROSS)),
+                records.find(Headers.NET).stream())
             .toList();
     return new Range(
         range.name(),

@@ -26,6 +26,7 @@ public final class Column {
   private final Map<Cell, Label> labels = new HashMap<>();
   private @Nullable DateOrder order;
   private boolean orderSought;
+  private boolean read;
 
   Column(Records records, int column, String header) {
     this.records = records;
@@ -55,7 +56,15 @@ public final class Column {
 
   /** Returns a number, or NaN for a blank. */
   public double number(int record) {
+    markRead();
     return numbers.at(records.row(record), column);
+  }
+
+  private void markRead() {
+    if (!read) {
+      read = true;
+      records.wasRead(column);
+    }
   }
 
   /** Returns the number that a cell holds as such, or NaN for anything else. */
@@ -145,6 +154,7 @@ public final class Column {
 
   /** Returns a record's cell, unless it holds an error value. */
   public Cell cell(int record) {
+    markRead();
     Cell cell = records.range().cell(records.row(record), column);
     if (cell instanceof CellError error) {
       throw Range.passOn(place(record), error);

@@ -39,12 +39,17 @@ public record Field(String name, List<String> synonyms) {
     return rank(header) > 0;
   }
 
+  /** Returns the key of a header, less any unit after its name. */
+  static String withoutUnit(String header) {
+    return Words.name(UNIT.matcher(Words.label(header)).replaceFirst(""));
+  }
+
   private int rank(Cell header) {
     if (!(header instanceof Cell.Text text)) {
       return 0;
     }
     String whole = Words.name(text.value());
-    String bare = Words.name(UNIT.matcher(Words.label(text.value())).replaceFirst(""));
+    String bare = withoutUnit(text.value());
     if (whole.equals(Words.name(name))) {
       // A demographer's table has both lx and Lx.
       return name.length() <= 2 && Words.trim(text.value()).equals(name) ? 4 : 3;

@@ -7,6 +7,7 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,21 +22,6 @@ import org.jspecify.annotations.Nullable;
  * beside it, in any order; without them its rows are the order.
  */
 public final class History {
-  private static final Field TIME =
-      Field.of(
-          "date",
-          "year",
-          "month",
-          "quarter",
-          "day",
-          "time",
-          "period",
-          "année",
-          "mois",
-          "trimestre",
-          "jour",
-          "séance",
-          "observation date");
   private static final int FEW_GAPS = 3;
   private static final Set<String> MISSING =
       Set.of("na", "n/a", "nd", "n/d", "nan", "null", "-", ".");
@@ -70,7 +56,9 @@ public final class History {
     List<Column> columns = records.usedColumns();
     Column named = records.find(options.column(), usual).orElse(null);
     List<Column> others =
-        columns.stream().filter(column -> !TIME.matches(Cell.of(column.header()))).toList();
+        columns.stream()
+            .filter(column -> !Headers.OBSERVED.matches(Cell.of(column.header())))
+            .toList();
     boolean pair =
         columns.size() == 2
             && others.size() == 2

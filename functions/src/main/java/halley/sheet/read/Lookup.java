@@ -4,6 +4,7 @@ import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public final class Lookup {
     if (table.grid().columns() == labels + 2) {
       return labels + 1;
     }
-    int[] value = Field.of("value", "valeur").columnsIn(table, header);
+    int[] value = Headers.VALUE.columnsIn(table, header);
     if (value.length != 1) {
       throw SheetException.wrongInput(
           "column: is needed, since the table has the columns "

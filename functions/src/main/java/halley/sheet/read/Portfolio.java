@@ -47,7 +47,6 @@ public final class Portfolio {
     this.notes = notes;
     records = Records.read(asTable(given, required), List.of(required), List.of(), format, notes);
     tally = new RowTally(records);
-    Subtotals.refuse(records, notes);
   }
 
   private static Range asTable(Range range, List<Field> required) {
@@ -90,7 +89,10 @@ public final class Portfolio {
   /** Returns what each is called, or else its row. One that is repeated is noted. */
   public List<Cell> identifiers(Field field) {
     Set<Label> seen = new HashSet<>();
-    Column column = find(field);
+    Column column = records.naming(field).orElse(null);
+    if (column != null) {
+      used.put(field.name(), column);
+    }
     for (int record = 0; column != null && record < size(); record++) {
       Label id = column.label(record);
       if (id != null && !seen.add(id)) {

@@ -5,17 +5,25 @@ import halley.sheet.CellError;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.DataRows;
+import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.Vocabulary;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A range with one record a row. It finds the header below any titles, skips empty rows and leaves
- * out a total row. Records count from 0.
+ * A range with one record a row. It finds the header below any titles, and leaves out empty rows
+ * and those that are not data, such as totals. A column that is not read, and that resembles a
+ * field which was not found, gets a note. Records count from 0.
  */
 public final class Records {
   /** How many filled rows may come before the header. */
@@ -27,12 +35,29 @@ public final class Records {
   private final List<Field> positions;
   private final TextFormat format;
 
-  private Records(Range range, int header, int[] rows, List<Field> positions, TextFormat format) {
+  private final UnreadColumns unread;
+
+  /** The fields whose absence gives no default: they only tell one layout from another. */
+  private final Set<Field> required =
+      new HashSet<>(Set.of(Headers.POLICY, Headers.POLICY_NUMBER, Headers.MEMBER));
+
+  private Records(
+      Range range, int header, int from, List<Field> positions, TextFormat format, Notes notes) {
     this.range = range;
     this.header = header;
-    this.rows = rows;
     this.positions = positions;
     this.format = format;
+    rows = DataRows.of(range, header, range.filledRows(from, range.grid().usedRows()), notes);
+    if (rows.length == 0) {
+      throw SheetException.noData(range.name() + ": has no rows of data");
+    }
+    Map<Integer, String> headers = new TreeMap<>();
+    if (header >= 0) {
+      Arrays.stream(range.filledColumns(header))
+          .forEach(c -> headers.put(c, range.cell(header, c).display()));
+    }
+    unread = new UnreadColumns(range.name(), headers);
+    notes.addLater(unread::notes);
   }
 
   /**
@@ -55,6 +80,7 @@ public final class Records {
             format,
             notes);
     if (headed.isPresent()) {
+      layouts.forEach(headed.get().required::addAll);
       return headed.get();
     }
 
@@ -71,7 +97,7 @@ public final class Records {
           "%s, row %d: %s was taken as a title"
               .formatted(range.name(), filled[i] + 1, Words.quote(title)));
     }
-    return new Records(range, -1, body(range, filled[first], notes), positions, format);
+    return new Records(range, -1, filled[first], positions, format, notes);
   }
 
   /** Returns the filled rows in which a header can be. */
@@ -124,19 +150,6 @@ public final class Records {
     return fields.stream().map(Field::name).collect(Collectors.joining(", "));
   }
 
-  private static int[] body(Range range, int from, Notes notes) {
-    int[] filled = range.filledRows(from, range.grid().usedRows());
-    int end = filled.length;
-    if (end > 0 && range.endsWithTotal(filled)) {
-      end--;
-      notes.add(range.name() + ", row " + (filled[end] + 1) + ": the total row was left out");
-    }
-    if (end == 0) {
-      throw SheetException.noData(range.name() + ": has no rows of data");
-    }
-    return end == filled.length ? filled : Arrays.copyOf(filled, end);
-  }
-
   /**
    * Reads a range by position alone. Rows of words above the first number are its titles and
    * header.
@@ -150,8 +163,7 @@ public final class Records {
     while (first < filled.length && range.holdsOnlyWords(filled[first])) {
       first++;
     }
-    return new Records(
-        range, -1, body(range, first == 0 ? 0 : filled[first - 1] + 1, notes), positions, format);
+    return new Records(range, -1, first == 0 ? 0 : filled[first - 1] + 1, positions, format, notes);
   }
 
   /** Reads a range under whatever header it has: the fullest of the rows of words at its top. */
@@ -179,7 +191,7 @@ public final class Records {
         .filter(isHeader)
         .boxed()
         .findFirst()
-        .map(row -> new Records(range, row, body(range, row + 1, notes), List.of(), format));
+        .map(row -> new Records(range, row, row + 1, List.of(), format, notes));
   }
 
   /** Tells whether one of a range's first rows is a header that has all these fields. */
@@ -214,7 +226,11 @@ public final class Records {
     if (header < 0) {
       return atPosition(field);
     }
-    int[] columns = field.columnsIn(range, header);
+    int[] columns = columnsOf(field);
+    if (columns.length == 0 && !required.contains(field)) {
+      unread.wasAbsent(field);
+    }
+    Arrays.stream(columns).forEach(this::wasRead);
     if (columns.length > 1) {
       throw SheetException.wrongInput(
           "%s: columns %d (%s) and %d (%s) could both be %s; rename one"
@@ -227,6 +243,27 @@ public final class Records {
                   field.name()));
     }
     return Arrays.stream(columns).mapToObj(this::headed).findFirst();
+  }
+
+  /** A loose spelling, such as "fonds" for an amount, yields to any other, and may head names. */
+  private int[] columnsOf(Field field) {
+    int[] columns = field.columnsIn(range, header);
+    Set<String> loose = Vocabulary.looseSpellings(field);
+    int[] firm =
+        Arrays.stream(columns)
+            .filter(c -> !loose.contains(Field.withoutUnit(range.cell(header, c).display())))
+            .toArray();
+    return firm.length > 0
+        ? firm
+        : Arrays.stream(columns).filter(c -> required.contains(field) || holdsFigures(c)).toArray();
+  }
+
+  private boolean holdsFigures(int column) {
+    return Arrays.stream(rows).anyMatch(row -> range.looksNumeric(row, column));
+  }
+
+  void wasRead(int column) {
+    unread.wasRead(column);
   }
 
   private Optional<Column> atPosition(Field field) {
@@ -274,10 +311,17 @@ public final class Records {
 
   /** Returns what each record is called, as it is written in a field's column, or else its row. */
   public List<Cell> identifiers(Field field) {
-    int[] columns = header < 0 ? new int[0] : field.columnsIn(range, header);
+    int column = naming(field).map(Column::index).orElse(-1);
     return Arrays.stream(rows)
-        .mapToObj(row -> columns.length == 0 ? Cell.of(row + 1) : range.cell(row, columns[0]))
+        .mapToObj(row -> column < 0 ? Cell.of(row + 1) : range.cell(row, column))
         .toList();
+  }
+
+  /** Returns the first of the columns that could name the records, since any of them will do. */
+  Optional<Column> naming(Field field) {
+    int[] columns = header < 0 ? new int[0] : field.columnsIn(range, header);
+    Arrays.stream(columns).forEach(this::wasRead);
+    return Arrays.stream(columns).mapToObj(this::headed).findFirst();
   }
 
   /** Returns a record's row in the range, from 0. */

@@ -3,6 +3,7 @@ package halley.sheet.read;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.DataRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,7 +46,12 @@ public final class Series {
       named = named.length == 1 ? named : field.columnsIn(range, rows[first]);
       first++;
     }
-    int[] data = withoutTotal(range, Arrays.copyOfRange(rows, first, rows.length), notes);
+    int[] data =
+        DataRows.of(
+            range,
+            first == 0 ? -1 : rows[first - 1],
+            Arrays.copyOfRange(rows, first, rows.length),
+            notes);
     int[] used =
         IntStream.range(0, range.grid().columns())
             .filter(c -> Arrays.stream(data).anyMatch(row -> !range.isBlank(row, c)))
@@ -80,14 +86,6 @@ public final class Series {
         && field.columnsIn(range, rows[0]).length == 0;
   }
 
-  private static int[] withoutTotal(Range range, int[] rows, Notes notes) {
-    if (rows.length > 1 && range.endsWithTotal(rows)) {
-      notes.add(range.name() + ": the total was left out");
-      return Arrays.copyOf(rows, rows.length - 1);
-    }
-    return rows;
-  }
-
   /** Returns the number of values. */
   public int size() {
     return rows.length;
@@ -109,7 +107,8 @@ public final class Series {
 
   /** Tells whether empty cells lie between the values, so that positions cannot be trusted. */
   public boolean hasGaps() {
-    return rows[rows.length - 1] - rows[0] >= rows.length;
+    return IntStream.range(rows[0], rows[rows.length - 1])
+        .anyMatch(row -> range.firstFilled(row) < 0);
   }
 
   /** Returns the labels, or none. */

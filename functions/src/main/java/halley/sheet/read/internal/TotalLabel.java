@@ -1,0 +1,63 @@
+package halley.sheet.read.internal;
+
+import halley.sheet.Cell;
+import halley.sheet.Words;
+import halley.sheet.read.Range;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cell whose words may mark its row as a total, a subtotal or an average.
+ *
+ * @param rest its other words: "paris" in "Total Paris", and none in "Grand total:"
+ */
+record TotalLabel(int column, Kind kind, String rest) {
+  private static final Pattern WORDS =
+      Pattern.compile(
+          "(?<![\\p{L}\\p{N}_])(?:((?:sub|sous|ss|s/)[-. ]*tota(?:ls?|ux))"
+              + "|((?:grand )?(?:tota(?:ls?|ux)|sum|somme)(?: gener(?:al|ale|aux))?)"
+              + "|(?:average|moyenne)(?: generale)?)(?![\\p{L}\\p{N}_])");
+  private static final Pattern EDGES = Pattern.compile("^[^\\p{L}\\p{N}]+|[^\\p{L}\\p{N}]+$");
+  private static final String[] STEMS = {"tota", "sum", "somme", "average", "moyenne"};
+
+  /** What the words say. A company or a kind of surrender can be called total, but not subtotal. */
+  enum Kind {
+    SUBTOTAL,
+    TOTAL,
+    AVERAGE
+  }
+
+  /** Returns the first such cell of a row, if it has one. */
+  static @Nullable TotalLabel in(Range range, int row) {
+    for (int column = 0; column < range.grid().columns(); column++) {
+      if (Double.isNaN(range.grid().number(row, column))
+          && range.cell(row, column) instanceof Cell.Text text
+          && hasStem(text.value())) {
+        Matcher words = WORDS.matcher(Words.label(text.value()));
+        if (words.find()) {
+          Kind kind =
+              words.group(1) != null
+                  ? Kind.SUBTOTAL
+                  : words.group(2) != null ? Kind.TOTAL : Kind.AVERAGE;
+          return new TotalLabel(column, kind, EDGES.matcher(words.replaceFirst("")).replaceAll(""));
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Spares the pattern most of a million cells. */
+  private static boolean hasStem(String text) {
+    for (int i = 0; i < text.length() - 2; i++) {
+      int letter = text.charAt(i) | ' ';
+      for (int k = 0; letter >= 'a' && k < STEMS.length; k++) {
+        if (letter == STEMS[k].charAt(0)
+            && text.regionMatches(true, i, STEMS[k], 0, STEMS[k].length())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
