@@ -40,11 +40,6 @@
       <version>${commons-rng.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>caffeine</artifactId>
-      <version>3.3.1</version>
-    </dependency>
-    <dependency>
       <groupId>halley</groupId>
       <artifactId>halley-test-support</artifactId>
     </dependency>

@@ -17,6 +17,9 @@ public abstract class Grid {
   /** A blank cell, or an omitted argument. */
   public static final Grid BLANK = of(Cell.BLANK);
 
+  /** An array's header, and the reference to it. */
+  private static final long ARRAY_OVERHEAD = 24;
+
   private final int rows;
   private final int columns;
 
@@ -42,15 +45,35 @@ public abstract class Grid {
 
   /** Returns a grid of arrays that will not change, one for each column. */
   public static Grid ofColumns(double[][] columns) {
-    return ofNumbers(columns[0].length, columns.length, (row, column) -> columns[column][row]);
+    return ofNumbers(
+        columns[0].length,
+        columns.length,
+        arrayBytes(columns.length, (long) columns.length * columns[0].length),
+        (row, column) -> columns[column][row]);
   }
 
   interface Figures {
     double at(int row, int column);
   }
 
-  static Grid ofNumbers(int rows, int columns, Figures figures) {
+  /** Returns what so many arrays take, with so many numbers among them. */
+  static long arrayBytes(long arrays, long numbers) {
+    return ARRAY_OVERHEAD * arrays + Double.BYTES * numbers;
+  }
+
+  /** Takes figures that hold nothing but their numbers, in so many bytes. */
+  static Grid ofNumbers(int rows, int columns, long bytes, Figures figures) {
     return new Grid(rows, columns) {
+      @Override
+      public Grid detached() {
+        return this;
+      }
+
+      @Override
+      public long bytes() {
+        return bytes;
+      }
+
       @Override
       public Cell cell(int row, int column) {
         return Cell.of(figures.at(row, column));
@@ -122,6 +145,25 @@ public abstract class Grid {
   /** Returns the top-left cell. */
   public final Cell first() {
     return cell(0, 0);
+  }
+
+  /**
+   * Returns the same cells in a grid that holds nothing else. A view keeps alive whatever it reads
+   * from, which may be every path of a simulation.
+   */
+  public Grid detached() {
+    GridBuilder copy = new GridBuilder(rows, columns, usedRows());
+    for (int row = 0; row < usedRows(); row++) {
+      for (int column = 0; column < columns; column++) {
+        copy.set(row, column, cell(row, column));
+      }
+    }
+    return copy.build();
+  }
+
+  /** Returns about how much memory the grid takes once it is {@link #detached}. */
+  public long bytes() {
+    return detached().bytes();
   }
 
   /** Returns the same cells, with another in the place of each empty one. */

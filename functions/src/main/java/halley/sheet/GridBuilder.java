@@ -15,6 +15,9 @@ public final class GridBuilder {
   private static final long NOT_A_NUMBER = 0x7ff8_0000_0000_0000L;
   private static final double EMPTY = Double.longBitsToDouble(NOT_A_NUMBER);
 
+  /** A grid's own objects, or those of a text. */
+  private static final long OVERHEAD = 80;
+
   private final int rows;
   private final int columns;
   private final int usedRows;
@@ -64,6 +67,11 @@ public final class GridBuilder {
     return others.size() - 1;
   }
 
+  /** Returns the most that a cell takes beside its slot. */
+  static long bytesOf(Cell cell) {
+    return cell instanceof Cell.Text text ? OVERHEAD + 2L * text.value().length() : Long.BYTES;
+  }
+
   private int index(int row, int column) {
     return row * columns + Objects.checkIndex(column, columns);
   }
@@ -83,6 +91,18 @@ public final class GridBuilder {
       this.usedRows = usedRows;
       this.slots = slots;
       this.others = others;
+    }
+
+    @Override
+    public Grid detached() {
+      return this;
+    }
+
+    @Override
+    public long bytes() {
+      return OVERHEAD
+          + arrayBytes(1, slots.length)
+          + others.stream().mapToLong(GridBuilder::bytesOf).sum();
     }
 
     @Override

@@ -79,6 +79,7 @@ public final class PathTables {
     return Grid.ofNumbers(
         paths,
         last.length,
+        Grid.arrayBytes((long) blocks.length * (last.length + 1), (long) paths * last.length),
         (path, date) -> blocks[path / RandomStream.BLOCK][date][path % RandomStream.BLOCK]);
   }
 }

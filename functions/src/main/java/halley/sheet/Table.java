@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Table extends Grid {
   private static final Cell TOTAL = Cell.of("total");
 
+  /** A column's own objects. */
+  private static final long COLUMN_BYTES = 120;
+
   private final List<Column> content;
   private final double[] @Nullable [] arrays;
 
@@ -20,6 +23,14 @@ public final class Table extends Grid {
    * The numbers are the fast way to the same cells, and are not finite where a cell is no number.
    */
   private record Column(Cell header, IntFunction<Cell> cells, IntToDoubleFunction numbers) {}
+
+  /** The numbers of a column that has been copied. */
+  private record Copied(Grid cells) implements IntToDoubleFunction {
+    @Override
+    public double applyAsDouble(int row) {
+      return cells.number(row, 0);
+    }
+  }
 
   /** Reading an array directly saves a call that costs more than the cell. */
   private static final class Stored implements IntToDoubleFunction {
@@ -109,6 +120,34 @@ public final class Table extends Grid {
     return value + value * 0 + 0.0;
   }
 
+  @Override
+  public Table detached() {
+    return new Table(rows() - 1, content.stream().map(this::detach).toList());
+  }
+
+  private Column detach(Column column) {
+    if (column.numbers() instanceof Stored || column.numbers() instanceof Copied) {
+      return column;
+    }
+    Grid cells =
+        view(Math.max(1, rows() - 1), 1, rows() - 1, (row, only) -> column.cells().apply(row))
+            .detached();
+    return new Column(column.header(), row -> cells.cell(row, 0), new Copied(cells));
+  }
+
+  @Override
+  public long bytes() {
+    long bytes = 0;
+    for (Column column : detached().content) {
+      bytes += COLUMN_BYTES + GridBuilder.bytesOf(column.header());
+      bytes +=
+          column.numbers() instanceof Stored stored
+              ? arrayBytes(1, stored.values.length)
+              : ((Copied) column.numbers()).cells().bytes();
+    }
+    return bytes;
+  }
+
   /** Returns this table with a last column that holds one cell throughout. */
   public Table withColumn(String name, Cell cell) {
     Builder wider = withRows(rows() - 1);
@@ -151,7 +190,32 @@ public final class Table extends Grid {
     if (rows() == 1) {
       throw SheetException.noData("the result has no rows");
     }
-    return view(rows() - 1, columns(), (row, column) -> cell(row + 1, column));
+    return new Body(this);
+  }
+
+  /** The rows below a table's header. */
+  private static final class Body extends Grid {
+    private final Table table;
+
+    Body(Table table) {
+      super(table.rows() - 1, table.columns());
+      this.table = table;
+    }
+
+    @Override
+    public Cell cell(int row, int column) {
+      return table.cell(row + 1, column);
+    }
+
+    @Override
+    public Grid detached() {
+      return new Body(table.detached());
+    }
+
+    @Override
+    public long bytes() {
+      return table.bytes();
+    }
   }
 
   /** Lays out a table a column at a time. Rows count from 0, below the header. */

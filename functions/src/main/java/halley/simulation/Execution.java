@@ -19,7 +19,10 @@ public interface Execution {
     };
   }
 
-  /** Runs the task for 0 to {@code count - 1}, in any order, and returns when all have ended. */
+  /**
+   * Runs the task for 0 to {@code count - 1}, in any order, and returns when all have ended. If
+   * several fail, it throws the failure of the lowest.
+   */
   void forEach(int count, IntConsumer task);
 
   /** Returns an execution whose loop counts as a share of this one's progress. */
@@ -27,6 +30,9 @@ public interface Execution {
     return this;
   }
 
-  /** Throws {@link CancellationException} if nobody wants the result any more. */
+  /**
+   * Throws {@link CancellationException} if nobody wants the result any more. A job also gives way
+   * to others here, so long work should call it often.
+   */
   void checkCancelled();
 }

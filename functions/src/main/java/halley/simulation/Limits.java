@@ -3,6 +3,7 @@ package halley.simulation;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import java.util.function.Supplier;
 
 /** What one request may ask for. Each check refuses before any work starts. */
 public final class Limits {
@@ -12,9 +13,15 @@ public final class Limits {
     public static final Ceilings USUAL = new Ceilings(10_000_000, 1e10, 20_000_000);
   }
 
+  /** Something that was prepared, and the memory that it will need. */
+  record Sized<T>(T value, long bytes) {}
+
   private static final double SHEET_ROWS = 1_048_576;
   private static final double SHEET_COLUMNS = 16_384;
   private static final double MEGABYTE = 1 << 20;
+
+  /** The most memory that has been checked on this thread since {@link #measure} began. */
+  private static final ThreadLocal<Double> CHECKED = ThreadLocal.withInitial(() -> 0.0);
 
   private static volatile Ceilings ceilings = Ceilings.USUAL;
 
@@ -48,10 +55,25 @@ public final class Limits {
     check(argument, rows * columns, ceilings.cells(), "cells returned", advice);
   }
 
-  /** Checks that a request needs at most half of the Java heap. */
+  /**
+   * Checks that a request needs at most half of the Java heap. A heavy function's job reserves the
+   * most that the function checked before it returned its work.
+   */
   public static void checkMemory(String argument, double bytes) {
-    double half = (double) Runtime.getRuntime().maxMemory() / 2;
-    check(argument, bytes / MEGABYTE, half / MEGABYTE, "MB of memory", " (half of the Java heap)");
+    double most = (double) memoryBudget() / MEGABYTE;
+    check(argument, bytes / MEGABYTE, most, "MB of memory", " (half of the Java heap)");
+    CHECKED.set(Math.max(CHECKED.get(), bytes));
+  }
+
+  /** Returns the bytes that jobs and their kept results share. The other half is the host's. */
+  static long memoryBudget() {
+    return Runtime.getRuntime().maxMemory() / 2;
+  }
+
+  static <T> Sized<T> measure(Supplier<T> preparation) {
+    CHECKED.remove();
+    T value = preparation.get();
+    return new Sized<>(value, CHECKED.get().longValue());
   }
 
   private static void check(String argument, double asked, double most, String unit, String end) {

@@ -14,6 +14,12 @@ public record PathSet(TimeGrid grid, int paths, Draws draws, IntFunction<Block> 
   /** A summary holds about this many values at a time, whatever the horizon. */
   private static final int VALUES_HELD = 4_000_000;
 
+  /** A date's percentiles, its row of the result, and what a rate model keeps about it. */
+  private static final double BYTES_A_DATE = 600;
+
+  /** One variable's {@link Sample} at one date, percentiles aside. */
+  private static final double BYTES_A_SAMPLE = 190;
+
   private static final int MOST_DATES_HELD = 64;
   private static final int STEPS_BETWEEN_CHECKS = 1024;
   private static final List<Double> PERCENTS = List.of(0.5, 5.0, 50.0, 95.0, 99.5);
@@ -144,8 +150,12 @@ public record PathSet(TimeGrid grid, int paths, Draws draws, IntFunction<Block> 
   /** Refuses a summary that memory cannot hold, for a model that keeps so many numbers a path. */
   public void checkSummary(int variables, int state) {
     // Selecting percentiles copies what is held.
-    Limits.checkMemory(
-        "paths",
-        (double) paths * Double.BYTES * (state + (variables + 1.0) * datesHeld(variables)));
+    double forPaths =
+        (double) RandomStream.blocksFor(paths)
+            * RandomStream.BLOCK
+            * Double.BYTES
+            * (state + (variables + 1.0) * datesHeld(variables));
+    double forDates = (grid.reports() + 1.0) * (BYTES_A_DATE + variables * BYTES_A_SAMPLE);
+    Limits.checkMemory(forDates > forPaths ? "years" : "paths", forPaths + forDates);
   }
 }

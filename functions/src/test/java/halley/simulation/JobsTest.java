@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,98 @@ class JobsTest {
     assertThat(jobs.submit("short", execution -> "quick").join()).isEqualTo("quick");
     assertThat(lengthy).isNotDone();
     mayFinish = true;
+  }
+
+  @Test
+  void aShortJobPassesMoreLongOnesThanThereAreThreads() {
+    List<CompletableFuture<String>> lengthy =
+        IntStream.range(0, 6).mapToObj(k -> jobs.submit("long " + k, this::slow)).toList();
+    assertThat(jobs.submit("short", execution -> "quick").join()).isEqualTo("quick");
+    assertThat(lengthy).noneMatch(CompletableFuture::isDone);
+    mayFinish = true;
+    assertThat(lengthy).allSatisfy(request -> assertThat(request.join()).isEqualTo("done"));
+  }
+
+  @Test
+  void manyJobsNeverCalculateOnMoreThreadsThanThePoolHas() {
+    AtomicInteger busy = new AtomicInteger();
+    AtomicInteger most = new AtomicInteger();
+    Function<Execution, String> work =
+        execution -> {
+          execution.forEach(
+              3,
+              item -> {
+                most.accumulateAndGet(busy.incrementAndGet(), Math::max);
+                Thread.yield();
+                busy.decrementAndGet();
+              });
+          return "";
+        };
+    IntStream.range(0, 600)
+        .mapToObj(k -> jobs.submit("job " + k, work))
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(most).hasValueBetween(1, 2);
+  }
+
+  @Test
+  void aJobTakesItsRoomFromTheCacheAndWaitsForOtherJobs() throws InterruptedException {
+    Jobs<String, String> tight = new Jobs<>(Pool.of(4), graceTimers::add, 100, 100, (k, v) -> 30);
+    List.of("a", "b", "c").forEach(key -> tight.submit(key, execution -> key).join());
+    assertThat(tight.finished("a")).isPresent();
+
+    CompletableFuture<String> large = tight.submit("large", 60, this::slow);
+    started.await();
+    assertThat(Stream.of("a", "b", "c").filter(key -> tight.finished(key).isPresent()))
+        .as("the last to be used")
+        .containsExactly("a");
+    CompletableFuture<String> second = tight.submit("second", 60, this::slow);
+    assertThat(tight.submit("small", 10, execution -> "passes").join()).isEqualTo("passes");
+    assertThat(runs).hasValue(1);
+    mayFinish = true;
+    assertThat(List.of(large.join(), second.join())).containsOnly("done");
+  }
+
+  @Test
+  void aJobThatRunsOutOfMemoryAmongOthersIsRunAgainAlone() throws InterruptedException {
+    CompletableFuture<String> other = jobs.submit("other", this::slow);
+    started.await();
+    CountDownLatch failed = new CountDownLatch(1);
+    CompletableFuture<String> crowded =
+        jobs.submit(
+            "crowded",
+            execution -> {
+              if (stopped.getCount() > 0) {
+                failed.countDown();
+                throw new OutOfMemoryError("pretend");
+              }
+              return "alone";
+            });
+    failed.await();
+    mayFinish = true;
+    assertThat(List.of(other.join(), crowded.join())).containsExactly("done", "alone");
+  }
+
+  @Test
+  void aLoopReportsTheFailureOfItsLowestItem() {
+    Execution execution = Pool.of(4).execution();
+    for (int round = 0; round < 200; round++) {
+      CountDownLatch laterFailed = new CountDownLatch(1);
+      assertThatThrownBy(
+              () ->
+                  execution.forEach(
+                      50,
+                      item -> {
+                        while (item == 3 && laterFailed.getCount() > 0) {
+                          Thread.yield();
+                        }
+                        if (item >= 3) {
+                          laterFailed.countDown();
+                          throw new IllegalArgumentException("item " + item);
+                        }
+                      }))
+          .hasMessage("item 3");
+    }
   }
 
   @Test

@@ -1,21 +1,27 @@
 package halley.sheet.catalogue;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Work;
-import halley.sheet.read.Dates;
 import halley.simulation.Execution;
 import halley.simulation.Jobs;
 import halley.simulation.Pool;
+import halley.simulation.internal.Futures;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,26 +34,23 @@ public final class Calculator {
 
   private static final long LARGEST_CACHE = 512L << 20;
 
-  /** A guess that covers a stored cell and a table's view of a model's figure. */
-  private static final long BYTES_PER_CELL = 10;
+  /** What the cache takes for a result or a message, beside its cells or its text. */
+  private static final long OVERHEAD_BYTES = 400;
+
+  /** Made in advance, for when there is no memory left even to word a reason. */
+  private static final Outcome NO_MEMORY = Outcome.failure("", new OutOfMemoryError());
+
+  private static final CompletableFuture<Outcome> NOT_STARTED =
+      CompletableFuture.completedFuture(NO_MEMORY);
+  private static final Caller PATIENT = new Caller() {};
 
   private final Catalogue catalogue;
   private final Supplier<Pool> pools;
   private final Log log;
   private final Journal journal = new Journal();
+  private final Set<QuickRun> quickRuns = ConcurrentHashMap.newKeySet();
   private @Nullable Pool pool;
-  private @Nullable Jobs<Key, Outcome> jobs;
-
-  /** A function and its twin share a key, and so do omitted and blank arguments. */
-  private record Key(String function, List<Grid> arguments, Dates dates) {
-    static Key of(Definition function, Call call) {
-      int count = Math.max(function.arguments().size(), call.arguments().size());
-      return new Key(
-          function.binding().name(),
-          IntStream.range(0, count).mapToObj(call::argument).toList(),
-          call.dates());
-    }
-  }
+  private @Nullable Jobs<JobKey, Outcome> jobs;
 
   /** Sets up a calculator. The pool is asked for at the first call that needs it. */
   public Calculator(Catalogue catalogue, Supplier<Pool> pool) {
@@ -70,28 +73,88 @@ public final class Calculator {
     return catalogue;
   }
 
-  /** Calls a function and waits for it. */
+  /** Calls a function and waits for it. Interrupting the thread gives up. */
   public Outcome call(Definition function, Call call) {
-    return function.kind() == Definition.Kind.QUICK
-        ? keep(function, call, attempt(function, notes -> quick(function.binding(), call, notes)))
-        : start(function, call).join();
+    return call(function, call, PATIENT);
   }
 
-  /** Starts a call. Cancelling the future gives up the wait; the job lives on for a few seconds. */
-  public CompletableFuture<Outcome> start(Definition function, Call call) {
-    if (function.kind() == Definition.Kind.QUICK) {
-      return CompletableFuture.completedFuture(call(function, call));
+  /** Calls a function and waits for it, unless the caller gives up, which gives {@code #N/A}. */
+  public Outcome call(Definition function, Call call, Caller caller) {
+    long began = journal.now();
+    try {
+      if (function.kind() != Definition.Kind.QUICK) {
+        return await(start(function, call), caller);
+      }
+      Outcome outcome = attempt(function, notes -> quick(function, call, caller, notes));
+      boolean asks =
+          call.caller() == null && (needsCaller(outcome) || !outcome.value().isSingle());
+      return keep(function, call, asks ? caller.cells() : call.caller(), began, outcome);
+    } catch (RuntimeException | Error e) {
+      return answer(function, call, began, null, e);
     }
+  }
+
+  private static Outcome await(CompletableFuture<Outcome> result, Caller caller) {
+    while (!result.isDone()) {
+      try {
+        return result.get(QuickRun.MILLISECONDS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        result.cancel(false);
+      } catch (TimeoutException | ExecutionException e) {
+        if (caller.hasGivenUp()) {
+          result.cancel(false);
+        }
+      } catch (OutOfMemoryError e) {
+        Futures.awaitMemory();
+      }
+    }
+    return result.join();
+  }
+
+  /**
+   * Starts a call, whose future always ends with an outcome unless it is cancelled. That gives up
+   * the wait; the job lives on for a few seconds. A quick function is done when this returns.
+   */
+  public CompletableFuture<Outcome> start(Definition function, Call call) {
+    try {
+      return function.kind() == Definition.Kind.QUICK
+          ? CompletableFuture.completedFuture(call(function, call))
+          : startJob(function, call);
+    } catch (OutOfMemoryError e) {
+      return NOT_STARTED;
+    }
+  }
+
+  private CompletableFuture<Outcome> startJob(Definition function, Call call) {
+    long began = journal.now();
+    CompletableFuture<Outcome> result = new CompletableFuture<>();
     CompletableFuture<Outcome> job = submit(function, call);
-    CompletableFuture<Outcome> result =
-        job.handle(
-            (outcome, thrown) ->
-                keep(
-                    function,
-                    call,
-                    thrown == null ? outcome : Outcome.failure(function.binding().name(), thrown)));
     var unused = result.whenComplete((outcome, thrown) -> job.cancel(false));
+    var alsoUnused =
+        job.whenComplete(
+            (outcome, thrown) -> {
+              if (!result.isDone()) {
+                Futures.complete(result, answer(function, call, began, outcome, thrown));
+              }
+            });
     return result;
+  }
+
+  /** Returns an outcome, or else the one that stands for what was thrown. It never throws. */
+  private Outcome answer(
+      Definition function,
+      Call call,
+      long began,
+      @Nullable Outcome outcome,
+      @Nullable Throwable thrown) {
+    try {
+      Outcome answer =
+          outcome != null ? outcome : Outcome.failure(function.baseName(), requireNonNull(thrown));
+      return keep(function, call, call.caller(), began, answer);
+    } catch (RuntimeException | Error e) {
+      return outcome != null ? outcome : NO_MEMORY;
+    }
   }
 
   /** Calls a function without starting a job: a heavy one gives its kept result, or an error. */
@@ -103,21 +166,18 @@ public final class Calculator {
         notes -> {
           prepare(function.binding(), call, notes);
           return jobs()
-              .finished(Key.of(function, call))
+              .finished(JobKey.of(function, call))
               .orElseThrow(
                   () ->
                       SheetException.noData(
                           "not calculated while a dialog is open; enter the formula again"));
         };
-    return keep(function, call, attempt(function, look));
+    return keep(function, call, call.caller(), journal.now(), attempt(function, look));
   }
 
   /** Keeps the reason for a failure that the host met before or after a call. */
   public Outcome fail(Definition function, @Nullable Address caller, Throwable thrown) {
-    return keep(
-        function,
-        new Call(List.of(), caller, null),
-        Outcome.failure(function.binding().name(), thrown));
+    return answer(function, new Call(List.of(), caller, null), journal.now(), null, thrown);
   }
 
   /**
@@ -131,7 +191,7 @@ public final class Calculator {
   /** Keeps the reasons of a call that was made with no caller. */
   public void keep(Definition function, @Nullable Address caller, Outcome outcome) {
     if (caller != null && !function.takesReference()) {
-      journal.record(caller, outcome);
+      journal.record(caller, function.baseName(), List.of(), journal.now(), outcome);
     }
   }
 
@@ -140,16 +200,32 @@ public final class Calculator {
     journal.endCalculation();
   }
 
+  /**
+   * Says that the host shows nothing of the formula around a call, and may not say when a
+   * calculation ends. A cell's outdated reasons are then inferred, and a result that is larger than
+   * the cells of its formula is noted.
+   */
+  public void inferFormulas() {
+    journal.inferFormulas();
+  }
+
+  /** Keeps a sheet's reasons when the sheet, or the workbook in its name, is renamed. */
+  public void renameSheet(String before, String after) {
+    journal.renameSheet(before, after);
+  }
+
   /** Returns what stands behind a cell that now holds this value, as HALLEY_WHY says it. */
   public String why(Address cell, Cell value) {
     return GeneralFunctions.explain(journal.behind(cell, value), value);
   }
 
-  /** Returns the background jobs, by the name of their function. */
+  /** Returns the background jobs, then any long call of a quick function, by function name. */
   public List<Jobs.Running<String>> running() {
-    return started().stream()
-        .flatMap(all -> all.running().stream())
-        .map(job -> new Jobs.Running<>(job.key().function(), job.done(), job.age()))
+    return Stream.concat(
+            started().stream()
+                .flatMap(all -> all.running().stream())
+                .map(job -> new Jobs.Running<>(job.key().function(), job.done(), job.age())),
+            quickRuns.stream().map(QuickRun::describe))
         .toList();
   }
 
@@ -159,10 +235,12 @@ public final class Calculator {
   }
 
   /**
-   * Cancels them, and returns how many there were. The same calls fail until {@link #resumeJobs}.
+   * Cancels them, and returns how many there were. The same jobs fail until {@link #resumeJobs}.
    */
   public int stopJobs() {
-    return jobs()
+    List<QuickRun> quick = List.copyOf(quickRuns);
+    quick.forEach(QuickRun::stop);
+    return quick.size() + jobs()
         .stopAll(
             key ->
                 Outcome.failure(
@@ -182,18 +260,15 @@ public final class Calculator {
     return jobs().clear();
   }
 
-  private synchronized Optional<Jobs<Key, Outcome>> started() {
+  private synchronized Optional<Jobs<JobKey, Outcome>> started() {
     return Optional.ofNullable(jobs);
   }
 
   private CompletableFuture<Outcome> submit(Definition function, Call call) {
     try {
-      Key key = Key.of(function, call);
-      Optional<Outcome> kept = jobs().finished(key);
-      if (kept.isPresent()) {
-        return CompletableFuture.completedFuture(kept.get());
-      }
-      return jobs().submit(key, prepare(function.binding(), call, new Notes()));
+      return jobs()
+          .prepareAndSubmit(
+              JobKey.of(function, call), () -> prepare(function.binding(), call, new Notes()));
     } catch (RuntimeException | Error e) {
       return CompletableFuture.failedFuture(e);
     }
@@ -207,17 +282,23 @@ public final class Calculator {
     return execution ->
         log.timed(
             binding.name(),
-            () -> Outcome.of(binding.name(), invocation.finish(work.run(execution)), notes));
+            () -> Outcome.of(binding.name(), invocation.finish(work.run(execution)).detached(), notes));
   }
 
-  private Outcome quick(Binding binding, Call call, Notes notes) {
-    Binding.Invocation invocation = binding.bind(call, journal, notes);
-    invocation.share(() -> pool().execution());
-    if (binding.givesSingleValue()) {
-      return Broadcast.run(binding, invocation, call, notes, () -> pool().execution());
+  private Outcome quick(Definition function, Call call, Caller caller, Notes notes) {
+    Binding binding = function.binding();
+    QuickRun run = new QuickRun(binding.name(), caller, this::pool, quickRuns);
+    try {
+      Binding.Invocation invocation = binding.bind(call, journal, notes);
+      invocation.share(run);
+      if (binding.givesSingleValue()) {
+        return Broadcast.run(binding, invocation, call, notes, run);
+      }
+      Broadcast.feedOnce(binding, invocation, call, notes);
+      return Outcome.of(binding.name(), invocation.finish((Grid) invocation.run()), notes);
+    } finally {
+      run.end();
     }
-    Broadcast.feedOnce(binding, invocation, call, notes);
-    return Outcome.of(binding.name(), invocation.finish((Grid) invocation.run()), notes);
   }
 
   private static Outcome attempt(Definition function, Function<Notes, Outcome> body) {
@@ -230,30 +311,35 @@ public final class Calculator {
     }
   }
 
-  private Outcome keep(Definition function, Call call, Outcome outcome) {
-    if (outcome.defect() != null) {
-      log.defect(function.binding().name(), outcome.defect());
+  private Outcome keep(
+      Definition function, Call call, @Nullable Address caller, long began, Outcome outcome) {
+    if (caller != null && !function.takesReference()) {
+      journal.record(caller, function.baseName(), call.arguments(), began, outcome);
     }
-    keep(function, call.caller(), outcome);
+    if (outcome.defect() != null) {
+      log.defect(function.baseName(), outcome.defect());
+    }
     return outcome;
   }
 
-  private synchronized Jobs<Key, Outcome> jobs() {
+  private synchronized Jobs<JobKey, Outcome> jobs() {
     if (jobs == null) {
       jobs =
           new Jobs<>(
               pool(),
               CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS, Runnable::run),
               Math.min(LARGEST_CACHE, Runtime.getRuntime().maxMemory() / 4),
-              (key, outcome) ->
-                  bytes(outcome.value())
-                      + key.arguments().stream().mapToLong(Calculator::bytes).sum());
+              (key, outcome) -> bytes(outcome));
     }
     return jobs;
   }
 
-  private static long bytes(Grid grid) {
-    return 100 + BYTES_PER_CELL * grid.usedRows() * grid.columns();
+  private static long bytes(Outcome outcome) {
+    return OVERHEAD_BYTES
+        + outcome.value().bytes()
+        + outcome.messages().stream()
+            .mapToLong(message -> OVERHEAD_BYTES + 2L * message.text().length())
+            .sum();
   }
 
   private synchronized Pool pool() {

@@ -6,34 +6,39 @@ import halley.sheet.Grid;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The latest reasons and notes of each cell, for a bounded number of cells.
  *
  * <p>A formula may call several functions, so the messages of one evaluation add up. No host says
  * where an evaluation ends. It is taken to end with the calculation, or when HALLEY_WHY reads the
- * cell, which happens after each evaluation because it depends on that cell.
+ * cell, which happens after each evaluation because it depends on that cell. A calculation that a macro
+ * starts has no announced end, so for such a host {@link CellCalls} infers what is outdated.
  */
 final class Journal {
   private static final int MOST_CELLS = 20_000;
-  private static final int MOST_MESSAGES = 40;
 
   /** A message and the cell that it came from. */
   record Line(Address cell, Message message) {}
 
   private static final class Entry {
-    private final Set<Message> messages = new LinkedHashSet<>();
+    private final CellCalls calls = new CellCalls();
     private final long calculation;
     private Address extent;
+    private @Nullable Message cut;
     private boolean read;
 
     Entry(long calculation, Address extent) {
       this.calculation = calculation;
       this.extent = extent;
+    }
+
+    List<Message> messages() {
+      return Stream.concat(calls.messages().stream(), Stream.ofNullable(cut)).toList();
     }
   }
 
@@ -41,6 +46,27 @@ final class Journal {
   private final Map<Address, Entry> entries = new LinkedHashMap<>();
 
   private long calculation;
+  private volatile boolean inferring;
+
+  void inferFormulas() {
+    inferring = true;
+  }
+
+  /** Returns the time in nanoseconds, if it matters. */
+  long now() {
+    return inferring ? System.nanoTime() : 0;
+  }
+
+  synchronized void renameSheet(String before, String after) {
+    for (Address cell : List.copyOf(entries.keySet())) {
+      if (cell.sheet().equals(before)) {
+        Entry entry = entries.remove(cell);
+        Address moved = Address.of(after, cell.firstRow(), cell.firstColumn());
+        entry.extent = moved.resized(entry.extent.rows(), entry.extent.columns());
+        entries.put(moved, entry);
+      }
+    }
+  }
 
   synchronized boolean isEmpty() {
     return entries.isEmpty();
@@ -50,25 +76,45 @@ final class Journal {
     calculation++;
   }
 
-  synchronized void record(Address caller, Outcome outcome) {
+  /** Takes the time at which the call began, from {@link #now}. */
+  synchronized void record(
+      Address caller, String function, List<Grid> arguments, long began, Outcome outcome) {
+    Grid value = outcome.value();
+    Message cut = inferring ? cutNote(function, value, caller) : null;
     Entry entry = entries.remove(caller.corner());
     if (entry == null || entry.read || entry.calculation != calculation) {
-      if (outcome.messages().isEmpty()) {
+      if (outcome.messages().isEmpty() && cut == null) {
         return;
       }
       entry = new Entry(calculation, caller);
     }
-    Grid value = outcome.value();
     entry.extent = caller.isSingle() ? caller.resized(value.rows(), value.columns()) : caller;
-    for (Message message : outcome.messages()) {
-      if (entry.messages.size() < MOST_MESSAGES) {
-        entry.messages.add(message);
-      }
+    // Only the last call's result can be the formula's.
+    entry.cut = cut;
+    if (inferring) {
+      entry.calls.infer(function, arguments, began, now(), outcome);
+    } else {
+      entry.calls.add(function, outcome);
+    }
+    if (cut == null && entry.calls.isSilent()) {
+      return;
     }
     entries.put(caller.corner(), entry);
     if (entries.size() > MOST_CELLS) {
       entries.remove(entries.keySet().iterator().next());
     }
+  }
+
+  /** A formula in one cell may spill, which a function cannot tell. */
+  private static @Nullable Message cutNote(String function, Grid value, Address caller) {
+    if (caller.isSingle() || (value.rows() <= caller.rows() && value.columns() <= caller.columns())) {
+      return null;
+    }
+    return new Message(
+        function,
+        null,
+        "the result has %s x %s cells, but the formula is entered in only %s x %s"
+            .formatted(value.rows(), value.columns(), caller.rows(), caller.columns()));
   }
 
   /** Returns what stands behind a cell that now holds this value. */
@@ -79,16 +125,19 @@ final class Journal {
       return value instanceof CellError ? around(cell.corner()) : List.of();
     }
     entry.read = true;
+    if (inferring) {
+      entry.calls.settleOn(value);
+    }
     // Nothing tells us when a failed formula is typed over, but then its error is gone.
     boolean outdated = entry.extent.isSingle() && !(value instanceof CellError);
-    return entry.messages.stream().filter(message -> !outdated || message.error() == null).toList();
+    return entry.messages().stream().filter(message -> !outdated || message.error() == null).toList();
   }
 
   private List<Message> around(Address cell) {
     return entries.values().stream()
         .filter(entry -> entry.extent.meets(cell))
         .reduce((older, newer) -> newer)
-        .map(entry -> List.copyOf(entry.messages))
+        .map(Entry::messages)
         .orElse(List.of());
   }
 
@@ -99,7 +148,7 @@ final class Journal {
     return newestFirst.stream()
         .flatMap(
             cell ->
-                cell.getValue().messages.stream().map(message -> new Line(cell.getKey(), message)))
+                cell.getValue().messages().stream().map(message -> new Line(cell.getKey(), message)))
         .limit(most)
         .toList();
   }
@@ -111,6 +160,6 @@ final class Journal {
       return List.of();
     }
     entry.read = true;
-    return List.copyOf(entry.messages);
+    return entry.calls.messages();
   }
 }

@@ -13,6 +13,7 @@ import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
 import halley.sheet.Work;
+import halley.simulation.Execution;
 import halley.simulation.Pool;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +28,7 @@ class CalculatorTest {
   private static final AtomicInteger RUNS = new AtomicInteger();
   private static volatile boolean blocked;
 
-  private final Catalogue catalogue = Catalogue.of(List.of(GeneralFunctions.class, Probes.class));
+  private final Catalogue catalogue = Catalogue.of(List.of(GeneralFunctions.class, Probes.class, Endless.class));
   private final Calculator calculator = new Calculator(catalogue, () -> Pool.of(1));
 
   static final class Probes {
@@ -55,6 +56,15 @@ class CalculatorTest {
         }
         return Grid.of(Cell.of(x + y));
       };
+    }
+  }
+
+  static final class Endless {
+    @SheetFunction(name = "ENDLESS", category = "", summary = "", example = "")
+    static double endless(Execution execution) {
+      while (true) {
+        execution.forEach(8, item -> Thread.yield());
+      }
     }
   }
 
@@ -161,6 +171,24 @@ class CalculatorTest {
     blocked = false;
     new Answer(bad.join()).failsWith(CellError.NUM, "x: must be more than 0");
     assertThat(new Answer(busy.join()).number()).isOne();
+  }
+
+  @Test
+  void aQuickFunctionStopsWhenItsCallerGivesUpOrIsInterrupted() {
+    Caller escaping =
+        new Caller() {
+          @Override
+          public boolean hasGivenUp() {
+            return true;
+          }
+        };
+    new Answer(calculator.call(function("ENDLESS"), Call.of(List.of()), escaping))
+        .failsWith(CellError.NA, "interrupted");
+    Thread.currentThread().interrupt();
+    Answer interrupted = Formulas.call(calculator, "ENDLESS");
+    assertThat(Thread.interrupted()).isTrue();
+    interrupted.failsWith(CellError.NA, "interrupted");
+    assertThat(calculator.running()).isEmpty();
   }
 
   @Test
