@@ -60,20 +60,31 @@ bool excel_escape_pressed(void) {
          pressed.as.integer;
 }
 
+static bool has_class(HWND window, const wchar_t *start) {
+  wchar_t name[64] = {0};
+  GetClassNameW(window, name, ARRAYSIZE(name));
+  return _wcsnicmp(name, start, wcslen(start)) == 0;
+}
+
+typedef struct {
+  int boxes, scroll_bars;
+} Controls;
+
+static BOOL CALLBACK count_control(HWND child, LPARAM counts) {
+  ((Controls *)counts)->boxes += has_class(child, L"EDTBX");
+  ((Controls *)counts)->scroll_bars += has_class(child, L"ScrollBar");
+  return TRUE;
+}
+
 /* Replace and Goal Seek share the wizard's window class, and what is calculated under them stays
- * in cells. The wizard has no title, or "Function Arguments" in the user's language. */
+ * in cells. In every language the wizard has five boxes for arguments and one scroll bar, as
+ * Excel-DNA found. */
 static BOOL CALLBACK look_for_wizard(HWND window, LPARAM found) {
-  static const wchar_t DIALOG[] = L"bosa_sdm_XL";
-  wchar_t text[128] = {0};
-  GetClassNameW(window, text, ARRAYSIZE(text));
-  if (_wcsnicmp(text, DIALOG, ARRAYSIZE(DIALOG) - 1) != 0) {
-    return TRUE;
+  Controls controls = {0};
+  if (has_class(window, L"bosa_sdm_XL") && IsWindowVisible(window)) {
+    EnumChildWindows(window, count_control, (LPARAM)&controls);
   }
-  text[0] = 0;
-  InternalGetWindowText(window, text, ARRAYSIZE(text));
-  _wcslwr(text);
-  *(bool *)found = IsWindowVisible(window) &&
-                   (!text[0] || wcsstr(text, L"argument") || wcsstr(text, L"argoment"));
+  *(bool *)found = controls.boxes == 5 && controls.scroll_bars == 1;
   return !*(bool *)found;
 }
 
@@ -83,10 +94,23 @@ bool excel_in_function_wizard(void) {
   return found;
 }
 
+/* Save As changes a sheet's name, which holds the workbook's, so its id is sent as well. */
+static void put_sheet_id(Wire *wire, const XlValue *reference, const XlValue *name) {
+  XlValue sheet = *reference;
+  /* The reference that xlSheetId gives has no areas, so there is nothing to free. */
+  if (xl_type(reference) == XL_REF ||
+      (excel_call(XL_SHEET_ID, &sheet, 1, (const XlValue *[]){name}) && xl_type(&sheet) == XL_REF)) {
+    wire_put_value(wire, &(XlValue){.as.number = (double)sheet.as.ref.sheet, .type = XL_NUM});
+  }
+}
+
 void excel_put_place(Wire *wire, const XlValue *reference) {
   XlValue sheet = {.type = XL_NIL};
   if (xl_type(reference) == XL_SREF || xl_type(reference) == XL_REF) {
     excel_call(XL_SHEET_NAME, &sheet, 1, (const XlValue *[]){reference});
+  }
+  if (xl_type(&sheet) == XL_STR) {
+    put_sheet_id(wire, reference, &sheet);
   }
   wire_put_place(wire, &sheet, reference);
   excel_free(&sheet);

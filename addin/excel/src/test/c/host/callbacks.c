@@ -10,6 +10,7 @@ enum {
   XLF_UNREGISTER = 201,
   XL_FREE = 0x4000,
   XL_COERCE = 0x4002,
+  XL_SHEET_ID = 0x4004,
   XL_SHEET_NM = 0x4005,
   XL_ABORT = 0x4006,
   XL_GET_NAME = 0x4009,
@@ -17,7 +18,23 @@ enum {
   XL_EVENT_REGISTER = 0x4011
 };
 
-enum { MOST_LOANS = 64, SHEET_ID = 0x5EE7, UNCALCULATED = 64 };
+enum { MOST_LOANS = 64, UNCALCULATED = 64 };
+
+/* The sheet that every formula is on, and the size of the range that it is entered in. */
+static uint64_t sheet_id = 0x5EE7;
+static const wchar_t *sheet_name = L"[Classeur1]Donn\u00e9es";
+static int32_t range_rows = 1, range_columns = 1;
+
+/* Takes an id and a name. Save As gives the same id another name, and calculates nothing. */
+void set_sheet(void) {
+  sheet_id = (uint64_t)read_integer();
+  sheet_name = read_text();
+}
+
+void set_range(void) {
+  range_rows = read_integer();
+  range_columns = read_integer();
+}
 
 /* The blocks that this thread's callbacks handed out, and that xlFree must bring back. */
 static _Thread_local void *loans[MOST_LOANS];
@@ -60,13 +77,20 @@ void check_everything_was_freed(void) {
 }
 
 static Oper caller(void) {
-  Rectangles cell = {1, here.row, here.row, here.column, here.column};
+  Rectangles cell = {1, here.row, here.row + range_rows - 1, here.column, here.column + range_columns - 1};
   if (here.context == COMMAND || here.row < 0) {
     return (Oper){.w = 23, .type = ERR};
   }
   /* Excel gives either kind of reference, so the host alternates. */
   return here.row % 2 ? (Oper){.sref = cell, .type = SREF}
-                      : (Oper){.ref = {lend(&cell, sizeof cell), SHEET_ID}, .type = REF};
+                      : (Oper){.ref = {lend(&cell, sizeof cell), sheet_id}, .type = REF};
+}
+
+static Oper find_sheet(int count, Oper **operands) {
+  REQUIRE(count == 1 && operands[0]->type == STR && operands[0]->str[0] == wcslen(sheet_name) &&
+              !wcsncmp(operands[0]->str + 1, sheet_name, wcslen(sheet_name)),
+          "xlSheetId needs the name of an open sheet");
+  return (Oper){.ref = {NULL, sheet_id}, .type = REF};
 }
 
 static int coerce(int count, Oper **operands, Oper *result) {
@@ -94,7 +118,7 @@ static void check_context(int function) {
           function);
   REQUIRE(here.context != AUTO_FREE || function == XL_FREE, "xlAutoFree12 may call only xlFree");
   bool for_functions = function == XL_FREE || function == XL_COERCE || function == XL_SHEET_NM ||
-                       function == XL_ABORT || function == XLF_CALLER ||
+                       function == XL_SHEET_ID || function == XL_ABORT || function == XLF_CALLER ||
                        (function == XL_GET_NAME && here.context == FUNCTION);
   REQUIRE(here.context == COMMAND || for_functions,
           "callback %d is not allowed in a worksheet function", function);
@@ -120,9 +144,12 @@ __declspec(dllexport) int __stdcall MdCallBack12(int function, int count, Oper *
       break;
     case XL_SHEET_NM:
       REQUIRE(count == 1 && (operands[0]->type == SREF ||
-                             (operands[0]->type == REF && operands[0]->ref.sheet == SHEET_ID)),
+                             (operands[0]->type == REF && operands[0]->ref.sheet == sheet_id)),
               "xlSheetNm needs a reference");
-      *result = lend_text(L"[Classeur1]Donn\u00e9es");
+      *result = lend_text(sheet_name);
+      break;
+    case XL_SHEET_ID:
+      *result = find_sheet(count, operands);
       break;
     case XL_COERCE:
       return coerce(count, operands, result);
@@ -145,7 +172,7 @@ __declspec(dllexport) int __stdcall MdCallBack12(int function, int count, Oper *
       break;
     case XLF_ACTIVE_CELL:
       *result = active_cell.count
-                    ? (Oper){.ref = {lend(&active_cell, sizeof active_cell), SHEET_ID}, .type = REF}
+                    ? (Oper){.ref = {lend(&active_cell, sizeof active_cell), sheet_id}, .type = REF}
                     : (Oper){.w = 42, .type = ERR};
       break;
     default:

@@ -114,7 +114,9 @@ static void escape(void) {
 }
 
 static void dialog(void) {
-  show_dialog(read_text());
+  const wchar_t *title = read_text();
+  long boxes = read_integer();
+  show_dialog(title, boxes, read_integer());
 }
 
 static void jvm(void) {
@@ -173,6 +175,8 @@ int main(void) {
                   {"end", end},
                   {"escape", escape},
                   {"dialog", dialog},
+{"sheet", set_sheet},
+{"range", set_range},
                   {"memory", report_memory},
                   {"jvm", jvm},
                   {"variable", variable},

@@ -111,6 +111,8 @@ const Function *find_function(const wchar_t *name);
 void list_functions(void);
 
 /* callbacks.c */
+void set_sheet(void);
+void set_range(void);
 void take_back(Oper *value);
 void check_everything_was_freed(void);
 
@@ -137,7 +139,7 @@ void time_function(const Formula *formula);
 
 /* machine.c */
 void report_memory(void);
-void show_dialog(const wchar_t *title);
+void show_dialog(const wchar_t *title, long boxes, long scroll_bars);
 void start_other_jvm(const wchar_t *home);
 void set_registry_value(const wchar_t *key, const wchar_t *name, const wchar_t *value);
 

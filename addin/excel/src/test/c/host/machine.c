@@ -19,16 +19,22 @@ void report_memory(void) {
   printf("memory %llu %llu\n", allocated, (unsigned long long)process.WorkingSetSize);
 }
 
-/* Opens a window of the class that Excel's dialogs have. The title "-" closes it. */
-void show_dialog(const wchar_t *title) {
+/* Opens a window of the class that Excel's dialogs have, with so many of their edit boxes and scroll
+ * bars. The title "-" closes it. */
+void show_dialog(const wchar_t *title, long boxes, long scroll_bars) {
   static HWND dialog;
   WNDCLASSW class = {.lpfnWndProc = DefWindowProcW, .lpszClassName = L"bosa_sdm_XL9"};
   RegisterClassW(&class);
+  RegisterClassW(&(WNDCLASSW){.lpfnWndProc = DefWindowProcW, .lpszClassName = L"EDTBX"});
   DestroyWindow(dialog);
   if (wcscmp(title, L"-") != 0) {
     dialog = CreateWindowW(class.lpszClassName, title, WS_POPUP | WS_VISIBLE, 0, 0, 9, 9, NULL,
                            NULL, NULL, NULL);
     REQUIRE(dialog, "the host could not open a window");
+    for (long i = 0; i < boxes + scroll_bars; i++) {
+      REQUIRE(CreateWindowW(i < boxes ? L"EDTBX" : L"ScrollBar", L"", WS_CHILD, 0, 0, 1, 1, dialog, NULL, NULL, NULL),
+              "the host could not make a control");
+    }
   }
 }
 

@@ -3,6 +3,7 @@ package halley.excel;
 import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Call;
+import halley.sheet.catalogue.Caller;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.catalogue.Host;
 import halley.sheet.catalogue.Outcome;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves the XLL's calls. Whatever goes wrong comes back as an error value with a reason. */
 final class AddIn {
-  private static final int MILLISECONDS_BETWEEN_LOOKS = 100;
-
   /** The events of bridge.h. */
   private static final int OPENED = 0;
 
@@ -33,8 +32,10 @@ final class AddIn {
   private final Host host;
   private final Calculator calculator;
   private final List<Definition> functions;
-  private final AsyncAnswers answers = new AsyncAnswers();
+  private final AsyncAnswers answers = new AsyncAnswers(Bridge::deliver, Bridge::release);
   private final Commands commands = new Commands();
+  private final Caller excel = new CallingThread();
+  private final Sheets sheets;
   private final Menu menu;
   private final StatusBar statusBar;
   private final Pause pause;
@@ -46,6 +47,8 @@ final class AddIn {
     host = Host.of(folder);
     host.logStart("Excel");
     calculator = host.calculator();
+    calculator.inferFormulas();
+    sheets = new Sheets(calculator);
     // If Excel has no room for all, Halley's own come first.
     functions =
         calculator.catalogue().functions().stream()
@@ -64,27 +67,31 @@ final class AddIn {
 
   byte @Nullable [] call(int index, ByteBuffer request, boolean preview) {
     Definition function = functions.get(index);
-    Address caller = Wire.readPlace(request);
-    CompletableFuture<Outcome> outcome = begin(function, caller, request, preview);
-    if (function.kind() == Definition.Kind.QUICK && !function.takesReference()) {
-      Outcome quick = outcome.join();
-      if (calculator.needsCaller(quick) || !Wire.fits(quick.value(), request)) {
-        caller = Wire.readPlace(ByteBuffer.wrap(Bridge.caller()));
-        calculator.keep(function, caller, quick);
-      }
-      if (Wire.fits(quick.value(), request)) {
-        Wire.writeOver(quick.value(), request);
-        return null;
-      }
+    Address caller = Wire.readPlace(request, sheets);
+    Outcome outcome;
+    try {
+      Call call = read(caller, request, preview);
+      outcome =
+          preview ? calculator.preview(function, call) : calculator.call(function, call, excel);
+    } catch (RuntimeException | Error e) {
+      return failure(function, caller != null ? caller : excel.cells(), e);
     }
-    return reply(function, caller, () -> await(outcome));
+    if (Wire.fits(outcome.value(), request)) {
+      Wire.writeOver(outcome.value(), request);
+      return null;
+    }
+    try {
+      return Wire.write(outcome.value());
+    } catch (RuntimeException | Error e) {
+      return failure(function, caller != null ? caller : excel.cells(), e);
+    }
   }
 
   void start(int index, ByteBuffer request, boolean preview, AsyncAnswers.Handle handle) {
     Definition function = functions.get(index);
-    Address caller = Wire.readPlace(request);
-    CompletableFuture<Outcome> outcome = begin(function, caller, request, preview);
-    answers.send(handle, outcome, () -> reply(function, caller, outcome::join));
+    Address caller = Wire.readPlace(request, sheets);
+    answers.send(
+        handle, begin(function, caller, request, preview), thrown -> failure(function, caller, thrown));
   }
 
   void event(int event) {
@@ -137,7 +144,7 @@ final class AddIn {
   void command(int item, ByteBuffer activeCell) {
     Runnable release = calculator.holdJobs();
     try {
-      menu.run(item, Wire.readPlace(activeCell), Wire.readValue(activeCell).first());
+      menu.run(item, Wire.readPlace(activeCell, sheets), Wire.readValue(activeCell).first());
     } catch (RuntimeException e) {
       Excel.tell("Halley's menu failed; please report it: " + e);
     } finally {
@@ -149,10 +156,7 @@ final class AddIn {
   private CompletableFuture<Outcome> begin(
       Definition function, @Nullable Address caller, ByteBuffer request, boolean preview) {
     try {
-      Call call = Wire.readCall(caller, request);
-      if (!preview) {
-        pause.end();
-      }
+      Call call = read(caller, request, preview);
       return preview
           ? CompletableFuture.completedFuture(calculator.preview(function, call))
           : calculator.start(function, call);
@@ -161,27 +165,28 @@ final class AddIn {
     }
   }
 
-  private byte[] reply(Definition function, @Nullable Address caller, Supplier<Outcome> outcome) {
-    try {
-      return Wire.write(outcome.get().value());
-    } catch (RuntimeException | Error e) {
-      return Wire.write(calculator.fail(function, caller, e).value());
+  private Call read(@Nullable Address caller, ByteBuffer request, boolean preview) {
+    Call call = Wire.readCall(caller, request, sheets);
+    if (!preview) {
+      pause.end();
     }
+    return call;
   }
 
-  /** Waits for a result on Excel's own thread, and gives up if the user presses Escape. */
-  private static Outcome await(CompletableFuture<Outcome> outcome) {
-    while (!outcome.isDone()) {
-      try {
-        return outcome.get(MILLISECONDS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException e) {
-        if (Bridge.escapePressed()) {
-          outcome.cancel(false);
-        }
-      } catch (InterruptedException | ExecutionException e) {
-        outcome.cancel(false);
-      }
+  private byte[] failure(Definition function, @Nullable Address caller, Throwable thrown) {
+    return Wire.write(calculator.fail(function, caller, thrown).value());
+  }
+
+  /** What Excel can say on the thread on which it made a call. */
+  private final class CallingThread implements Caller {
+    @Override
+    public @Nullable Address cells() {
+      return Wire.readPlace(ByteBuffer.wrap(Bridge.caller()), sheets);
     }
-    return outcome.join();
+
+    @Override
+    public boolean hasGivenUp() {
+      return Bridge.escapePressed();
+    }
   }
 }

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * request  place of the caller, place that the first argument refers to, then the arguments
- * place    BLANK, or PLACE with int32 first row, last row, first column, last column, then a text
+ * place    the sheet's id as a NUMBER if it is known; then
+ *          BLANK, or PLACE with int32 first row, last row, first column, last column, then a text
  * value    a cell, or GRID with int32 rows, columns, rows sent, then those rows' cells
  * cell     BLANK, NUMBER double, TEXT uint16 length and UTF-16, LOGICAL int32, ERROR int32
  * </pre>
@@ -34,21 +35,26 @@ final class Wire {
 
   private Wire() {}
 
-  static @Nullable Address readPlace(ByteBuffer in) {
-    if (in.order(ByteOrder.LITTLE_ENDIAN).get() != PLACE) {
+  static @Nullable Address readPlace(ByteBuffer in, Sheets sheets) {
+    byte tag = in.order(ByteOrder.LITTLE_ENDIAN).get();
+    long id = tag == NUMBER ? (long) in.getDouble() : 0;
+    if ((tag == NUMBER ? in.get() : tag) != PLACE) {
       return null;
     }
     int firstRow = in.getInt();
     int lastRow = in.getInt();
     int firstColumn = in.getInt();
     int lastColumn = in.getInt();
-    return new Address(
-        readCell(in.get(), in).display(), firstRow, firstColumn, lastRow, lastColumn);
+    String sheet = readCell(in.get(), in).display();
+    if (id != 0) {
+      sheets.met(id, sheet);
+    }
+    return new Address(sheet, firstRow, firstColumn, lastRow, lastColumn);
   }
 
   /** Reads the rest of a request, after its caller. Nothing refers to the buffer afterwards. */
-  static Call readCall(@Nullable Address caller, ByteBuffer in) {
-    Address target = readPlace(in);
+  static Call readCall(@Nullable Address caller, ByteBuffer in, Sheets sheets) {
+    Address target = readPlace(in, sheets);
     List<Grid> arguments = new ArrayList<>();
     while (in.hasRemaining()) {
       arguments.add(readValue(in));

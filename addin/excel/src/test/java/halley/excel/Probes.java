@@ -6,6 +6,8 @@ import halley.sheet.Grid;
 import halley.sheet.SheetFunction;
 import halley.sheet.Work;
 import halley.sheet.read.Range;
+import halley.simulation.Execution;
+import halley.simulation.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +65,23 @@ final class Probes {
       }
       return Grid.of(Cell.of(STATES.get(key)));
     };
+  }
+
+  @SheetFunction(name = "PROBE_LARGE", category = "Test", summary = "", example = "")
+  static Work large(@Arg(name = "key", help = "") String key) {
+    Limits.checkMemory("key", 40e6);
+    return execution -> {
+      long[][] blocks = new long[500][];
+      execution.forEach(blocks.length, block -> blocks[block] = new long[10_000]);
+      return Grid.of(Cell.of(key));
+    };
+  }
+
+  @SheetFunction(name = "PROBE_ENDLESS", category = "Test", summary = "", example = "")
+  static double endless(Execution execution) {
+    while (true) {
+      execution.forEach(8, item -> Thread.yield());
+    }
   }
 
   @SheetFunction(name = "PROBE_RELEASE", category = "Test", summary = "", example = "")

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -269,19 +270,47 @@ class WorksheetIT {
   }
 
   @Test
+  void escapeStopsALongQuickFunction() {
+    host.send("escape", 1);
+    Grid result = host.calculate(35, "PROBE_ENDLESS");
+    host.send("escape", 0);
+    assertThat(result.first()).isEqualTo(CellError.NA);
+    assertThat(host.why(35, result)).contains("interrupted");
+  }
+
+  /** Some jobs take a third of the heap each, while others fill it. */
+  @Test
+  void jobsThatTogetherExceedTheHeapAreAllAnswered() {
+    List<String> calls =
+        IntStream.range(0, 12)
+            .mapToObj(k -> host.start(k, k % 3 == 0 ? "PROBE_FAIL_LATER" : "PROBE_LARGE", k % 3 == 0 ? "memory" : "job " + k))
+            .toList();
+    for (int k = 0; k < calls.size(); k++) {
+      assertThat(host.await(calls.get(k), 120_000).orElseThrow().first())
+          .isIn(k % 3 == 0 ? List.of(CellError.NUM) : List.of(CellError.NUM, Cell.of("job " + k)));
+    }
+    host.send("end", 0);
+    assertThat(host.calculate(0, "PROBE_LARGE", "afterwards")).isEqualTo(text("afterwards"));
+  }
+
+  @Test
   void theFunctionWizardStartsNoJobButOtherDialogsDo() {
     host.calculate(1, "PROBE_RELEASE", "wizard");
-    for (String title : List.of("", "Function Arguments", "Arguments de la fonction")) {
-      host.set("dialog", title);
+    for (String title : List.of("", "Function Arguments", "Аргументы функции", "函数参数")) {
+      host.send("dialog", Tokens.text(title), 5, 1);
       assertThat(host.calculate(34, "PROBE_JOB", "wizard").first()).isEqualTo(CellError.NA);
       assertThat(host.calculate(34, "PROBE_JOB_SYNC", "wizard").first()).isEqualTo(CellError.NA);
       assertThat(host.calculate(34, "FLOOR_PUT_BS", 80, 100, 0, 0.02, 0.2).number(0, 0))
           .isEqualTo(20);
     }
     assertThat(host.calculate(1, "PROBE_STATE", "wizard")).isEqualTo(text(""));
-    host.set("dialog", "Goal Seek Status");
-    assertThat(host.calculate(34, "PROBE_JOB_SYNC", "wizard")).isEqualTo(text("started"));
-    host.set("dialog", "-");
+    // Goal Seek's status has no box, and Replace has no scroll bar.
+    for (int boxes : new int[] {0, 2, 5}) {
+      host.calculate(1, "PROBE_RELEASE", "dialog " + boxes);
+      host.send("dialog", Tokens.text(boxes == 0 ? "" : "Replace an argument"), boxes, 0);
+      assertThat(host.calculate(34, "PROBE_JOB_SYNC", "dialog " + boxes)).isEqualTo(text("started"));
+    }
+    host.send("dialog", Tokens.text("-"), 0, 0);
   }
 
   /** A leak of one byte a call in C, or eight in Java, would be over these bounds. */

@@ -91,11 +91,16 @@ final class AddIn implements InvocationHandler {
     }
     // Calc calls again when a pending result arrives, and must then be given the same object.
     List<Object> key = List.of(function.name(), call);
-    PendingResult result =
-        pending.computeIfAbsent(
-            key,
-            unused -> new PendingResult(calculator.start(function, call), MILLISECONDS_WAITED));
-    pending.values().removeIf(PendingResult::isSpent);
-    return result.isDone() ? result.take() : result;
+    Object answer = null;
+    while (answer == null) {
+      pending.values().removeIf(PendingResult::isSpent);
+      answer =
+          pending
+              .computeIfAbsent(
+                  key,
+                  unused -> new PendingResult(calculator.start(function, call), MILLISECONDS_WAITED))
+              .take();
+    }
+    return answer;
   }
 }
