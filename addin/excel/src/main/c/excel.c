@@ -99,7 +99,8 @@ static void put_sheet_id(Wire *wire, const XlValue *reference, const XlValue *na
   XlValue sheet = *reference;
   /* The reference that xlSheetId gives has no areas, so there is nothing to free. */
   if (xl_type(reference) == XL_REF ||
-      (excel_call(XL_SHEET_ID, &sheet, 1, (const XlValue *[]){name}) && xl_type(&sheet) == XL_REF)) {
+      (excel_call(XL_SHEET_ID, &sheet, 1, (const XlValue *[]){name}) &&
+       xl_type(&sheet) == XL_REF)) {
     wire_put_value(wire, &(XlValue){.as.number = (double)sheet.as.ref.sheet, .type = XL_NUM});
   }
 }

@@ -77,7 +77,8 @@ void check_everything_was_freed(void) {
 }
 
 static Oper caller(void) {
-  Rectangles cell = {1, here.row, here.row + range_rows - 1, here.column, here.column + range_columns - 1};
+  Rectangles cell = {1, here.row, here.row + range_rows - 1, here.column,
+                     here.column + range_columns - 1};
   if (here.context == COMMAND || here.row < 0) {
     return (Oper){.w = 23, .type = ERR};
   }

@@ -164,30 +164,14 @@ int main(void) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } COMMANDS[] = {{"load", load},
-                  {"unload", unload},
-                  {"hook", hook},
-                  {"info", info},
-                  {"list", list_functions},
-                  {"call", call},
-                  {"await", await},
-                  {"repeat", repeat},
-                  {"end", end},
-                  {"escape", escape},
-                  {"dialog", dialog},
-{"sheet", set_sheet},
-{"range", set_range},
-                  {"memory", report_memory},
-                  {"jvm", jvm},
-                  {"variable", variable},
-                  {"registry", registry},
-                  {"menu", list_menu},
-                  {"click", choose},
-                  {"answer", answer},
-                  {"select", select_cell},
-                  {"timer", run_timer},
-                  {"listed", load_listed},
-                  {"time", time_call}};
+  } COMMANDS[] = {{"load", load},         {"unload", unload},        {"hook", hook},
+                  {"info", info},         {"list", list_functions},  {"call", call},
+                  {"await", await},       {"repeat", repeat},        {"end", end},
+                  {"escape", escape},     {"dialog", dialog},        {"sheet", set_sheet},
+                  {"range", set_range},   {"memory", report_memory}, {"jvm", jvm},
+                  {"variable", variable}, {"registry", registry},    {"menu", list_menu},
+                  {"click", choose},      {"answer", answer},        {"select", select_cell},
+                  {"timer", run_timer},   {"listed", load_listed},   {"time", time_call}};
   SetUnhandledExceptionFilter(on_crash);
   setvbuf(stdout, NULL, _IOFBF, 1 << 16);
   char name[32];

@@ -19,8 +19,8 @@ void report_memory(void) {
   printf("memory %llu %llu\n", allocated, (unsigned long long)process.WorkingSetSize);
 }
 
-/* Opens a window of the class that Excel's dialogs have, with so many of their edit boxes and scroll
- * bars. The title "-" closes it. */
+/* Opens a window of the class that Excel's dialogs have, with so many of their edit boxes and
+ * scroll bars. The title "-" closes it. */
 void show_dialog(const wchar_t *title, long boxes, long scroll_bars) {
   static HWND dialog;
   WNDCLASSW class = {.lpfnWndProc = DefWindowProcW, .lpszClassName = L"bosa_sdm_XL9"};
@@ -32,7 +32,8 @@ void show_dialog(const wchar_t *title, long boxes, long scroll_bars) {
                            NULL, NULL, NULL);
     REQUIRE(dialog, "the host could not open a window");
     for (long i = 0; i < boxes + scroll_bars; i++) {
-      REQUIRE(CreateWindowW(i < boxes ? L"EDTBX" : L"ScrollBar", L"", WS_CHILD, 0, 0, 1, 1, dialog, NULL, NULL, NULL),
+      REQUIRE(CreateWindowW(i < boxes ? L"EDTBX" : L"ScrollBar", L"", WS_CHILD, 0, 0, 1, 1, dialog,
+                            NULL, NULL, NULL),
               "the host could not make a control");
     }
   }

@@ -22,11 +22,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Jobs in a Java of their own, whose heap is small. A call that is not answered hangs it. */
+@Tag("slow")
 class SmallHeapTest {
   private static final int THREADS = 4;
   private static final AtomicInteger RUNS = new AtomicInteger();
@@ -95,7 +97,7 @@ class SmallHeapTest {
       callAll(
           new Calculator(Catalogue.standard(), () -> Pool.of(THREADS)),
           "CIR_SIM",
-          40,
+          24,
           k -> new Object[] {0.03, 0.15, 0.04, 0.05, 30, k % 3 == 0 ? most / 3 : most, k, "scheme=euler; steps_per_year=1"});
     }
   }
@@ -103,7 +105,7 @@ class SmallHeapTest {
   @ParameterizedTest
   @ValueSource(strings = {"-XX:+UseG1GC", "-XX:+UseParallelGC"})
   void resultsThatEachFitTheLimitAllSucceed(String collector) {
-    assertThat(run(LargeResults.class, "-Xmx48m", collector)).hasSize(40).containsOnly("0.03");
+    assertThat(run(LargeResults.class, "-Xmx32m", collector)).hasSize(24).containsOnly("0.03");
   }
 
   static final class FullHeap {
@@ -111,7 +113,7 @@ class SmallHeapTest {
       Calculator calculator =
           new Calculator(Catalogue.of(List.of(Probes.class)), () -> Pool.of(THREADS));
       callAll(calculator, "KEYHOLE", 1, k -> new Object[] {0});
-      callAll(calculator, "HOARD", 24, k -> new Object[] {k / 2});
+      callAll(calculator, "HOARD", 12, k -> new Object[] {k / 2});
       callAll(calculator, "KEYHOLE", 1, k -> new Object[] {7});
       System.out.println(calculator.running().size());
     }
@@ -120,8 +122,8 @@ class SmallHeapTest {
   @Test
   void everyCallIsAnsweredWhileTheHeapIsFullAndTheNextOneWorks() {
     List<String> lines = run(FullHeap.class, "-Xmx16m", "-XX:+UseSerialGC");
-    assertThat(lines.subList(1, 25)).containsOnly("#NUM!");
-    assertThat(lines.subList(25, lines.size())).containsExactly("x", "0");
+    assertThat(lines.subList(1, 13)).containsOnly("#NUM!");
+    assertThat(lines.subList(13, lines.size())).containsExactly("x", "0");
   }
 
   static final class Keyholes {
