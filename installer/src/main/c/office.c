@@ -89,18 +89,70 @@ static Entry *read_entries(void) {
   return entries;
 }
 
+enum { DESCRIPTION_ROOM = 30000 };
+
+static void add_line(wchar_t *lines, const wchar_t *name, const wchar_t *value) {
+  if (wcslen(lines) < DESCRIPTION_ROOM - TEXT_ROOM) {
+    wcscat(lines, text_of(L"\n%ls=%ls", name, value).chars);
+  }
+}
+
+/* A policy overrules the user's own choice in the Trust Center, even when it says no. */
+static void describe_setting(wchar_t *lines, const wchar_t *name) {
+  static const struct {
+    const wchar_t *key, *source;
+  } PLACES[] = {{L"Software\\Policies\\Microsoft\\Cloud\\Office\\16.0\\Excel\\Security", L"policy"},
+                {L"Software\\Policies\\Microsoft\\Office\\16.0\\Excel\\Security", L"policy"},
+                {EXCEL L"\\Security", L"user"}};
+  for (size_t i = 0; i < ARRAYSIZE(PLACES); i++) {
+    DWORD on, size = sizeof on;
+    if (RegGetValueW(HKEY_CURRENT_USER, PLACES[i].key, name, RRF_RT_REG_DWORD, NULL, &on, &size) ==
+        ERROR_SUCCESS) {
+      if (on) {
+        add_line(lines, name, PLACES[i].source);
+      }
+      return;
+    }
+  }
+}
+
+/* Each disabled item is a binary value: its kind, the sizes of two texts, a path and a name. */
+static void describe_disabled(wchar_t *lines) {
+  HKEY key;
+  if (RegOpenKeyExW(HKEY_CURRENT_USER, EXCEL L"\\Resiliency\\DisabledItems", 0, KEY_READ, &key) !=
+      ERROR_SUCCESS) {
+    return;
+  }
+  LSTATUS status = ERROR_SUCCESS;
+  for (DWORD i = 0; status == ERROR_SUCCESS || status == ERROR_MORE_DATA; i++) {
+    struct {
+      DWORD kind, path_bytes, name_bytes;
+      Text texts;
+    } item = {0};
+    Text name;
+    DWORD length = TEXT_ROOM, type, size = sizeof item - sizeof(wchar_t);
+    status = RegEnumValueW(key, i, name.chars, &length, NULL, &type, (BYTE *)&item, &size);
+    if (status == ERROR_SUCCESS && type == REG_BINARY) {
+      item.texts.chars[min(item.path_bytes / sizeof(wchar_t), TEXT_ROOM - 1)] = 0;
+      add_line(lines, L"Disabled", item.texts.chars);
+    }
+  }
+  RegCloseKey(key);
+}
+
 wchar_t *office_describe(void) {
-  enum { ROOM = 30000 };
   Entry *entries = read_entries();
-  wchar_t *lines = entries ? calloc(ROOM, sizeof(wchar_t)) : NULL;
+  wchar_t *lines = entries ? calloc(DESCRIPTION_ROOM, sizeof(wchar_t)) : NULL;
   if (lines) {
     wcscpy(lines, text_of(L"%d", office_bits()).chars);
-    for (int place = 0; place < MOST_ADD_INS && wcslen(lines) < ROOM - TEXT_ROOM; place++) {
+    describe_setting(lines, L"RequireAddinSig");
+    describe_setting(lines, L"DisableAllAddins");
+    for (int place = 0; place < MOST_ADD_INS; place++) {
       if (entries[place].present) {
-        wcscat(lines,
-               text_of(L"\n%ls=%ls", name_of(place).chars, entries[place].value.chars).chars);
+        add_line(lines, name_of(place).chars, entries[place].value.chars);
       }
     }
+    describe_disabled(lines);
   }
   free(entries);
   return lines;

@@ -10,7 +10,7 @@ int office_bits(void);
 /* Tells whether Excel is running in this user's session. */
 bool office_is_running(void);
 
-/* Returns the bits, then a line NAME=VALUE for each add-in, for free(); or NULL. */
+/* Returns the lines that ExcelChecks.java describes, for free(); or NULL. */
 wchar_t *office_describe(void);
 
 /* Makes Excel open this XLL, in the place of any other halley.xll or else after all add-ins. */

@@ -32,8 +32,8 @@ final class DoctorCommand extends Subcommand {
       findings.add(
           Finding.fine(
               "Excel",
-              "was not checked: its bitness, the add-in's registration and a blocked download take"
-                  + " halley.exe, on Windows"));
+              "was not checked: its bitness, its security settings and the add-in's registration"
+                  + " need halley.exe, on Windows"));
     }
     findings.add(
         Finding.fine(

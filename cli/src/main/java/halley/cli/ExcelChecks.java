@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -21,11 +23,17 @@ final class ExcelChecks {
       Pattern.compile("(?i)OPEN(\\d{0,4})=(?:/\\w +)*\"?(.*?)\"? *");
   private static final String REINSTALL = "close Excel and run halley-setup.exe again";
 
+  /** Places in a Windows program: from the start of the file, and from the header. */
+  private static final int HEADER_POINTER = 0x3C;
+
+  private static final int CERTIFICATES_SIZE = 172;
+
   private ExcelChecks() {}
 
   /**
    * Takes what halley.exe read: a line with Excel's bits or 0, then a line NAME=VALUE for each
-   * add-in that it opens.
+   * add-in that it opens (OPEN, OPEN1...), each file that it has disabled (Disabled), and each
+   * setting that restricts add-ins (RequireAddinSig, DisableAllAddins), as "policy" or "user".
    */
   static List<Finding> of(String facts, Path xll) {
     NavigableMap<Integer, String> opened = new TreeMap<>();
@@ -35,7 +43,64 @@ final class ExcelChecks {
         .filter(Matcher::matches)
         .forEach(entry -> opened.put(Integer.parseInt("0" + entry.group(1)), entry.group(2)));
     return List.of(
-        bitness(facts.lines().findFirst().orElse("0")), registration(opened, xll), download(xll));
+        bitness(facts.lines().findFirst().orElse("0")), registration(opened, xll), download(xll), trust(facts, xll), disabled(facts, xll));
+  }
+
+  private static List<String> values(String facts, String name) {
+    return facts
+        .lines()
+        .filter(line -> line.startsWith(name + "="))
+        .map(line -> line.substring(name.length() + 1))
+        .toList();
+  }
+
+  private static Finding trust(String facts, Path xll) {
+    String subject = "Trust";
+    String untick = "untick that under File, Options, Trust Center, Trust Center Settings, Add-ins";
+    List<String> allOff = values(facts, "DisableAllAddins");
+    if (!allOff.isEmpty()) {
+      return allOff.contains("policy")
+          ? new Finding(subject, "a policy disables all add-ins", "ask your administrator to lift it; until then halley refresh calculates workbooks")
+          : new Finding(subject, "Excel is set to disable all add-ins", untick);
+    }
+    List<String> signedOnly = values(facts, "RequireAddinSig");
+    if (signedOnly.isEmpty()) {
+      return Finding.fine(subject, "Excel does not require add-ins to be signed");
+    }
+    boolean byPolicy = signedOnly.contains("policy");
+    String rule = (byPolicy ? "a policy requires" : "Excel is set to require") + " signed add-ins";
+    if (hasSignature(xll)) {
+      return Finding.fine(
+          subject,
+          rule + ", and halley.xll has a signature; whether its publisher is trusted was not checked");
+    }
+    return new Finding(
+        subject,
+        rule + ", and halley.xll is not signed, so Excel blocks it, perhaps with no message",
+        byPolicy
+            ? "ask your administrator to sign halley.xll as a trusted publisher; until then halley refresh calculates workbooks"
+            : untick);
+  }
+
+  /** A 64-bit program's header gives the size of its certificate table, which signing adds. */
+  private static boolean hasSignature(Path xll) {
+    try {
+      ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(xll)).order(ByteOrder.LITTLE_ENDIAN);
+      return file.getInt(file.getInt(HEADER_POINTER) + CERTIFICATES_SIZE) > 0;
+    } catch (IOException | IndexOutOfBoundsException e) {
+      return false;
+    }
+  }
+
+  private static Finding disabled(String facts, Path xll) {
+    // Excel writes the path in lower case.
+    return values(facts, "Disabled").stream()
+            .anyMatch(path -> path.equalsIgnoreCase(xll.toString()) || isSame(path, xll))
+        ? new Finding(
+            "Disabled",
+            "halley.xll is among Excel's Disabled Items, as happens after a crash",
+            "enable it under File, Options, Add-ins, Manage: Disabled Items, Go; then restart Excel")
+        : Finding.fine("Disabled", "halley.xll is not among Excel's Disabled Items");
   }
 
   private static Finding bitness(String bits) {

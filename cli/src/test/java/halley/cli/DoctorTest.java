@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import halley.sheet.catalogue.Host;
 import halley.simulation.Limits;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -53,6 +56,9 @@ class DoctorTest {
           64;OPEN=/R "C:\\solver.xlam" # is not among those # Add-ins, Go, Browse
           64;OPEN=/R "D:\\old\\HALLEY.XLL" # another copy, D:\\old # untick that one
           64;OPEN=x;OPEN2=OURS # after a gap # halley-setup.exe
+          64;OPEN=OURS;RequireAddinSig=policy # is not signed # administrator to sign
+          64;OPEN=OURS;RequireAddinSig=user # is not signed # Trust Center
+          64;OPEN=OURS;DisableAllAddins=policy # disables all add-ins # administrator
           """)
   void aFaultComesWithItsMend(String excel, String fault, String mend) throws IOException {
     Run run = doctor(excel);
@@ -60,6 +66,25 @@ class DoctorTest {
         .containsSubsequence("FAULT", fault, "To mend:", mend)
         .containsOnlyOnce("FAULT");
     assertThat(run.status()).isOne();
+  }
+
+  @Test
+  void onlyThisCopyAmongTheDisabledItemsIsAFault() throws IOException {
+    String others = "64;OPEN=OURS;Disabled=c:\\book.xlsx;Disabled=d:\\old\\halley.xll";
+    assertThat(doctor(others).done()).contains("not among Excel's Disabled Items");
+    String ours = folder.resolve("halley.xll").toString().toUpperCase(Locale.ROOT);
+    assertThat(doctor(others + ";Disabled=" + ours).out())
+        .containsSubsequence("FAULT", "Disabled Items", "To mend:", "enable it");
+  }
+
+  /** The offsets are those of Microsoft's PE format: 4 + 20 bytes of headers, then 144 + 4. */
+  @Test
+  void aSignedAddInMeetsThePolicy() throws IOException {
+    ByteBuffer program = ByteBuffer.allocate(512).order(ByteOrder.LITTLE_ENDIAN);
+    program.putInt(0x3C, 128).putInt(128 + 4 + 20 + 144 + 4, 1500);
+    Path xll = Files.write(folder.resolve("halley.xll"), program.array());
+    assertThat(run("64\nOPEN=" + xll + "\nRequireAddinSig=policy", "doctor").done())
+        .contains("has a signature");
   }
 
   /** Here the mark is a file of the name by which Windows knows the stream. */
