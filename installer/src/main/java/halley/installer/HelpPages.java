@@ -1,11 +1,13 @@
 package halley.installer;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import halley.excel.HelpTopic;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +26,11 @@ final class HelpPages {
   private static final List<Extension> EXTENSIONS =
       List.of(TablesExtension.create(), HeadingAnchorExtension.create());
   private static final Pattern ENTRY = Pattern.compile("(?ms)^### (\\w+).*?(?=^##|\\z)");
+
+  private static final int HEADER_TIME = 16;
+
+  /** Version 3, then the code 10 and the length 4 of the time stamp that follows. */
+  private static final String SYSTEM_START = "\3\0\0\0\12\0\4\0";
 
   private HelpPages() {}
 
@@ -84,9 +91,11 @@ final class HelpPages {
       return;
     }
     // Version 3.2 puts the project's folder before each page that a number leads to, so the pages
-    // are packed under that path too.
+    // are packed under that path too. Linux has a name for the folder that is the same every time.
     Path work = Files.createTempDirectory("halley-help").toRealPath();
-    Path inner = requireNonNull(work.getRoot()).relativize(work);
+    Path here = Path.of("/proc/self/cwd");
+    Path named = Files.isDirectory(here) ? here : work;
+    Path inner = requireNonNull(named.getRoot()).relativize(named);
     Tools.copy(help, work, file -> true);
     Tools.copy(help, work.resolve(inner), file -> true);
     List<String> project =
@@ -104,8 +113,21 @@ final class HelpPages {
     project.add("[MAP]");
     functions.forEach(name -> project.add("#define " + name + " " + HelpTopic.id(name)));
     Files.write(work.resolve("halley.hhp"), project);
-    Tools.run(work, "chmcmd", "--no-html-scan", "halley.hhp");
-    Files.copy(work.resolve(HelpTopic.COMPILED), help.resolve(HelpTopic.COMPILED));
+    Tools.run(work, "chmcmd", "--no-html-scan", named.resolve("halley.hhp"));
+    Files.write(
+        help.resolve(HelpTopic.COMPILED), undated(Files.readAllBytes(work.resolve(HelpTopic.COMPILED))));
     Files.delete(Tools.emptied(work));
+  }
+
+  /** Fixes the two places where the compiler writes the time of day: the header, and #SYSTEM. */
+  private static byte[] undated(byte[] compiled) throws IOException {
+    int system = new String(compiled, ISO_8859_1).indexOf(SYSTEM_START);
+    if (system < 0) {
+      throw new Tools.Failure("chmcmd wrote a help file of an unknown layout");
+    }
+    return ByteBuffer.wrap(compiled)
+        .putInt(HEADER_TIME, 1)
+        .putInt(system + SYSTEM_START.length(), 1)
+        .array();
   }
 }

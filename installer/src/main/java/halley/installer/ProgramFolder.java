@@ -1,5 +1,6 @@
 package halley.installer;
 
+import halley.libreoffice.build.ThirdPartyNotices;
 import halley.sheet.catalogue.Calculator;
 import halley.templates.Template;
 import java.io.IOException;
@@ -23,6 +24,10 @@ final class ProgramFolder {
     for (String file : List.of("halley", "halley.cmd", "addin/libreoffice/target/halley.oxt")) {
       Files.copy(root.resolve(file), folder.resolve(Path.of(file).getFileName()));
     }
+    Path lib = folder.resolve("lib");
+    Files.writeString(
+        folder.resolve(ThirdPartyNotices.FILE),
+        ThirdPartyNotices.of(Tools.filesIn(lib).stream().map(lib::resolve).toList()));
     Files.createDirectory(folder.resolve("templates"));
     Calculator calculator = Calculator.standard();
     for (Template template : Template.all()) {

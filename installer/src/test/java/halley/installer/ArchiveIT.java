@@ -7,6 +7,7 @@ import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
 import halley.templates.Template;
 import halley.testing.Processes;
+import halley.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,28 @@ class ArchiveIT {
     }
     assertThat(home.toFile().list())
         .contains("halley.exe", "halley.xll", "halley.oxt", "extensions");
+  }
+
+  @Test
+  void everyJarOfOthersHasItsNotice() throws IOException {
+    String notices = Files.readString(home.resolve("THIRD-PARTY-NOTICES.txt"));
+    assertThat(Tools.filesIn(home))
+        .map(file -> file.getFileName().toString())
+        .filteredOn(name -> name.matches("(?!halley).*\\.jar"))
+        .contains("poi.jar", "commons-math3.jar", "picocli.jar")
+        .allSatisfy(
+            jar ->
+                assertThat(notices)
+                    .containsPattern("\n" + jar.replace(".jar", "") + " \\d.*\n.*see licence text"));
+    assertThat(notices).contains("Apache POI", "Oliver Siegmar", "END OF TERMS AND CONDITIONS");
+  }
+
+  /** The help compiler writes its folder and the time into what it makes. */
+  @Test
+  void theCompiledHelpHasTheSameBytesWhenItIsBuiltAgain() throws IOException {
+    Path again = folder.resolve("help again");
+    HelpPages.write(Shared.projectRoot(), again);
+    assertThat(again.resolve("halley.chm")).hasSameBinaryContentAs(home.resolve("help/halley.chm"));
   }
 
   @Test

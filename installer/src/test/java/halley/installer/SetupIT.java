@@ -12,11 +12,16 @@ import halley.testing.Shared;
 import halley.testing.Wine;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
@@ -129,6 +134,8 @@ class SetupIT {
     assertThat(home.resolve("lib").toFile().list())
         .contains("halley-excel.jar")
         .noneMatch(jar -> jar.startsWith("poi"));
+    assertThat(home.resolve("THIRD-PARTY-NOTICES.txt"))
+        .hasSameBinaryContentAs(Machine.TARGET.resolve("halley/THIRD-PARTY-NOTICES.txt"));
 
     assertThat(Machine.run(Map.of(), home.resolve("halley.exe"), "doctor").err())
         .contains("No Java was found");
@@ -183,6 +190,29 @@ class SetupIT {
         .contains("Modèles\\jre", "Excel        64-bit", "Excel opens", "are right")
         .containsPattern("heap of 2\\d\\d MB");
     assertThat(doctor.status()).as(doctor.out()).isZero();
+    theDoctorSeesWhatBlocksTheAddIn();
+  }
+
+  private void theDoctorSeesWhatBlocksTheAddIn() throws IOException {
+    String policy = "HKEY_CURRENT_USER\\Software\\Policies\\Microsoft\\Office\\16.0\\Excel\\Security";
+    String disabled = Machine.OPTIONS.replace("Options", "Resiliency\\DisabledItems");
+    String path = Wine.path(home.resolve("halley.xll")).toLowerCase(Locale.ROOT) + "\0";
+    byte[] texts = (path + "halley\0").getBytes(StandardCharsets.UTF_16LE);
+    ByteBuffer item = ByteBuffer.allocate(12 + texts.length).order(ByteOrder.LITTLE_ENDIAN);
+    item.putInt(1).putInt(2 * path.length()).putInt(texts.length - 2 * path.length()).put(texts);
+    machine.set(
+        "[" + policy + "]",
+        "\"requireaddinsig\"=dword:00000001",
+        "[" + disabled + "]",
+        "\"short\"=hex:01,00",
+        "\"1A2B3C\"=hex:" + HexFormat.ofDelimiter(",").formatHex(item.array()));
+    try {
+      assertThat(Machine.run(Map.of(), home.resolve("halley.exe"), "doctor").out())
+          .contains("a policy requires signed add-ins, and halley.xll is not signed")
+          .contains("halley.xll is among Excel's Disabled Items");
+    } finally {
+      machine.set("[-" + policy + "]", "[-" + disabled + "]");
+    }
   }
 
   @Test

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -23,7 +25,7 @@ public final class OxtWriter {
   /** LibreOffice has its own API, and the extension reads no files and generates nothing. */
   private static final Pattern LEFT_OUT =
       Pattern.compile(
-          "(libreoffice|asm|poi-ooxml|xmlbeans|curvesapi|commons-compress|commons-lang3|fastcsv|jspecify|error_prone_annotations)-.*\\.jar");
+          "(libreoffice|asm|poi-ooxml|xmlbeans|commons-compress|commons-lang3|fastcsv|jspecify|error_prone_annotations)-.*\\.jar");
 
   private static final String MANIFEST =
       """
@@ -64,6 +66,7 @@ public final class OxtWriter {
   public static void main(String[] args) throws IOException {
     FunctionInterface functions = new FunctionInterface(Catalogue.standard().functions());
     Map<String, byte[]> oxt = new TreeMap<>();
+    List<Path> jars = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       Path path = Path.of(entry);
       if (!LEFT_OUT.matcher(String.valueOf(path.getFileName())).matches()) {
@@ -71,6 +74,9 @@ public final class OxtWriter {
         oxt.put(
             "lib/" + (loose ? "halley-" + oxt.size() + ".jar" : path.getFileName()),
             loose ? zip(filesIn(path)) : Files.readAllBytes(path));
+        if (!loose) {
+          jars.add(path);
+        }
       }
     }
     // A manifest's lines are short, and one that starts with a space goes on from the last.
@@ -96,7 +102,9 @@ public final class OxtWriter {
             "description.xml",
             DESCRIPTION,
             "META-INF/manifest.xml",
-            MANIFEST)
+            MANIFEST,
+            ThirdPartyNotices.FILE,
+            ThirdPartyNotices.of(jars))
         .forEach((name, text) -> oxt.put(name, text.getBytes(UTF_8)));
     byte[] content = zip(oxt);
     for (String file : args) {
