@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Broadcast {
   private static final int MOST_REASONS = 10;
+  private static final int CELLS_BETWEEN_CHECKS = 256;
 
   private final Binding binding;
   private final Binding.Invocation invocation;
@@ -138,6 +139,9 @@ final class Broadcast {
     long failures = 0;
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
+        if ((row * columns + column + 1) % CELLS_BETWEEN_CHECKS == 0) {
+          execution.get().checkCancelled();
+        }
         if (bulk != null && !Double.isNaN(bulk.values[column][row])) {
           result.set(row, column, bulk.values[column][row]);
           continue;
