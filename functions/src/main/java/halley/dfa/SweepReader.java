@@ -101,6 +101,10 @@ final class SweepReader {
 
   private List<List<Cell>> rows(Range values) {
     int[] filled = values.filledRows();
+    if (filled.length > MOST_ROWS + 1) {
+      throw SheetException.outOfDomain(
+          "values: has %d rows; expected from 1 to %d".formatted(filled.length, MOST_ROWS));
+    }
     int[] used =
         IntStream.range(0, values.grid().columns())
             .filter(c -> Arrays.stream(filled).anyMatch(row -> !values.isBlank(row, c)))
