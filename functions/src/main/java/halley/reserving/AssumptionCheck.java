@@ -1,7 +1,9 @@
 package halley.reserving;
 
 import halley.numerics.Normal;
+import halley.reserving.Design.Place;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -71,6 +73,18 @@ public record AssumptionCheck(
 
   private static AssumptionCheck unknown() {
     return new AssumptionCheck(Double.NaN, Double.NaN, Double.NaN, 0.5);
+  }
+
+  /** Returns the ratios that both tests leave out, as their denominator is not positive. */
+  static List<Place> leftOut(Triangle triangle) {
+    return IntStream.range(0, triangle.developments() - 1)
+        .boxed()
+        .flatMap(
+            j ->
+                IntStream.range(0, triangle.originsKnownAt(j + 1))
+                    .filter(i -> triangle.amount(i, j) <= 0)
+                    .mapToObj(i -> new Place(i, j)))
+        .toList();
   }
 
   private static int[] withRatio(Triangle triangle, int j) {

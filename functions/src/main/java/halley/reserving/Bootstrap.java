@@ -8,6 +8,8 @@ import halley.simulation.RandomStream;
 import halley.simulation.Sample;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
@@ -37,7 +39,10 @@ public final class Bootstrap {
     private final double[][] reserves;
     private final long degenerate;
 
-    private Replicates(double[][] reserves, long degenerate) {
+    private final Set<Integer> weakLinks;
+
+    private Replicates(double[][] reserves, long degenerate, Set<Integer> weakLinks) {
+      this.weakLinks = weakLinks;
       this.reserves = reserves;
       this.degenerate = degenerate;
     }
@@ -56,18 +61,29 @@ public final class Bootstrap {
     public long degenerate() {
       return degenerate;
     }
+
+    /** Tells whether the factor from a development period made some replicate degenerate. */
+    boolean degeneratedAt(int development) {
+      return weakLinks.contains(development);
+    }
+
+    /** Returns on how many paths an origin's reserve, or the total, is below 0. */
+    long negative(int origin) {
+      return Arrays.stream(reserves[origin]).filter(reserve -> reserve < 0).count();
+    }
   }
 
   private Bootstrap(Triangle triangle, boolean complete) {
     this.triangle = triangle;
     ChainLadder chainLadder = ChainLadder.fit(triangle);
-    notes = chainLadder.notes();
     OverDispersedPoisson fit = new OverDispersedPoisson(chainLadder);
+    notes = fit.notes();
     List<Place> cells = fit.design.known;
     if (fit.design.freedom() <= 0 && !fit.design.future.isEmpty()) {
       throw new DomainException(
           "triangle",
-          "has no more cells with claims than parameters, so it has no residuals to draw");
+          "has no more cells with claims than parameters, so it has no residuals to draw;"
+              + " CHAINLADDER gives its reserve");
     }
     boolean varies = fit.design.freedom() > 0;
     double inflation =
@@ -87,8 +103,8 @@ public final class Bootstrap {
                         .map(Math::sqrt)
                         .toArray())
             .toArray(double[][]::new);
-    denominators = columnSums(0);
-    numerators = columnSums(1);
+    denominators = columnSums(fit.first, 0);
+    numerators = columnSums(fit.first, 1);
   }
 
   /** Prepares the bootstrap, with process error and with residuals scaled for the lost freedom. */
@@ -103,11 +119,11 @@ public final class Bootstrap {
     return new Bootstrap(triangle, false);
   }
 
-  private double[] columnSums(int offset) {
+  private double[] columnSums(int first, int offset) {
     return IntStream.range(0, triangle.developments() - 1)
         .mapToDouble(
             j ->
-                IntStream.range(0, triangle.originsKnownAt(j + 1))
+                IntStream.range(0, j < first ? 0 : triangle.originsKnownAt(j + 1))
                     .mapToDouble(i -> triangle.amount(i, j + offset))
                     .sum())
         .toArray();
@@ -121,10 +137,17 @@ public final class Bootstrap {
 
   /** Draws replicates. The same seed gives the same bits on any execution. */
   public Replicates simulate(Horizon horizon, int paths, long seed, Execution execution) {
+    return simulate(horizon, 1, paths, seed, execution);
+  }
+
+  /** Draws replicates for a triangle that has so many development periods a year. */
+  Replicates simulate(
+      Horizon horizon, int periodsPerYear, int paths, long seed, Execution execution) {
     checkSize(paths);
     int origins = triangle.origins();
     double[][] reserves = new double[origins + 1][paths];
     AtomicLong degenerate = new AtomicLong();
+    Set<Integer> weakLinks = ConcurrentHashMap.newKeySet();
     execution.forEach(
         RandomStream.blocksFor(paths),
         block -> {
@@ -133,15 +156,16 @@ public final class Bootstrap {
           for (int path = block * RandomStream.BLOCK;
               path < Math.min(paths, (block + 1) * RandomStream.BLOCK);
               path++) {
-            replicator.draw(horizon, drawn);
+            replicator.draw(horizon, periodsPerYear, drawn);
             for (int i = 0; i < origins; i++) {
               reserves[i][path] = drawn[i];
               reserves[origins][path] += drawn[i];
             }
           }
           degenerate.addAndGet(replicator.degenerate());
+          replicator.weakLinks().forEach(weakLinks::add);
         });
-    return new Replicates(reserves, degenerate.get());
+    return new Replicates(reserves, degenerate.get(), weakLinks);
   }
 
   /**

@@ -29,7 +29,8 @@ public final class BornhuetterFerguson {
     this.lossRatios = lossRatios;
     reserves =
         IntStream.range(0, lossRatios.length)
-            .mapToDouble(i -> (1 - developed(pattern, i)) * expected.applyAsDouble(i))
+            .mapToDouble(
+                i -> Rounding.settled(1 - developed(pattern, i), 1) * expected.applyAsDouble(i))
             .toArray();
   }
 
@@ -52,7 +53,10 @@ public final class BornhuetterFerguson {
             .mapToDouble(i -> premiums[i] * developed(pattern, i))
             .sum();
     if (!(used > 0)) {
-      throw new DomainException("premiums", "add up to 0, so they give no loss ratio");
+      throw new DomainException(
+          "premiums",
+          "add up to 0 once each is weighted by its origin's share developed, so they give no loss"
+              + " ratio");
     }
     double[] ratios = new double[premiums.length];
     Arrays.fill(

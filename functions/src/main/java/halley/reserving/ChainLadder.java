@@ -2,8 +2,10 @@ package halley.reserving;
 
 import halley.numerics.DomainException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -13,7 +15,12 @@ import java.util.stream.IntStream;
 public final class ChainLadder {
   private final Triangle triangle;
   private final FactorRule rule;
+
+  /** The factors that project. One that grows from a sum of 0 stands here as 1. */
   private final double[] factors;
+
+  private final BitSet fromZero = new BitSet();
+  private final Tail.Run run;
   private final double tail;
   private final double[][] completed;
   private final List<String> notes = new ArrayList<>();
@@ -22,7 +29,12 @@ public final class ChainLadder {
     this.triangle = triangle;
     this.rule = rule;
     factors = rule.factors(triangle, notes);
-    tail = tailRule.factor(factors, notes);
+    IntStream.range(0, factors.length)
+        .filter(j -> Double.isInfinite(factors[j]))
+        .forEach(fromZero::set);
+    fromZero.stream().forEach(j -> factors[j] = 1);
+    run = tailRule.run(triangle, factors, notes);
+    tail = run.factor();
     completed = new double[triangle.origins()][triangle.developments()];
     for (int i = 0; i < completed.length; i++) {
       for (int j = 0; j < triangle.developments(); j++) {
@@ -48,7 +60,39 @@ public final class ChainLadder {
 
   /** Fits the factors by a rule, and adds a tail. */
   public static ChainLadder fit(Triangle triangle, FactorRule rule, Tail tail) {
-    return new ChainLadder(triangle, rule, tail);
+    ChainLadder fit = new ChainLadder(triangle, rule, tail);
+    fit.fromZero.stream().forEach(fit::checkUnneeded);
+    fit.noteGrowthFromZero("that factor multiplies only zeros, and no reserve needs it");
+    return fit;
+  }
+
+  /**
+   * Fits for the shares developed alone, which growth from a sum of 0 leaves well defined: nothing
+   * is developed before it. The projected amounts of such a fit mean nothing.
+   */
+  static ChainLadder pattern(Triangle triangle, FactorRule rule, Tail tail) {
+    ChainLadder fit = new ChainLadder(triangle, rule, tail);
+    fit.noteGrowthFromZero("no share of the claims counts as developed before then");
+    return fit;
+  }
+
+  private void checkUnneeded(int j) {
+    String origins =
+        Mentions.origins(triangle, i -> triangle.known(i) <= j + 1 && completed[i][j] != 0);
+    if (!origins.isEmpty()) {
+      throw new DomainException(
+          "triangle",
+          "claims grow from a sum of 0 over development %s, so there is no factor for origin %s; choose one with the option factors, or use longer periods or RESERVE_BF"
+              .formatted(triangle.linkName(j), origins));
+    }
+  }
+
+  private void noteGrowthFromZero(String consequence) {
+    if (!fromZero.isEmpty()) {
+      notes.add(
+          "claims grow from a sum of 0 over development %s, so there is no factor; %s"
+              .formatted(Mentions.links(triangle, fromZero::get), consequence));
+    }
   }
 
   private void noteOrigins(String remark, IntPredicate applies) {
@@ -75,8 +119,16 @@ public final class ChainLadder {
     return rule;
   }
 
-  /** Returns the factor from a development period to the next. */
+  /**
+   * Returns the factor from a development period to the next. It is infinite where claims grow from
+   * a sum of 0, which a fit allows only if every amount still to be multiplied is 0.
+   */
   public double factor(int development) {
+    return fromZero.get(development) ? Double.POSITIVE_INFINITY : factors[development];
+  }
+
+  /** Returns the same factor, or 1 in place of an infinite one. */
+  double appliedFactor(int development) {
     return factors[development];
   }
 
@@ -85,8 +137,18 @@ public final class ChainLadder {
     return tail;
   }
 
-  /** Returns the factor from a development period to the ultimate, tail included. */
+  /**
+   * Returns the factor from a development period to the ultimate, tail included. It is infinite if
+   * a {@link #factor} on the way is.
+   */
   public double toUltimate(int development) {
+    return development < fromZero.length()
+        ? Double.POSITIVE_INFINITY
+        : appliedToUltimate(development);
+  }
+
+  /** Returns the product of the applied factors from a development period, and the tail. */
+  double appliedToUltimate(int development) {
     double product = tail;
     for (int j = factors.length - 1; j >= development; j--) {
       product *= factors[j];
@@ -101,7 +163,9 @@ public final class ChainLadder {
 
   /** Returns an origin's ultimate claims. */
   public double ultimate(int origin) {
-    return completed[origin][factors.length] * tail;
+    double ultimate = completed[origin][factors.length] * tail;
+    double latest = triangle.latest(origin);
+    return Rounding.cancels(ultimate - latest, latest) ? latest : ultimate;
   }
 
   /** Returns an origin's ultimate less its latest amount. */
@@ -111,11 +175,12 @@ public final class ChainLadder {
 
   /** Returns the sum of the reserves. */
   public double totalReserve() {
-    return IntStream.range(0, triangle.origins()).mapToDouble(this::reserve).sum();
+    return Rounding.settled(
+        IntStream.range(0, triangle.origins()).mapToDouble(this::reserve).sum(), triangle.size());
   }
 
   /**
-   * Returns the payments of each future period, the next one first. An origin's tail is paid in the
+   * Returns the payments of each future period, the next one first. An origin's tail starts in the
    * period after its last development, or in the next period if that is already past.
    */
   public double[] cashFlows() {
@@ -130,8 +195,12 @@ public final class ChainLadder {
   /** Returns the payments of one origin in each future period. */
   public double[] cashFlows(int origin) {
     double[] row = completed[origin];
-    return IntStream.range(triangle.known(origin), tail == 1 ? row.length : row.length + 1)
-        .mapToDouble(j -> (j < row.length ? row[j] : ultimate(origin)) - row[j - 1])
+    int last = row.length - 1;
+    IntToDoubleFunction paid =
+        j -> j <= last ? row[j] : row[last] * run.reached().get(j - row.length);
+    return IntStream.range(
+            triangle.known(origin), row.length + (tail == 1 ? 0 : run.reached().size()))
+        .mapToDouble(j -> paid.applyAsDouble(j) - paid.applyAsDouble(j - 1))
         .toArray();
   }
 

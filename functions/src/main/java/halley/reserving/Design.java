@@ -4,8 +4,11 @@ import halley.numerics.DomainException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.DecompositionSolver;
@@ -48,6 +51,25 @@ final class Design {
       }
     }
     Arrays.stream(developments).skip(1).forEach(j -> ofDevelopment[j] = size++);
+  }
+
+  /**
+   * Returns a note that names the origins and periods that are no observations, if there are any.
+   */
+  Optional<String> leftOut() {
+    int cells = IntStream.range(0, triangle.origins()).map(triangle::known).sum() - known.size();
+    if (cells == 0) {
+      return Optional.empty();
+    }
+    Set<Integer> origins = known.stream().map(Place::origin).collect(Collectors.toSet());
+    Set<Integer> periods = known.stream().map(Place::development).collect(Collectors.toSet());
+    return Optional.of(
+        "origins and development periods whose claims add up to 0 are fitted as 0, and their cells (%s) do not count towards the dispersion%s"
+            .formatted(
+                cells,
+                Mentions.lines(
+                    Mentions.origins(triangle, i -> !origins.contains(i)),
+                    Mentions.developments(triangle, j -> !periods.contains(j)))));
   }
 
   int size() {

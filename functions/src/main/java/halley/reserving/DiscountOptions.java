@@ -5,6 +5,7 @@ import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
+import halley.sheet.Notes;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,12 +27,7 @@ record DiscountOptions(
         List<Cell> maturities,
     @Arg(name = "timing", byDefault = "middle", help = "When in each period its payments fall.")
         Timing timing,
-    @Arg(
-            name = "periods_per_year",
-            optional = true,
-            help =
-                "Development periods a year. By default what origins such as 2023Q1 or 2023-01"
-                    + " show, or else 1.")
+    @Arg(name = "periods_per_year", optional = true, help = FrequencyReader.HELP)
         @Nullable Integer periodsPerYear) {
 
   enum Timing {
@@ -43,11 +39,12 @@ record DiscountOptions(
     return CurveArgument.listed(curve, maturities, "options");
   }
 
-  /** Returns these options with the length of a period taken from the origins, if it is needed. */
-  DiscountOptions forOrigins(List<Cell> origins) {
+  /** Returns these options with the length of a period taken from the triangle, if it is needed. */
+  DiscountOptions forTriangle(TriangleReader.Labelled claims, Notes notes) {
     return periodsPerYear != null || curve.isEmpty()
         ? this
-        : new DiscountOptions(curve, maturities, timing, FrequencyReader.periodsPerYear(origins));
+        : new DiscountOptions(
+            curve, maturities, timing, FrequencyReader.forDiscounting(claims, notes));
   }
 
   /** Returns when the payments of a future period, from 0, fall in years. */

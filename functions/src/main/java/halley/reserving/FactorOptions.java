@@ -5,6 +5,7 @@ import halley.sheet.Cell;
 import halley.sheet.Words;
 import halley.sheet.read.Scalars;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,12 @@ record FactorOptions(
             byDefault = "100",
             help = "How many periods a fitted curve runs for.")
         int tailPeriods,
+    @Arg(
+            name = "tail_payments",
+            optional = true,
+            help =
+                "Over how many periods a typed tail factor is paid, in equal parts. By default 1.")
+        @Nullable Integer tailPayments,
     @Arg(
             name = "average",
             byDefault = "volume",
@@ -50,6 +57,20 @@ record FactorOptions(
                     + " `factors=auto,1.6,1.2`.")
         List<Cell> factors) {
 
+  /** Fits the shares developed, for a method that does not project the triangle's own amounts. */
+  ChainLadder pattern(Triangle triangle) {
+    return ChainLadder.pattern(triangle, rule(), tailRule());
+  }
+
+  /** Tells whether the tail is a typed factor, with nothing to say how long it takes to pay. */
+  boolean leavesTailUntimed() {
+    return tailPayments == null && !fitsTail();
+  }
+
+  private boolean fitsTail() {
+    return Words.label(tail.display()).matches("[a-z].*");
+  }
+
   ChainLadder fit(Triangle triangle) {
     return ChainLadder.fit(triangle, rule(), tailRule());
   }
@@ -71,8 +92,8 @@ record FactorOptions(
 
   private Tail tailRule() {
     Supplier<String> place = () -> "options, tail";
-    return Words.label(tail.display()).matches("[a-z].*")
+    return fitsTail()
         ? Tail.fitted(Scalars.choice(TailCurve.class, tail, place), tailPeriods)
-        : Tail.of(Scalars.number(tail, place));
+        : Tail.spread(Scalars.number(tail, place), Objects.requireNonNullElse(tailPayments, 1));
   }
 }

@@ -3,6 +3,7 @@ package halley.reserving;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.reserving.Design.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +19,9 @@ public final class FactorRule {
       new FactorRule(Average.VOLUME, Integer.MAX_VALUE, 0, 0, new double[0]);
 
   private static final double SUSPECT_FACTOR = 0.5;
+
+  /** A chosen factor this many times the estimate is taken for a slip of per cent. */
+  private static final double SUSPECT_MULTIPLE = 30;
 
   private final Average average;
   private final int periods;
@@ -89,6 +93,7 @@ public final class FactorRule {
     return Arrays.stream(latest).filter(i -> !hasRatio.test(i) || kept.contains(i)).toArray();
   }
 
+  /** Returns the factor of each step. It is infinite where claims grow from a sum of 0. */
   double[] factors(Triangle triangle, List<String> notes) {
     double[] factors = new double[triangle.developments() - 1];
     if (chosen.length != 0 && chosen.length != factors.length) {
@@ -106,6 +111,18 @@ public final class FactorRule {
         withoutClaims.add(triangle.linkName(j));
       }
     }
+    noteSlips(triangle, notes);
+    if (dropsRatios()) {
+      noteDropped(triangle, notes);
+    }
+    if (!withoutClaims.isEmpty()) {
+      notes.add(
+          "0/0 was taken as a factor of 1 for development " + String.join(", ", withoutClaims));
+    }
+    return factors;
+  }
+
+  private void noteSlips(Triangle triangle, List<String> notes) {
     Arrays.stream(chosen)
         .filter(factor -> factor < SUSPECT_FACTOR)
         .findFirst()
@@ -115,19 +132,28 @@ public final class FactorRule {
                     "factors: "
                         + Decimals.brief(factor)
                         + " would cancel most of the claims; write growth of 3% as 1.03"));
-    if (dropsRatios()
-        && IntStream.range(0, factors.length)
-            .allMatch(
-                j ->
-                    originsUsed(triangle, j).length
-                        == Math.min(periods, triangle.originsKnownAt(j + 1)))) {
-      notes.add("no ratio was dropped, since no column has more than drop_high + drop_low");
+    IntStream.range(0, chosen.length)
+        .filter(j -> chosen[j] > SUSPECT_MULTIPLE)
+        .filter(j -> !(chosen[j] <= SUSPECT_MULTIPLE * estimate(triangle, j, new ArrayList<>())))
+        .findFirst()
+        .ifPresent(j -> notes.add(Tail.percentNote("factors", chosen[j])));
+  }
+
+  private void noteDropped(Triangle triangle, List<String> notes) {
+    List<Place> dropped = new ArrayList<>();
+    for (int j = 0; j < triangle.developments() - 1; j++) {
+      int[] used = originsUsed(triangle, j);
+      int end = triangle.originsKnownAt(j + 1);
+      for (int i = Math.max(0, end - periods); i < end; i++) {
+        if (Arrays.binarySearch(used, i) < 0) {
+          dropped.add(new Place(i, j));
+        }
+      }
     }
-    if (!withoutClaims.isEmpty()) {
-      notes.add(
-          "0/0 was taken as a factor of 1 for development " + String.join(", ", withoutClaims));
-    }
-    return factors;
+    notes.add(
+        dropped.isEmpty()
+            ? "no ratio was dropped, since no column has more than drop_high + drop_low"
+            : "high or low ratios were dropped: " + Mentions.ratios(triangle, dropped));
   }
 
   /** Returns the average ratio from one development period to the next, or NaN for 0/0. */
@@ -150,16 +176,10 @@ public final class FactorRule {
       size += Math.abs(average.weight(from));
     }
     Check.finite("triangle", numerator + size);
-    // Amounts that cancel, such as 0.1 + 0.2 - 0.3, leave a rounding error and not a denominator.
-    double noise = 1e-14 * size;
-    if (Math.abs(denominator) <= noise) {
-      if (Math.abs(numerator) > noise || grewFromZero) {
-        throw new DomainException(
-            "triangle",
-            "claims grow from a sum of 0 over development %s, so there is no factor; choose one with the option factors, or use longer periods"
-                .formatted(triangle.linkName(j)));
-      }
-      return Double.NaN;
+    if (Rounding.cancels(denominator, size)) {
+      return grewFromZero || !Rounding.cancels(numerator, size)
+          ? Double.POSITIVE_INFINITY
+          : Double.NaN;
     }
     if (!leftOut.isEmpty()) {
       notes.add(
@@ -172,6 +192,6 @@ public final class FactorRule {
               + triangle.linkName(j)
               + ": the factor rests on amounts that are 0 or negative in total");
     }
-    return numerator / denominator;
+    return Check.finite("triangle", numerator / denominator);
   }
 }

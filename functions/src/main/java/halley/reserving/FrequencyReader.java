@@ -1,20 +1,35 @@
 package halley.reserving;
 
+import halley.numerics.Check;
+import halley.reserving.TriangleReader.Labelled;
 import halley.sheet.Cell;
+import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.Words;
 import halley.sheet.read.DateText;
 import halley.sheet.read.Dates;
 import halley.sheet.read.Label;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads from a triangle's origin labels how many periods make a year. */
+/** Reads from a triangle's labels and shape how many development periods make a year. */
 final class FrequencyReader {
+  static final String HELP =
+      "Development periods a year. By default what the triangle shows, by origins such as 2023Q1,"
+          + " headers such as 3, 6, 9 or the steps between its rows; or else 1.";
+
+  private static final Pattern MONTHS =
+      Pattern.compile("(?i)m ?\\d+|\\d+ ?(?:m|mo|mths?|months?|mois)");
+  private static final Pattern QUARTERS = Pattern.compile("(?i)[qt] ?\\d+|\\d+ ?q");
+  private static final Pattern COUNT = Pattern.compile("\\D*(\\d{1,4})\\D*");
   private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
   private static final Pattern QUARTER = Pattern.compile("(?i)(?<![a-z])[qt] ?([1-4])");
   private static final Pattern MONTH = Pattern.compile("\\d{4}[-/M](\\d\\d)");
@@ -23,34 +38,141 @@ final class FrequencyReader {
       Pattern.compile("(?iu)jan|f[eé][bv]|mar|a[pv]r|ma[iy]|ju[inl]|aug|ao[uû]|sep|oct|nov|d[eé]c");
 
   /** A label's year, and its month from 1 or else 0. */
-  private record When(int year, int month) {}
+  private record When(int year, int month) {
+    int monthsSince(When earlier) {
+      return 12 * (year - earlier.year) + month - earlier.month;
+    }
+  }
 
   private FrequencyReader() {}
 
-  /**
-   * Labels that say nothing are taken as years. Those that share years, but unclearly, are refused.
-   */
-  static int periodsPerYear(List<Cell> origins) {
-    return find(origins)
-        .orElseThrow(
-            () ->
-                SheetException.wrongInput(
-                    "options: the triangle has several origins a year, so discounting needs"
-                        + " periods_per_year"));
+  /** Returns the periods in a year. Origins that share years, but unclearly, are refused. */
+  static int forDiscounting(Labelled claims, Notes notes) {
+    int periods =
+        find(claims, notes)
+            .orElseThrow(
+                () ->
+                    SheetException.wrongInput(
+                        "options: the triangle has several origins a year, so discounting needs"
+                            + " periods_per_year"));
+    if (periods != originsPerYear(claims.origins()).orElse(0)) {
+      notes.add(
+          "the triangle was discounted with %s a year, as its headers or the steps between its rows show; periods_per_year overrides this"
+              .formatted(Words.count(periods, "development period")));
+    }
+    return periods;
   }
 
-  /** Returns the same, or nothing if they are unclear. */
-  static OptionalInt find(List<Cell> origins) {
-    List<When> labels =
-        origins.stream().map(FrequencyReader::read).flatMap(Optional::stream).toList();
+  /**
+   * Returns how many periods a one-year figure spans.
+   *
+   * @param figure names it in the notes
+   */
+  static int forOneYear(Labelled claims, @Nullable Integer given, String figure, Notes notes) {
+    if (given != null) {
+      return Check.atLeastOne("periods_per_year", given);
+    }
+    OptionalInt found = find(claims, notes);
+    if (found.isEmpty()) {
+      notes.add(
+          figure
+              + " spans one development period, not a year: the triangle has several origins a"
+              + " year, so give periods_per_year");
+    } else if (found.getAsInt() > 1) {
+      notes.add(
+          "%s spans the %s development periods of a year; periods_per_year=1 gives the next period alone"
+              .formatted(figure, found.getAsInt()));
+    }
+    return found.orElse(1);
+  }
 
+  /** Returns the development periods in a year, or nothing if the origins leave that unclear. */
+  static OptionalInt find(Labelled claims, Notes notes) {
+    OptionalInt origins = originsPerYear(claims.origins());
+    if (origins.isEmpty()) {
+      return origins;
+    }
+    OptionalInt headed = byHeaders(claims.developments());
+    List<When> dates = dates(claims.origins());
+    boolean dated = dates.size() > 1 && dates.size() == claims.origins().size();
+    if (!dated && headed.isPresent()) {
+      return headed;
+    }
+    int months = 12 / origins.getAsInt();
+    int periods =
+        origins.getAsInt()
+            * stepBetweenRows(
+                claims.triangle(),
+                i -> dated ? dates.get(i).monthsSince(dates.get(i - 1)) / months : 1,
+                dated ? 1 : 2);
+    if (headed.orElse(periods) != periods) {
+      notes.add(
+          "the headers suggest %s a year, but the origins show %s, which was used; periods_per_year overrides this"
+              .formatted(Words.count(headed.getAsInt(), "development period"), periods));
+    }
+    return OptionalInt.of(periods);
+  }
+
+  /**
+   * Returns how many cells shorter most rows are than that of the origin before, or 1.
+   *
+   * @param gap how many origin periods lie between a row and the row above
+   * @param least how many pairs of rows must agree
+   */
+  private static int stepBetweenRows(Triangle triangle, IntUnaryOperator gap, int least) {
+    int full = triangle.originsKnownAt(triangle.developments() - 1);
+    // The last row of full width may be cut short by the triangle's edge, so it votes last.
+    int from = triangle.origins() - full > least ? full + 1 : full;
+    double[] steps =
+        IntStream.range(from, triangle.origins())
+            .mapToDouble(
+                i -> (double) (triangle.known(i - 1) - triangle.known(i)) / gap.applyAsInt(i))
+            .toArray();
+    for (int step : List.of(2, 3, 4, 6, 12)) {
+      long votes = Arrays.stream(steps).filter(found -> found == step).count();
+      if (votes >= least && 2 * votes > steps.length) {
+        return step;
+      }
+    }
+    return 1;
+  }
+
+  /** Reads headers that count months, as 3, 6, 9 or 1m, 2m do, or quarters, as Q1, Q2 do. */
+  private static OptionalInt byHeaders(List<Cell> headers) {
+    int[] counts =
+        headers.stream()
+            .map(header -> COUNT.matcher(header.display()))
+            .filter(Matcher::matches)
+            .mapToInt(count -> Integer.parseInt(count.group(1)))
+            .toArray();
+    int[] steps =
+        IntStream.range(1, counts.length).map(j -> counts[j] - counts[j - 1]).distinct().toArray();
+    if (steps.length != 1) {
+      return OptionalInt.empty();
+    }
+    String last = headers.get(headers.size() - 1).display();
+    int months = QUARTERS.matcher(last).matches() ? 3 * steps[0] : steps[0];
+    boolean inMonths =
+        months == 3
+            || months == 6
+            || months == 12
+            || (months == 1 && MONTHS.matcher(last).matches());
+    return inMonths ? OptionalInt.of(12 / months) : OptionalInt.empty();
+  }
+
+  private static List<When> dates(List<Cell> origins) {
+    return origins.stream().map(FrequencyReader::read).flatMap(Optional::stream).toList();
+  }
+
+  /**
+   * Labels that say nothing are taken as years. Those that share years, but unclearly, give
+   * nothing.
+   */
+  private static OptionalInt originsPerYear(List<Cell> origins) {
+    List<When> labels = dates(origins);
     int step =
         IntStream.range(1, labels.size())
-            .map(
-                i ->
-                    12 * (labels.get(i).year() - labels.get(i - 1).year())
-                        + labels.get(i).month()
-                        - labels.get(i - 1).month())
+            .map(i -> labels.get(i).monthsSince(labels.get(i - 1)))
             .min()
             .orElse(12);
     if (labels.size() > 1

@@ -26,6 +26,7 @@ public final class Glm {
   private final Design design;
   private final ToDoubleFunction<Place> mean;
   private final double dispersion;
+  private final boolean signed;
   private final List<String> notes;
   private final @Nullable DecompositionSolver information;
 
@@ -41,29 +42,27 @@ public final class Glm {
     this.design = design;
     this.mean = mean;
     this.dispersion = dispersion;
+    signed = design.known.stream().anyMatch(cell -> mean.applyAsDouble(cell) < 0);
     this.notes = new ArrayList<>(notes);
     information =
         design.future.isEmpty()
             ? null
             : design.information(model == GlmModel.POISSON ? mean : cell -> 1);
-    int cells = IntStream.range(0, triangle.origins()).map(triangle::known).sum();
-    if (design.known.size() < cells) {
-      this.notes.add(
-          "origins and development periods whose claims add up to 0 are fitted as 0, and their"
-              + " cells ("
-              + (cells - design.known.size())
-              + ") do not count towards the dispersion");
+    if (model != GlmModel.POISSON) {
+      design.leftOut().ifPresent(this.notes::add);
     }
-    long zeros = design.known.stream().filter(cell -> design.increment(cell) == 0).count();
-    if (model == GlmModel.GAMMA && zeros > 0) {
+    if (model == GlmModel.GAMMA && !zeros(design).isEmpty()) {
       this.notes.add(
-          "a gamma law gives no increments of 0, so with "
-              + zeros
-              + " of them this is a quasi-likelihood fit");
+          "a gamma law gives no increments of 0, so with %s of them this is a quasi-likelihood fit: %s"
+              .formatted(zeros(design).size(), Mentions.cells(triangle, zeros(design))));
     }
     if (information != null && Double.isNaN(dispersion)) {
       this.notes.add("there are no more cells than parameters, so the errors cannot be estimated");
     }
+  }
+
+  private static List<Place> zeros(Design design) {
+    return design.known.stream().filter(cell -> design.increment(cell) == 0).toList();
   }
 
   /** Fits a model. */
@@ -104,19 +103,9 @@ public final class Glm {
   }
 
   private static Glm poisson(Triangle triangle) {
-    ChainLadder chainLadder = ChainLadder.fit(triangle);
-    OverDispersedPoisson fit = new OverDispersedPoisson(chainLadder);
-    for (Place cell : fit.design.known) {
-      if (fit.mean(cell) < 0) {
-        throw unfit(
-            triangle,
-            cell,
-            "would have a negative mean, as the claims of that origin or period add up to less than"
-                + " 0; RESERVE_MACK and RESERVE_BOOTSTRAP allow that");
-      }
-    }
+    OverDispersedPoisson fit = new OverDispersedPoisson(ChainLadder.fit(triangle));
     return new Glm(
-        triangle, GlmModel.POISSON, fit.design, fit::mean, fit.dispersion(), chainLadder.notes());
+        triangle, GlmModel.POISSON, fit.design, fit::mean, fit.dispersion(), fit.notes());
   }
 
   /** The likelihood is highest when X / mean averages 1 along every row and down every column. */
@@ -132,7 +121,8 @@ public final class Glm {
         throw new DomainException(
             "triangle",
             "the gamma model does not converge on it, which too many zeros can cause; try"
-                + " model=poisson");
+                + " model=poisson. The increments of 0 are at "
+                + Mentions.cells(triangle, zeros(design)));
       }
       change =
           rescale(design, mean, Place::origin, origins)
@@ -206,7 +196,8 @@ public final class Glm {
 
   /** Returns the sum of an origin's expected future increments. */
   public double reserve(int origin) {
-    return futureOf(origin).stream().mapToDouble(mean).sum();
+    return Rounding.settled(
+        futureOf(origin).stream().mapToDouble(mean).sum(), triangle.latest(origin));
   }
 
   /** Returns the prediction error of an origin's reserve, or NaN if the data do not give one. */
@@ -238,10 +229,30 @@ public final class Glm {
       return 0;
     }
     double spread =
-        cells.stream().mapToDouble(mean).map(mu -> model == GlmModel.POISSON ? mu : mu * mu).sum();
+        cells.stream()
+            .mapToDouble(mean)
+            .map(mu -> model == GlmModel.POISSON ? Math.abs(mu) : mu * mu)
+            .sum();
     double process =
         spread * (model == GlmModel.LOGNORMAL ? StrictMath.expm1(dispersion) : dispersion);
     RealVector gradient = new ArrayRealVector(design.sum(cells, mean));
-    return Math.sqrt(process + dispersion * gradient.dotProduct(information.solve(gradient)));
+    RealVector solved = information.solve(gradient);
+    return Math.sqrt(
+        process + dispersion * (signed ? sandwich(solved.toArray()) : gradient.dotProduct(solved)));
+  }
+
+  /**
+   * With negative means, the estimating equations weigh a cell by its mean while its variance goes
+   * by the mean's size. The estimation variance is then the sum of each cell's variance times the
+   * square of the reserve's slope in that cell.
+   */
+  private double sandwich(double[] slopes) {
+    return design.known.stream()
+        .mapToDouble(
+            cell -> {
+              double slope = design.predict(slopes, cell);
+              return Math.abs(mean.applyAsDouble(cell)) * slope * slope;
+            })
+        .sum();
   }
 }

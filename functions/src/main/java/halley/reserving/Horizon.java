@@ -4,6 +4,9 @@ package halley.reserving;
 public enum Horizon {
   /** Every payment to the end of the run-off. */
   ULTIMATE,
-  /** The next period's payments, plus the chain ladder reserve that would then be set. */
+  /**
+   * The next year's payments, plus the chain ladder reserve that would then be set. {@link
+   * Bootstrap#simulate} takes a development period to be a year.
+   */
   ONE_YEAR
 }

@@ -1,6 +1,7 @@
 package halley.reserving;
 
 import halley.numerics.DomainException;
+import halley.reserving.Design.Place;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +9,10 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Mack's two variances for each step of development, the tail being the last step. */
 final class LinkVariances {
+  static final String NO_SIGMA =
+      "no development period has two ratios from a positive amount, so there is no sigma to"
+          + " estimate";
+
   private static final double SIGNIFICANT = 0.05;
 
   /** sigma^2: the variance of the next amount, for each unit of {@link Average#spread}. */
@@ -39,24 +44,40 @@ final class LinkVariances {
         Double.isNaN(tailSigma) ? (hasTail ? atTail(process) : 0) : tailSigma * tailSigma;
     factor[links] =
         Double.isNaN(tailError) ? (hasTail ? atTail(factor) : 0) : tailError * tailError;
-    long skipped =
+    List<Place> skipped =
         IntStream.range(0, links)
-            .mapToLong(j -> fit.rule().originsUsed(triangle, j).length - usable(j).length)
-            .sum();
-    if (skipped > 0) {
-      notes.add("sigma leaves out the ratios whose denominator is not positive (" + skipped + ")");
+            .boxed()
+            .flatMap(
+                j ->
+                    Arrays.stream(fit.rule().originsUsed(triangle, j))
+                        .filter(i -> triangle.amount(i, j) <= 0)
+                        .mapToObj(i -> new Place(i, j)))
+            .toList();
+    if (!skipped.isEmpty()) {
+      notes.add(
+          "sigma leaves out the ratios whose denominator is not positive (%s): %s"
+              .formatted(skipped.size(), Mentions.ratios(triangle, skipped)));
     }
   }
 
+  /** Tells whether some origin has claims still to develop, but no period gives a sigma. */
+  static boolean areUnknown(ChainLadder fit) {
+    Triangle triangle = fit.triangle();
+    int links = triangle.developments() - 1;
+    return IntStream.range(0, links).allMatch(j -> usable(fit, j).length < 2)
+        && IntStream.range(0, triangle.origins())
+            .anyMatch(i -> triangle.known(i) <= links && triangle.latest(i) != 0);
+  }
+
   /** Returns the origins whose ratio counts towards sigma. */
-  int[] usable(int j) {
-    return Arrays.stream(fit.rule().originsUsed(triangle, j))
-        .filter(i -> triangle.amount(i, j) > 0)
+  static int[] usable(ChainLadder fit, int j) {
+    return Arrays.stream(fit.rule().originsUsed(fit.triangle(), j))
+        .filter(i -> fit.triangle().amount(i, j) > 0 && Double.isFinite(fit.factor(j)))
         .toArray();
   }
 
   private double estimate(int j) {
-    int[] origins = usable(j);
+    int[] origins = usable(fit, j);
     double squares = 0;
     for (int i : origins) {
       double gap = triangle.ratio(i, j) - fit.factor(j);
@@ -81,7 +102,7 @@ final class LinkVariances {
             .toArray();
     double sum = Arrays.stream(weights).sum();
     double size = Arrays.stream(weights).map(Math::abs).sum();
-    return Math.abs(sum) <= 1e-14 * size ? 0 : size / sum / sum;
+    return Rounding.cancels(sum, size) ? 0 : size / sum / sum;
   }
 
   private void extrapolate(SigmaRule rule) {
@@ -90,12 +111,8 @@ final class LinkVariances {
       return;
     }
     if (known.length == 0) {
-      if (IntStream.range(0, triangle.origins())
-          .anyMatch(i -> triangle.known(i) <= links && triangle.latest(i) != 0)) {
-        throw new DomainException(
-            "triangle",
-            "no development period has two ratios from a positive amount, so there is no sigma to"
-                + " estimate");
+      if (areUnknown(fit)) {
+        throw new DomainException("triangle", NO_SIGMA);
       }
       Arrays.fill(process, 0);
       return;
@@ -105,7 +122,7 @@ final class LinkVariances {
     for (int j = 0; j < links; j++) {
       if (Double.isNaN(process[j])) {
         process[j] = byLine ? StrictMath.exp(line.predict(j + 1)) : byMacksRule(j, known[0]);
-        if (process[j] == 0 && fit.factor(j) != 1) {
+        if (process[j] == 0 && fit.appliedFactor(j) != 1) {
           notes.add(
               "development "
                   + triangle.linkName(j)
@@ -119,7 +136,8 @@ final class LinkVariances {
               + (links - known.length)
               + " of "
               + links
-              + " development periods, which have fewer than two ratios");
+              + " development periods, which have fewer than two ratios: "
+              + Mentions.links(triangle, j -> Arrays.binarySearch(known, j) < 0));
     }
   }
 
@@ -161,7 +179,7 @@ final class LinkVariances {
   /** Reads a variance off its log-linear trend, at the period whose factor would be the tail's. */
   private double atTail(double[] variances) {
     SimpleRegression factors =
-        logLine(IntStream.range(0, links).mapToDouble(j -> fit.factor(j) - 1).toArray());
+        logLine(IntStream.range(0, links).mapToDouble(j -> fit.appliedFactor(j) - 1).toArray());
     SimpleRegression trend = logLine(variances);
     double variance =
         trend.getN() == 0

@@ -42,7 +42,7 @@ public final class Mack {
     int last = triangle.developments() - 1;
     onward =
         IntStream.rangeClosed(0, last)
-            .mapToDouble(j -> j < last ? fit.toUltimate(j + 1) : 1)
+            .mapToDouble(j -> j < last ? fit.appliedToUltimate(j + 1) : 1)
             .map(f -> f * f)
             .toArray();
     if (fit.rule().dropsRatios()) {
@@ -109,6 +109,17 @@ public final class Mack {
     return developmentResult(origin, origin + 1, 0);
   }
 
+  /** Returns the error of the result of some origins over the next so many periods together. */
+  double over(int periods, int from, int to) {
+    return periods == 1
+        ? developmentResult(from, to, 0)
+        : Math.sqrt(
+            IntStream.range(0, Math.min(periods, onward.length))
+                .mapToDouble(period -> developmentResult(from, to, period))
+                .map(se -> se * se)
+                .sum());
+  }
+
   /**
    * Returns that of the total result of each future period. Their squares add up to the total's.
    */
@@ -169,7 +180,7 @@ public final class Mack {
   public List<Residual> residuals() {
     List<Residual> residuals = new ArrayList<>();
     for (int j = 0; j < onward.length - 1; j++) {
-      int[] origins = variances.usable(j);
+      int[] origins = LinkVariances.usable(fit, j);
       for (int i : origins.length < 2 ? new int[0] : origins) {
         double from = triangle.amount(i, j);
         double gap = (triangle.ratio(i, j) - fit.factor(j)) * Math.sqrt(average.weight(from));

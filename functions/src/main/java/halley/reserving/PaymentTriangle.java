@@ -34,7 +34,9 @@ final class PaymentTriangle {
       rows.add(new double[rows.size() + 1]);
     }
     int diagonalsBack = paid.isAfter(period.before(asOf, age(paid))) ? age(paid) - 1 : age(paid);
-    rows.get(age(origin))[age(origin) - diagonalsBack] += amount;
+    double[] row = rows.get(age(origin));
+    int development = age(origin) - diagonalsBack;
+    row[development] = Rounding.settled(row[development] + amount, amount);
   }
 
   /** Returns the increments, the oldest origin first. */

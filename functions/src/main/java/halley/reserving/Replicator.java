@@ -3,6 +3,8 @@ package halley.reserving;
 import halley.numerics.DomainException;
 import halley.simulation.RandomStream;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Draws bootstrap replicates for one block. The order of the draws and of the arithmetic decides
@@ -25,6 +27,7 @@ final class Replicator {
   private final double[] from;
   private final double[] to;
   private final double[] factors;
+  private final BitSet weakLinks = new BitSet();
   private long degenerate;
 
   Replicator(Bootstrap model, long seed, int block, String risk) {
@@ -43,13 +46,18 @@ final class Replicator {
     return degenerate;
   }
 
+  /** Returns the steps of development whose denominator made a replicate degenerate. */
+  IntStream weakLinks() {
+    return weakLinks.stream();
+  }
+
   /** Fills in one replicate of each origin's reserve. */
-  void draw(Horizon horizon, double[] reserves) {
+  void draw(Horizon horizon, int periodsPerYear, double[] reserves) {
     resampleUntilSound();
     if (horizon == Horizon.ULTIMATE) {
       runOff(reserves);
     } else {
-      reReserve(reserves);
+      reReserve(periodsPerYear, reserves);
     }
   }
 
@@ -77,7 +85,9 @@ final class Replicator {
         throw new DomainException(
             "triangle",
             "its early amounts are so small against the residuals that nearly every replicate"
-                + " degenerates; use longer periods, or RESERVE_MACK");
+                + " degenerates, at development "
+                + Mentions.links(triangle, weakLinks::get)
+                + "; use longer periods, or RESERVE_MACK");
       }
     }
   }
@@ -102,7 +112,10 @@ final class Replicator {
     for (int j = 0; j < links; j++) {
       double fitted = model.denominators[j];
       factors[j] = fitted == 0 ? 1 : to[j] / from[j];
-      sound &= fitted == 0 || from[j] / fitted >= LEAST_SHARE;
+      if (fitted != 0 && !(from[j] / fitted >= LEAST_SHARE)) {
+        sound = false;
+        weakLinks.set(j);
+      }
     }
     return sound;
   }
@@ -123,22 +136,26 @@ final class Replicator {
     }
   }
 
-  /** Adds a simulated diagonal to the real triangle, and runs the chain ladder on that. */
-  private void reReserve(double[] reserves) {
+  /** Adds so many simulated diagonals to the real triangle, and runs the chain ladder on that. */
+  private void reReserve(int diagonals, double[] reserves) {
     System.arraycopy(model.denominators, 0, from, 0, links);
     System.arraycopy(model.numerators, 0, to, 0, links);
     for (int i = 0; i < latest.length; i++) {
-      int j = triangle.known(i) - 1;
-      reserves[i] = j < links ? around(latest[i] * (factors[j] - 1)) : 0;
-      if (j < links) {
-        from[j] += triangle.latest(i);
-        to[j] += triangle.latest(i) + reserves[i];
+      double amount = latest[i];
+      double paid = 0;
+      for (int j = triangle.known(i) - 1; j < links && j - triangle.known(i) + 1 < diagonals; j++) {
+        double increment = amount * (factors[j] - 1);
+        amount += increment;
+        from[j] += triangle.latest(i) + paid;
+        paid += around(increment);
+        to[j] += triangle.latest(i) + paid;
       }
+      reserves[i] = paid;
     }
     double onward = 1;
     int j = links;
     for (int i = 0; i < latest.length; i++) {
-      for (; j > triangle.known(i); j--) {
+      for (; j - triangle.known(i) >= diagonals; j--) {
         onward *= from[j - 1] == 0 ? 1 : to[j - 1] / from[j - 1];
       }
       reserves[i] += (triangle.latest(i) + reserves[i]) * (onward - 1);

@@ -28,7 +28,7 @@ final class ReserveTables {
   /** Starts a table with {@code origin, latest, ultimate, reserve}. */
   static Table.Builder reserves(Labelled labels, IntToDoubleFunction reserve) {
     double[] latest = withTotal(labels.origins().size(), labels.triangle()::latest);
-    double[] reserves = withTotal(labels.origins().size(), reserve);
+    double[] reserves = reservesWithTotal(labels.triangle(), reserve);
     return origins(labels)
         .numbers("latest", row -> latest[row])
         .numbers("ultimate", row -> latest[row] + reserves[row])
@@ -40,14 +40,14 @@ final class ReserveTables {
     int count = triangle.origins();
     double[] latest = withTotal(count, triangle::latest);
     double[] ultimate = withTotal(count, fit::ultimate);
-    double[] reserve = withTotal(count, fit::reserve);
+    double[] reserve = reservesWithTotal(triangle, fit::reserve);
     Cell overall = latest[count] == 0 ? Cell.BLANK : Cell.of(ultimate[count] / latest[count]);
     Table.Builder table =
         origins(labels)
             .numbers("latest", row -> latest[row])
             .cells(
                 "factor",
-                row -> row < count ? Cell.of(fit.toUltimate(triangle.known(row) - 1)) : overall)
+                row -> row < count ? factor(fit.toUltimate(triangle.known(row) - 1)) : overall)
             .numbers("ultimate", row -> ultimate[row])
             .numbers("reserve", row -> reserve[row]);
     discounting
@@ -71,8 +71,13 @@ final class ReserveTables {
     int links = fit.triangle().developments() - 1;
     return Table.withRows(links + tailRows(fit))
         .cells("development", row -> row < links ? labels.developments().get(row) : TAIL)
-        .numbers("factor", row -> row < links ? fit.factor(row) : fit.tail())
-        .numbers("to_ultimate", fit::toUltimate);
+        .cells("factor", row -> factor(row < links ? fit.factor(row) : fit.tail()))
+        .cells("to_ultimate", row -> factor(fit.toUltimate(row)));
+  }
+
+  /** Growth from a sum of 0 has no factor to show. */
+  private static Cell factor(double value) {
+    return Double.isInfinite(value) ? Cell.BLANK : Cell.of(value);
   }
 
   static Table expectedLosses(BornhuetterFerguson fit, double[] premiums, Labelled labels) {
@@ -119,7 +124,7 @@ final class ReserveTables {
   }
 
   static Table pattern(ChainLadder fit, Labelled labels) {
-    if (fit.toUltimate(0) == 0) {
+    if (IntStream.range(0, fit.triangle().developments()).anyMatch(j -> fit.toUltimate(j) == 0)) {
       throw SheetException.outOfDomain(
           "triangle: a factor is 0, so the ultimate is 0 and has no pattern");
     }
@@ -161,6 +166,13 @@ final class ReserveTables {
 
   private static int tailRows(ChainLadder fit) {
     return fit.tail() == 1 ? 0 : 1;
+  }
+
+  /** Returns each origin's reserve and their total, which is 0 if they cancel. */
+  static double[] reservesWithTotal(Triangle triangle, IntToDoubleFunction reserve) {
+    double[] all = withTotal(triangle.origins(), reserve);
+    all[triangle.origins()] = Rounding.settled(all[triangle.origins()], triangle.size());
+    return all;
   }
 
   static double[] withTotal(int count, IntToDoubleFunction values) {

@@ -50,7 +50,8 @@ final class ReservingFunctions {
         "With `curve`, the table gains `present_value`, and the cash flows gain `time, discount,"
             + " present_value`.",
         "A tail adds a row `tail` to the factors and the pattern, and a column `ultimate` to the"
-            + " triangle. It is paid in one extra period."
+            + " triangle. A fitted tail is paid along its curve, and a typed one in equal parts"
+            + " over `tail_payments` periods. A factor is blank where claims grow from a sum of 0."
       },
       example = "=CHAINLADDER({100,150,165;110,168,\"\";120,\"\",\"\"}, \"tail=1.05\")")
   static Grid chainLadder(
@@ -63,9 +64,17 @@ final class ReservingFunctions {
       throw SheetException.wrongInput(
           "options: output=total is never discounted; pick the total present_value from the table");
     }
-    DiscountOptions discounting = options.discounting().forOrigins(claims.origins());
+    DiscountOptions discounting = options.discounting().forTriangle(claims, notes);
     ChainLadder fit = options.factors().fit(claims.triangle());
     notes.addAll(fit.notes());
+    if (fit.tail() != 1
+        && options.factors().leavesTailUntimed()
+        && discounting.yieldCurve().isPresent()) {
+      notes.add(
+          "tail: it is discounted as one payment in the period after the last development, which"
+              + " overstates the present value of a longer tail; tail_payments says over how many"
+              + " periods it is paid");
+    }
     return switch (options.output()) {
       case ORIGINS -> ReserveTables.byOrigin(fit, claims, discounting);
       case TOTAL -> Grid.of(Cell.of(fit.totalReserve()));
@@ -123,7 +132,7 @@ final class ReservingFunctions {
       throw SheetException.wrongInput("loss_ratio: must be left out, since Cape Cod estimates it");
     }
     Labelled claims = TriangleReader.read(triangle, options.layout(), notes);
-    ChainLadder pattern = options.factors().fit(claims.triangle());
+    ChainLadder pattern = options.factors().pattern(claims.triangle());
     notes.addAll(pattern.notes());
     double[] earned = OriginValuesReader.read(premiums, OriginValuesReader.PREMIUM, claims, notes);
     BornhuetterFerguson fit =

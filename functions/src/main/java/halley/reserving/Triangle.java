@@ -45,8 +45,10 @@ public final class Triangle {
     double[][] sums = new double[amounts.length][];
     for (int i = 0; i < sums.length; i++) {
       sums[i] = amounts[i].clone();
-      for (int j = 1; j < sums[i].length; j++) {
-        sums[i][j] += sums[i][j - 1];
+      double size = 0;
+      for (int j = 0; j < sums[i].length; j++) {
+        size += Math.abs(amounts[i][j]);
+        sums[i][j] = j == 0 ? sums[i][j] : Rounding.settled(sums[i][j] + sums[i][j - 1], size);
       }
     }
     return cumulative(sums);
@@ -92,6 +94,17 @@ public final class Triangle {
 
   double ratio(int origin, int development) {
     return rows[origin][development + 1] / rows[origin][development];
+  }
+
+  /** Returns the origins' latest amounts added up without their signs, to judge rounding by. */
+  double size() {
+    return IntStream.range(0, origins()).mapToDouble(i -> Math.abs(latest(i))).sum();
+  }
+
+  /** Tells whether every origin that has yet to step on from a development period stands at 0. */
+  boolean onlyZerosAwait(int development) {
+    return IntStream.range(originsKnownAt(development + 1), origins())
+        .allMatch(i -> latest(i) == 0);
   }
 
   /** Returns how many periods ago a fully developed origin reached its last cell. */

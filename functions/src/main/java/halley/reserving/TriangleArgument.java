@@ -55,9 +55,11 @@ public record TriangleArgument(TriangleOptions layout) {
 
   private Triangle yearly(Range range, Notes notes) {
     TriangleReader.Labelled claims = TriangleReader.read(range, layout, notes);
-    if (FrequencyReader.find(claims.origins()).orElse(0) != 1) {
+    if (FrequencyReader.find(claims, notes).orElse(0) != 1) {
       throw SheetException.wrongInput(
-          range.name() + ": has several origins a year; expected a yearly triangle");
+          range.name()
+              + ": has several origins a year, or several development periods a year; expected a"
+              + " yearly triangle");
     }
     return claims.triangle();
   }

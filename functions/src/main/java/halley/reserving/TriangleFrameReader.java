@@ -26,6 +26,12 @@ final class TriangleFrameReader {
           "primes",
           "earned premium",
           "primes acquises",
+          "written premium",
+          "gwp",
+          "gep",
+          "nep",
+          "policies",
+          "contracts",
           "exposure",
           "ultimate",
           "ultime",
@@ -206,7 +212,7 @@ final class TriangleFrameReader {
     }
     List<Integer> columns = new ArrayList<>();
     for (int column = left; column <= right; column++) {
-      if (column != originColumn && isDevelopment(column)) {
+      if (column != originColumn && isDevelopment(column, originColumn)) {
         columns.add(column);
       }
     }
@@ -252,7 +258,7 @@ final class TriangleFrameReader {
         >= filled.length;
   }
 
-  private boolean isDevelopment(int column) {
+  private boolean isDevelopment(int column, int originColumn) {
     boolean headed = header >= 0 && !range.isBlank(header, column);
     if (!headed) {
       // An empty column between the labels and the amounts is a spacer; any other is a hole.
@@ -262,20 +268,16 @@ final class TriangleFrameReader {
     boolean numbered = looks.countsInDigits(header, column) || looks.startsSeries(header, column);
     if (BESIDE.matches(name)
         || range.saysTotal(header, column)
-        || (headsByNumber() && !numbered && !liesBetweenPeriods(column))) {
+        || (headsByNumber()
+            && !numbered
+            && !new TriangleEdgeReader(range, header, rows, originColumn, notes)
+                .isPeriod(column))) {
       notes.add(
           "%s, column %d: %s is not a development period and was left out"
               .formatted(range.name(), column + 1, Words.quote(name)));
       return false;
     }
     return true;
-  }
-
-  /** Leaving out a column in the middle would join two periods, whatever its header says. */
-  private boolean liesBetweenPeriods(int column) {
-    int[] numbered =
-        Arrays.stream(range.filledColumns(header)).filter(c -> looks.hasDigit(header, c)).toArray();
-    return numbered[0] < column && column < numbered[numbered.length - 1];
   }
 
   private void refuseCalendarColumns(int originColumn) {

@@ -77,7 +77,7 @@ final class TriangleShapeReader {
               .toList();
       notes.add(
           frame.range().name()
-              + ": origins with no amounts yet were left out ("
+              + ": origins with no amounts yet in the development columns were left out ("
               + Words.list(names)
               + ")");
     }

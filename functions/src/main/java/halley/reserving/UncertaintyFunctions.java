@@ -1,5 +1,6 @@
 package halley.reserving;
 
+import halley.numerics.Decimals;
 import halley.reserving.TriangleReader.Labelled;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
@@ -52,7 +53,9 @@ final class UncertaintyFunctions {
                   "The tail factor's standard error. By default read off the trend of the others.")
           @Nullable Double tailError,
       FactorOptions factors,
-      TriangleOptions layout) {}
+      TriangleOptions layout,
+      @Arg(name = "periods_per_year", optional = true, help = FrequencyReader.HELP)
+          @Nullable Integer periodsPerYear) {}
 
   @SheetFunction(
       name = "RESERVE_MACK",
@@ -63,7 +66,7 @@ final class UncertaintyFunctions {
       details = {
         "The result is `origin, latest, ultimate, reserve, se, process_se, parameter_se, cv,"
             + " cdr_se`, with a total. `cdr_se` is the standard error of the claims development"
-            + " result over the next period. `cv` is blank where the reserve is 0.",
+            + " result over the next year. `cv` is blank where the reserve is 0.",
         "`output=factors` gives `development, factor, to_ultimate, se, sigma`. `residuals` gives"
             + " `origin, development, calendar, fitted, residual`, in sigmas, with diagonals"
             + " numbered from 1. `runoff` gives `period, reserve, cdr_se, remaining_se`, with the"
@@ -85,9 +88,15 @@ final class UncertaintyFunctions {
     if (options.output() == MackOutput.TESTS) {
       return UncertaintyTables.tests(claims.triangle(), notes);
     }
+    ChainLadder fit = options.factors().fit(claims.triangle());
+    if (options.output() == MackOutput.ORIGINS && LinkVariances.areUnknown(fit)) {
+      notes.addAll(fit.notes());
+      notes.add("the errors are #N/A: " + LinkVariances.NO_SIGMA);
+      return UncertaintyTables.mackWithoutErrors(fit, claims);
+    }
     Mack mack =
         Mack.fit(
-            options.factors().fit(claims.triangle()),
+            fit,
             options.sigma(),
             Objects.requireNonNullElse(options.tailSigma(), Double.NaN),
             Objects.requireNonNullElse(options.tailError(), Double.NaN));
@@ -95,8 +104,12 @@ final class UncertaintyFunctions {
     return switch (options.output()) {
       case FACTORS -> UncertaintyTables.factors(mack, claims);
       case RESIDUALS -> UncertaintyTables.residuals(mack, claims);
-      case RUNOFF -> UncertaintyTables.runOff(mack);
-      default -> UncertaintyTables.mack(mack, claims);
+      case RUNOFF -> UncertaintyTables.runOff(mack, notes);
+      default ->
+          UncertaintyTables.mack(
+              mack,
+              claims,
+              FrequencyReader.forOneYear(claims, options.periodsPerYear(), "cdr_se", notes));
     };
   }
 
@@ -171,7 +184,7 @@ final class UncertaintyFunctions {
               name = "horizon",
               byDefault = "ultimate",
               help =
-                  "All future payments, or the next period's plus the reserve that would then be"
+                  "All future payments, or the next year's plus the reserve that would then be"
                       + " set.")
           Horizon horizon,
       @Arg(
@@ -181,7 +194,9 @@ final class UncertaintyFunctions {
                   "`thesis` draws raw residuals and no process error, as the study does, which"
                       + " understates the risk.")
           Convention convention,
-      TriangleOptions layout) {}
+      TriangleOptions layout,
+      @Arg(name = "periods_per_year", optional = true, help = FrequencyReader.HELP)
+          @Nullable Integer periodsPerYear) {}
 
   @SheetFunction(
       name = "RESERVE_BOOTSTRAP",
@@ -220,13 +235,15 @@ final class UncertaintyFunctions {
           "; output=summary returns less");
     }
     notes.addAll(model.notes());
+    int periods =
+        options.horizon() == Horizon.ONE_YEAR
+            ? FrequencyReader.forOneYear(
+                claims, options.periodsPerYear(), "horizon=one_year", notes)
+            : 1;
     return execution -> {
-      Bootstrap.Replicates replicates = model.simulate(options.horizon(), paths, seed, execution);
-      if (replicates.degenerate() > 0) {
-        notes.add(
-            Words.count(replicates.degenerate(), "degenerate replicate")
-                + " drawn again (a column sum under a quarter of its fit)");
-      }
+      Bootstrap.Replicates replicates =
+          model.simulate(options.horizon(), periods, paths, seed, execution);
+      noteReplicates(replicates, claims.triangle(), paths, notes);
       return switch (options.output()) {
         case SUMMARY -> UncertaintyTables.bootstrap(replicates, claims, execution);
         case PATHS -> totals(replicates, origins, paths);
@@ -234,5 +251,24 @@ final class UncertaintyFunctions {
             Grid.view(paths, origins, (path, origin) -> Cell.of(replicates.reserve(origin, path)));
       };
     };
+  }
+
+  private static void noteReplicates(
+      Bootstrap.Replicates replicates, Triangle triangle, int paths, Notes notes) {
+    if (replicates.degenerate() > 0) {
+      notes.add(
+          Words.count(replicates.degenerate(), "degenerate replicate")
+              + " drawn again (a column sum under a quarter of its fit), for development "
+              + Mentions.links(triangle, replicates::degeneratedAt));
+    }
+    long negative = replicates.negative(triangle.origins());
+    if (negative > 0) {
+      notes.add(
+          "the total reserve is negative on %s of the %s, which are kept as they are; origins with negative paths: %s"
+              .formatted(
+                  Decimals.grouped((double) negative),
+                  Words.count(paths, "path"),
+                  Mentions.origins(triangle, i -> replicates.negative(i) > 0)));
+    }
   }
 }

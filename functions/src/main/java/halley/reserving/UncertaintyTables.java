@@ -9,6 +9,9 @@ import halley.simulation.Execution;
 import halley.simulation.Sample;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Lays out the methods that measure a reserve's uncertainty. */
@@ -17,36 +20,64 @@ final class UncertaintyTables {
 
   private UncertaintyTables() {}
 
-  static Table mack(Mack mack, Labelled claims) {
+  static Table mack(Mack mack, Labelled claims, int periodsPerYear) {
     int count = claims.origins().size();
-    ChainLadder fit = mack.chainLadder();
-    List<Mack.Uncertainty> errors =
-        IntStream.rangeClosed(0, count)
-            .mapToObj(i -> i < count ? mack.of(i) : mack.total())
-            .toList();
-    double[] oneYear =
-        IntStream.rangeClosed(0, count)
-            .mapToDouble(i -> i < count ? mack.oneYear(i) : mack.runOff()[0])
-            .toArray();
-    double[] reserves = ReserveTables.withTotal(count, fit::reserve);
+    return mack(
+        mack.chainLadder(),
+        claims,
+        row -> row < count ? mack.of(row) : mack.total(),
+        row ->
+            row < count
+                ? mack.over(periodsPerYear, row, row + 1)
+                : mack.over(periodsPerYear, 0, count));
+  }
+
+  /** Lays out the reserves of a triangle that gives no sigma, with #N/A for their errors. */
+  static Table mackWithoutErrors(ChainLadder fit, Labelled claims) {
+    Triangle triangle = fit.triangle();
+    IntToDoubleFunction error =
+        row ->
+            row < triangle.origins()
+                    && (triangle.latest(row) == 0 || fit.cashFlows(row).length == 0)
+                ? 0
+                : Double.NaN;
+    return mack(
+        fit,
+        claims,
+        row -> new Mack.Uncertainty(error.applyAsDouble(row), error.applyAsDouble(row)),
+        error);
+  }
+
+  private static Table mack(
+      ChainLadder fit,
+      Labelled claims,
+      IntFunction<Mack.Uncertainty> error,
+      IntToDoubleFunction yearError) {
+    int count = claims.origins().size();
+    List<Mack.Uncertainty> errors = IntStream.rangeClosed(0, count).mapToObj(error).toList();
+    double[] oneYear = IntStream.rangeClosed(0, count).mapToDouble(yearError).toArray();
+    double[] reserves = ReserveTables.reservesWithTotal(fit.triangle(), fit::reserve);
     return ReserveTables.reserves(claims, fit::reserve)
-        .numbers("se", row -> errors.get(row).total())
-        .numbers("process_se", row -> errors.get(row).process())
-        .numbers("parameter_se", row -> errors.get(row).parameter())
+        .estimates("se", row -> errors.get(row).total())
+        .estimates("process_se", row -> errors.get(row).process())
+        .estimates("parameter_se", row -> errors.get(row).parameter())
         .cells(
             "cv",
             row ->
                 reserves[row] == 0
                     ? Cell.BLANK
-                    : Cell.of(errors.get(row).total() / Math.abs(reserves[row])))
-        .numbers("cdr_se", row -> oneYear[row])
+                    : Table.estimate(errors.get(row).total() / Math.abs(reserves[row])))
+        .estimates("cdr_se", row -> oneYear[row])
         .build();
   }
 
   static Table factors(Mack mack, Labelled claims) {
-    return ReserveTables.factors(mack.chainLadder(), claims)
-        .numbers("se", mack::factorError)
-        .numbers("sigma", mack::sigma)
+    ChainLadder fit = mack.chainLadder();
+    IntPredicate hasNoFactor =
+        row -> row < fit.triangle().developments() - 1 && Double.isInfinite(fit.factor(row));
+    return ReserveTables.factors(fit, claims)
+        .cells("se", row -> hasNoFactor.test(row) ? Cell.BLANK : Cell.of(mack.factorError(row)))
+        .cells("sigma", row -> hasNoFactor.test(row) ? Cell.BLANK : Cell.of(mack.sigma(row)))
         .build();
   }
 
@@ -80,6 +111,10 @@ final class UncertaintyTables {
     if (tests.stream().anyMatch(test -> Double.isNaN(test.statistic()))) {
       notes.add("#N/A marks a test that the triangle has too few differing ratios for");
     }
+    String leftOut = Mentions.ratios(triangle, AssumptionCheck.leftOut(triangle));
+    if (!leftOut.isEmpty()) {
+      notes.add("the tests leave out the ratios whose denominator is not positive: " + leftOut);
+    }
     return Table.withRows(tests.size())
         .cells("test", row -> Cell.of(row == 0 ? "calendar_year" : "factor_correlation"))
         .estimates("statistic", row -> tests.get(row).statistic())
@@ -91,9 +126,14 @@ final class UncertaintyTables {
         .build();
   }
 
-  static Table runOff(Mack mack) {
+  static Table runOff(Mack mack, Notes notes) {
     double[] errors = mack.runOff();
     double[] flows = mack.chainLadder().cashFlows();
+    if (flows.length > errors.length) {
+      notes.add(
+          "the tail is paid over several periods, but its uncertainty all counts in the first of"
+              + " them, where this table ends");
+    }
     return Table.withRows(errors.length)
         .numbers("period", row -> row + 1)
         .numbers("reserve", row -> Arrays.stream(flows).skip(row).sum())
