@@ -1,5 +1,8 @@
 package halley.cli;
 
+import halley.headless.files.DataFile;
+import halley.headless.xlsx.Sweep;
+import halley.headless.xlsx.WorkbookFile;
 import halley.numerics.Decimals;
 import halley.sheet.Cell;
 import halley.sheet.Words;
@@ -9,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -26,10 +29,11 @@ record Cases(List<String> inputs, List<String> labelHeaders, List<Row> rows) {
   /** Without a file or a list, there is one case, which changes nothing. */
   static final Cases BASE = new Cases(List.of(), List.of(), List.of(new Row(List.of(), List.of())));
 
-  record Row(List<Cell> labels, List<Cell> values) {}
+  record Row(List<Cell> labels, List<Sweep.Value> values) {}
 
   /** Reads a header of inputs, then one case a row. */
-  static Cases of(Range file, Predicate<String> isDefined) {
+  static Cases of(DataFile source, WorkbookFile workbook, Consumer<String> notes) {
+    Range file = new Range(source.name(), source.cells());
     int[] filled = file.filledRows();
     int top = 0;
     while (top < filled.length - 1
@@ -42,10 +46,22 @@ record Cases(List<String> inputs, List<String> labelHeaders, List<Row> rows) {
     List<Integer> inputs = new ArrayList<>();
     for (int column = 0; column < file.grid().columns(); column++) {
       String name = file.cell(header, column).display();
-      (name.isEmpty() || (LABELS.contains(Words.name(name)) && !isDefined.test(name))
-              ? labels
-              : inputs)
-          .add(column);
+      boolean isLabel = name.isEmpty();
+      if (LABELS.contains(Words.name(name))) {
+        int at = column;
+        isLabel =
+            !workbook.takes(
+                name,
+                Arrays.stream(filled, top + 1, filled.length)
+                    .mapToObj(row -> file.cell(row, at))
+                    .toList());
+        if (isLabel && workbook.defines(name)) {
+          notes.accept(
+              "%s: the column %s was taken as labels, since the workbook's %2$s cannot take all its values"
+                  .formatted(file.name(), name));
+        }
+      }
+      (isLabel ? labels : inputs).add(column);
     }
     if (top == filled.length - 1) {
       throw new UsageException(file.name() + ": needs a header of inputs, then one case a row");
@@ -56,7 +72,16 @@ record Cases(List<String> inputs, List<String> labelHeaders, List<Row> rows) {
         cells.apply(header, inputs).stream().map(Cell::display).toList(),
         cells.apply(header, labels).stream().map(Cell::display).toList(),
         Arrays.stream(filled, top + 1, filled.length)
-            .mapToObj(row -> new Row(cells.apply(row, labels), cells.apply(row, inputs)))
+            .mapToObj(
+                row ->
+                    new Row(
+                        cells.apply(row, labels),
+                        inputs.stream()
+                            .map(
+                                column ->
+                                    new Sweep.Value(
+                                        file.cell(row, column), source.written(row, column)))
+                            .toList()))
             .toList());
   }
 
@@ -84,7 +109,12 @@ record Cases(List<String> inputs, List<String> labelHeaders, List<Row> rows) {
         rows.stream()
             .flatMap(
                 row ->
-                    values.stream().map(value -> new Row(row.labels(), plus(row.values(), value))))
+                    values.stream()
+                        .map(
+                            value ->
+                                new Row(
+                                    row.labels(),
+                                    plus(row.values(), new Sweep.Value(value, value.display())))))
             .toList());
   }
 

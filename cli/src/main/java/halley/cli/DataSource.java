@@ -1,6 +1,7 @@
 package halley.cli;
 
 import halley.headless.files.CsvFile;
+import halley.headless.files.DataFile;
 import halley.headless.xlsx.WorkbookFile;
 import halley.sheet.Grid;
 import halley.sheet.read.DecimalMark;
@@ -18,11 +19,17 @@ final class DataSource {
   private DataSource() {}
 
   static Grid read(String source, @Nullable DecimalMark mark, Halley halley) {
+    return open(source, mark, halley).cells();
+  }
+
+  static DataFile open(String source, @Nullable DecimalMark mark, Halley halley) {
     Matcher workbook = WORKBOOK.matcher(source);
     if (workbook.matches()) {
-      return WorkbookFile.open(Path.of(workbook.group(1)), halley.calculator())
-          .values(Objects.requireNonNullElse(workbook.group(2), ""));
+      return new DataFile(
+          source,
+          WorkbookFile.open(Path.of(workbook.group(1)), halley.calculator())
+              .values(Objects.requireNonNullElse(workbook.group(2), "")));
     }
-    return CsvFile.read(Path.of(source), mark, note -> halley.console().say("note: " + note));
+    return CsvFile.open(Path.of(source), mark, note -> halley.console().say("note: " + note));
   }
 }

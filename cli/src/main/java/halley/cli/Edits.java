@@ -1,7 +1,7 @@
 package halley.cli;
 
+import halley.headless.files.DataFile;
 import halley.headless.xlsx.WorkbookFile;
-import halley.sheet.Grid;
 import halley.sheet.read.DateOrder;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.TextFormat;
@@ -22,7 +22,9 @@ final class Edits {
   @Option(
       names = "--load",
       paramLabel = "NAME=FILE",
-      description = "Replaces a range or table with a CSV file; it grows or shrinks to fit.")
+      description =
+          "Replaces a range or table with a CSV file; it grows or shrinks to fit. A block of names"
+              + " and values is loaded by name.")
   private List<String> loads = new ArrayList<>();
 
   @Option(
@@ -47,11 +49,11 @@ final class Edits {
         sets.stream().map(set -> Assignment.parse(set, "--set NAME=VALUE")).toList();
     List<Assignment> files =
         loads.stream().map(load -> Assignment.parse(load, "--load NAME=FILE")).toList();
-    List<Grid> data =
-        files.stream().map(load -> DataSource.read(load.value(), decimal, halley)).toList();
+    List<DataFile> data =
+        files.stream().map(load -> DataSource.open(load.value(), decimal, halley)).toList();
     return workbook -> {
       for (int i = 0; i < files.size(); i++) {
-        workbook.load(files.get(i).name(), files.get(i).value(), data.get(i), format());
+        workbook.load(files.get(i).name(), data.get(i), format());
       }
       values.forEach(set -> workbook.set(set.name(), set.value(), format()));
     };

@@ -8,6 +8,7 @@ import halley.headless.xlsx.Report;
 import halley.headless.xlsx.WorkbookFile;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
+import halley.templates.Template;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -75,7 +76,7 @@ final class RefreshCommand extends Subcommand {
 
   private int refresh(Job job, Consumer<WorkbookFile> edit, RefreshReporter reporter) {
     Map<String, Grid> printed = new LinkedHashMap<>();
-    List<Report.Finding> unprintable = new ArrayList<>();
+    List<Report.Finding> more = new ArrayList<>();
     Report report;
     try (ProgressBar progress = new ProgressBar(console(), job.source().toString())) {
       WorkbookFile workbook = WorkbookFile.open(job.source(), calculator());
@@ -89,7 +90,7 @@ final class RefreshCommand extends Subcommand {
             name,
             result instanceof Result.Calculated fresh ? fresh.values() : Grid.of(CellError.NA));
         if (result instanceof Result.Stale stale) {
-          unprintable.add(
+          more.add(
               new Report.Finding(
                   Report.Kind.ERROR,
                   stale.cause(),
@@ -97,12 +98,13 @@ final class RefreshCommand extends Subcommand {
                   "is printed for " + name + ", because " + stale.reason()));
         }
       }
+      more.addAll(workbook.remarksOnPrinting(prints));
+      more.addAll(Template.cautions(workbook));
       SafeWrite.to(job.target(), workbook.bytes());
     }
     Report whole =
         new Report(
-            report.formulas(),
-            Stream.concat(report.findings().stream(), unprintable.stream()).toList());
+            report.formulas(), Stream.concat(report.findings().stream(), more.stream()).toList());
     reporter.done(job, whole, printed);
     return whole.isClean() ? Halley.DONE : Halley.HAS_ERRORS;
   }

@@ -8,7 +8,6 @@ import halley.headless.xlsx.Sweep;
 import halley.headless.xlsx.WorkbookFile;
 import halley.sheet.Grid;
 import halley.sheet.Words;
-import halley.sheet.read.Range;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,9 +67,9 @@ final class SweepCommand extends Subcommand {
         scenarios == null
             ? Cases.BASE
             : Cases.of(
-                new Range(
-                    scenarios, DataSource.read(scenarios, edits.format().decimal(), halley())),
-                workbook::defines);
+                DataSource.open(scenarios, edits.format().decimal(), halley()),
+                workbook,
+                note -> console().say("note: " + note));
     for (String list : lists) {
       cases = cases.varying(Assignment.parse(list, "--vary NAME=V1,V2,..."));
     }
@@ -85,6 +84,7 @@ final class SweepCommand extends Subcommand {
     }
     write(results.table());
     results.reasons().forEach(console()::say);
+    sweep.notes().forEach(note -> console().say("note: " + note));
     return results.reasons().isEmpty() ? Halley.DONE : Halley.HAS_ERRORS;
   }
 

@@ -50,8 +50,12 @@ final class Corrections {
         (subject, cells) -> {
           if (!listed.containsKey(subject) || !listed.get(subject).get(1).equals(checksum(cells))) {
             softly.fail(
-                "%d released figures moved, such as %s. If that is a correction, list it:%n%s\t%s\tTITLE",
-                cells.size(), cells.entrySet().stream().limit(3).toList(), subject, checksum(cells));
+                "%d released figures moved, such as %s. If that is a correction, list it:%n%s\t%s"
+                    + "\tTITLE",
+                cells.size(),
+                cells.entrySet().stream().limit(3).toList(),
+                subject,
+                checksum(cells));
           }
         });
     for (String subject : new TreeSet<>(listed.keySet())) {

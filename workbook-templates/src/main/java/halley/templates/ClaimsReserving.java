@@ -10,6 +10,8 @@ import static halley.templates.kit.Rule.between;
 import static halley.templates.kit.Rule.oneOf;
 import static halley.templates.kit.Rule.wholeBetween;
 
+import halley.headless.xlsx.Report;
+import halley.headless.xlsx.WorkbookFile;
 import halley.numerics.Decimals;
 import halley.templates.kit.Block;
 import halley.templates.kit.ChartKit;
@@ -19,6 +21,8 @@ import halley.templates.kit.SheetKit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The reserve of one triangle by every method, with its uncertainty and its run-off. */
 final class ClaimsReserving {
@@ -38,14 +42,37 @@ final class ClaimsReserving {
   private static final String FACTORS =
       "\"tail=\"&tail&\"; average=\"&averaging&\"; periods=\"&recent&\"; ";
 
+  private static final String FREQUENCY =
+      "periods_per_year=\"&IF(frequency=\"auto\",\"\",frequency)";
   private static final String CURVE =
-      "curve=\"&discount_rate&\"|; periods_per_year=\"&IF(frequency=\"auto\",\"\",frequency)";
+      "tail_payments=\"&tail_payments&\"; curve=\"&discount_rate&\"|; " + FREQUENCY;
   private static final String MACK =
-      "RESERVE_MACK(triangle," + FACTORS + "sigma=\"&sigma_rule&\"; output=%s\")";
+      "RESERVE_MACK(triangle,"
+          + FACTORS
+          + "tail_payments=\"&tail_payments&\"; sigma=\"&sigma_rule&\"; output=%s; "
+          + FREQUENCY
+          + ")";
   private static final String BOOTSTRAP = "RESERVE_BOOTSTRAP(triangle,paths,seed,\"%s\")";
   private static final String PATHS = BOOTSTRAP.formatted("output=paths");
 
+  /** The bootstrap has no tail and takes every ratio by volume, whatever the inputs say. */
+  private static final String RANGE_FITS =
+      "ABS(reserve-CHAINLADDER(triangle,\"output=total\"))<=1E-9*ABS(reserve)";
+
   private ClaimsReserving() {}
+
+  /** Returns a note if a workbook of this template has a range that is not that of its reserve. */
+  static Optional<Report.Finding> caution(WorkbookFile workbook) {
+    return Stream.of("triangle", "tail", "averaging", "reserve", "reserve_995")
+            .allMatch(workbook::defines)
+        ? workbook.remarkIf(
+            "NOT(" + RANGE_FITS + ")",
+            "reserve_995",
+            "reserve_995 is not a percentile of the reserve booked: the bootstrap has no tail and"
+                + " weights all the ratios by volume, while the reserve follows the tail and the"
+                + " averaging that were set")
+        : Optional.empty();
+  }
 
   private static String total(String table, String column) {
     return Formula.pick(table, "total", column);
@@ -74,7 +101,7 @@ final class ClaimsReserving {
         .from(total("CHAINLADDER(triangle," + FACTORS + CURVE + ")", "present_value"))
         .result("mack_se", "Its standard error, by Mack", WHOLE, MONEY)
         .from(total(MACK.formatted("origins"), "se"))
-        .result("one_year_se", "The part that emerges in the next period", WHOLE, MONEY)
+        .result("one_year_se", "One-year standard error (Merz-Wüthrich)", WHOLE, MONEY)
         .from(total(MACK.formatted("origins"), "cdr_se"))
         .result("reserve_995", "99.5th percentile, by the bootstrap with no tail", WHOLE, MONEY)
         .from(total(BOOTSTRAP.formatted("output=summary"), "p99.5"));
@@ -89,7 +116,10 @@ final class ClaimsReserving {
         summary
             .chart("Distribution of the reserve, by the bootstrap", 11)
             .axes("Reserve", WHOLE, "Share of paths", WHOLE_PERCENT);
-    summary.heading("Checks");
+    summary
+        .heading("Checks")
+        .check("The bootstrap's range is that of this reserve", RANGE_FITS)
+        .meaning("Not so with a tail, a simple average or only the latest ratios.");
     data(kit.sheet("Data"), summary);
     reserves(kit.sheet("Reserves"));
     development(kit.sheet("Development"));
@@ -102,6 +132,14 @@ final class ClaimsReserving {
         .heading("Development")
         .input("tail", "Tail factor", 1, FACTOR, "factor", between(1, 5))
         .meaning("Development after the last column; 1 means none.")
+        .input(
+            "tail_payments",
+            "The tail is paid over",
+            "",
+            PLAIN,
+            "periods",
+            wholeBetween(1, MOST_ORIGINS))
+        .meaning("In equal parts. Blank means one period, with a note.")
         .input(
             "averaging",
             "Average of the ratios",
@@ -128,7 +166,7 @@ final class ClaimsReserving {
             PLAIN,
             "choice",
             oneOf("auto", "1", "2", "4", "12"))
-        .meaning("auto reads origins such as 2023Q1 or 2023-01, and otherwise means 1.")
+        .meaning("auto reads origins such as 2023Q1 and headers such as 3, 6, 9, or else means 1.")
         .heading("Premiums, discounting and simulation")
         .input("loss_ratio", "Expected loss ratio", 0.8, PERCENT, "of premium", between(0, 5))
         .meaning("For Bornhuetter-Ferguson and Benktander. Illustrative.")
@@ -167,7 +205,8 @@ final class ClaimsReserving {
           total(table, "se"));
     }
     for (String horizon : List.of("ultimate", "one_year")) {
-      String table = BOOTSTRAP.formatted("horizon=" + horizon);
+      String table =
+          "RESERVE_BOOTSTRAP(triangle,paths,seed,\"horizon=" + horizon + "; " + FREQUENCY + ")";
       panel.figures(
           "Bootstrap, " + horizon.replace('_', ' ') + ", no tail",
           WHOLE,
@@ -216,8 +255,7 @@ final class ClaimsReserving {
     Panel panel =
         sheet.panel(
             "Reserves by origin",
-            "se is the standard error to the ultimate, and cdr_se that of the next period's"
-                + " result.",
+            "se is the standard error to the ultimate, and cdr_se that of the next year's result.",
             List.of(9, 11, 11, 11, 10, 11, 13, 8, 10, 3, 9, 11, 11, 11, 11, 10));
     panel.heading("Chain ladder with Mack's errors, and Bornhuetter-Ferguson");
     panel.spill(
@@ -322,7 +360,7 @@ final class ClaimsReserving {
         panel.spill(
             0,
             "CHAINLADDER(triangle," + FACTORS + "output=cashflows; " + CURVE + ")",
-            MOST_ORIGINS + 1,
+            2 * MOST_ORIGINS + 1,
             List.of(PLAIN, WHOLE, DECIMAL, FACTOR, WHOLE));
     Block errors =
         panel.spill(

@@ -19,6 +19,7 @@ import halley.sheet.catalogue.Definition;
 import halley.sheet.catalogue.Message;
 import halley.sheet.catalogue.Outcome;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,6 +59,7 @@ public final class Calculation {
   private @Nullable Set<Address> areasRead;
   private @Nullable Address resized;
   private @Nullable Throwable defect;
+  private @Nullable Influence influence;
   private int depth;
 
   /** Abandons a deep chain, naming the formula to calculate first. */
@@ -102,12 +104,23 @@ public final class Calculation {
     Map<Address, Cell> all = new HashMap<>(overrides);
     all.putAll(inputs);
     Calculation other = new Calculation(book, calculator, all, layout.copy());
+    other.influence = influence == null ? null : influence.onBehalfOf(current);
     // A what-if that comes back to the formula that asked for it is a circular reference.
     other.running.addAll(askers);
     other.askers.addAll(askers);
     Optional.ofNullable(current)
         .ifPresent(asker -> Stream.of(other.running, other.askers).forEach(set -> set.add(asker)));
     return other;
+  }
+
+  /** Follows some inputs through what is calculated from now on. */
+  public void follow(Influence inputs) {
+    influence = inputs;
+  }
+
+  /** Returns the formulas that have been calculated so far. */
+  public Map<Formula, Result> soFar() {
+    return Collections.unmodifiableMap(results);
   }
 
   /**
@@ -218,6 +231,9 @@ public final class Calculation {
   Cell valueAt(Sheet sheet, int row, int column) {
     Cell override =
         overrides.isEmpty() ? null : overrides.get(Address.of(sheet.name(), row, column));
+    if (influence != null && override == null) {
+      influence.readCell(current, sheet.name(), row, column);
+    }
     Object content = override != null ? override : sheet.at(row, column);
     if (content instanceof Cell constant) {
       return constant;
@@ -245,7 +261,11 @@ public final class Calculation {
   }
 
   Result.Calculated require(Formula formula) {
-    return require(resultOf(formula));
+    Result result = resultOf(formula);
+    if (influence != null) {
+      influence.readFormula(current, formula);
+    }
+    return require(result);
   }
 
   static Result.Calculated require(Result result) {
@@ -373,6 +393,12 @@ public final class Calculation {
   void noteRead(Address area) {
     if (areasRead != null) {
       areasRead.add(area);
+    }
+  }
+
+  void noteRead(Expr.Name name) {
+    if (influence != null) {
+      influence.readName(current, name.name());
     }
   }
 

@@ -28,6 +28,7 @@ final class DataTables {
     Sheet sheet = base.book().sheet(area.sheet());
     GridBuilder values = new GridBuilder(area.rows(), area.columns());
     Set<Message> reasons = new LinkedHashSet<>();
+    DataTableAxes.note(table, base).ifPresent(reasons::add);
     Map<Map<Address, Cell>, Calculation> current = new HashMap<>();
     // One case serves a whole row or column of a table with one input, so go along that first.
     boolean byColumn = columnInput == null;

@@ -130,6 +130,7 @@ final class Evaluation implements Scope {
 
   @Override
   public Expr name(Expr.Name name) {
+    calculation.noteRead(name);
     return book.name(name, caller.sheet());
   }
 

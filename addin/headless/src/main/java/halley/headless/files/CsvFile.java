@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,6 +55,10 @@ public final class CsvFile {
 
   private record Undecided(int row, int column, String text) {}
 
+  /** Files of cases and of assumptions are short; a policy file needs no spellings. */
+  private static final int MAX_SPELLINGS = 10_000;
+
+  private final Map<DataFile.Place, String> spellings = new HashMap<>();
   private final GridBuilder grid;
   private final List<Evidence<DecimalMark>> byColumn;
   private final Evidence<DecimalMark> byFile = new Evidence<>();
@@ -71,6 +76,11 @@ public final class CsvFile {
 
   /** Reads a file whose ambiguous numbers have a given decimal mark. */
   public static Grid read(Path file, @Nullable DecimalMark mark, Consumer<String> notes) {
+    return open(file, mark, notes).cells();
+  }
+
+  /** Reads the same cells, and keeps how the numbers with a sign or a per cent were written. */
+  public static DataFile open(Path file, @Nullable DecimalMark mark, Consumer<String> notes) {
     Consumer<String> named = note -> notes.accept(file + ": " + note);
     try {
       if (Files.isDirectory(file)) {
@@ -78,8 +88,8 @@ public final class CsvFile {
       }
       String text = TextDecoder.decode(file, Files.readAllBytes(file), named);
       char separator = CsvDialect.separator(file, text);
-      return parse(file, CsvDialect.withoutWrapping(text), separator)
-          .finish(separator, mark, named);
+      CsvFile parsed = parse(file, CsvDialect.withoutWrapping(text), separator);
+      return new DataFile(file.toString(), parsed.finish(separator, mark, named), parsed.spellings);
     } catch (IOException e) {
       throw FileException.of(file, e);
     } catch (CsvParseException e) {
@@ -146,6 +156,9 @@ public final class CsvFile {
       return;
     }
     NumberText number = NumberText.of(text);
+    if ((text.charAt(0) == '+' || text.endsWith("%")) && spellings.size() < MAX_SPELLINGS) {
+      spellings.put(new DataFile.Place(row, column), text);
+    }
     if (!number.isNumber()) {
       Cell word = text.length() > 8 ? null : WORDS.get(text.toUpperCase(Locale.ROOT));
       Cell other = text.charAt(0) == '#' ? CellError.parse(text).orElse(null) : null;

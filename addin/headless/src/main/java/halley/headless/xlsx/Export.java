@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The cells of a CSV export, made ready to go into a sheet. */
@@ -149,6 +150,11 @@ final class Export {
     return range.grid().columns();
   }
 
+  /** Returns how many empty rows of the file lie between its rows of data, down to one of them. */
+  int gapsBefore(int index) {
+    return rows[index] - rows[0] - index;
+  }
+
   int size() {
     return rows.length;
   }
@@ -170,6 +176,7 @@ final class Export {
         dates && format.dates() == null ? range.dateOrder(rows, column) : format.dates();
     for (int i = 0; i < rows.length; i++) {
       Cell cell = cells.get(i);
+      int row = rows[i];
       if (dates && !cell.isBlank()) {
         typed.add(
             Typed.date(
@@ -178,19 +185,25 @@ final class Export {
                 range.dates(),
                 range.place(rows[i], column),
                 cell));
-      } else if (cell instanceof Cell.Text
-          && !staysText
-          && NumberText.of(cell.display()).isAmbiguous()) {
-        throw SheetException.wrongInput(
-            range.place(rows[i], column)
-                + ": "
-                + Words.quote(cell)
-                + " could be two numbers; add --decimal point or --decimal comma");
       } else {
+        if (!staysText) {
+          refuseAmbiguous(cell, () -> range.place(row, column));
+        }
         boolean code = staysText && cell instanceof Cell.Numeric && cell.display().matches("\\d+");
         typed.add(new Typed(code ? Cell.of(cell.display()) : cell, false));
       }
     }
     return typed;
+  }
+
+  /** Fails for a text such as 1,234 that the whole file leaves as either of two numbers. */
+  static void refuseAmbiguous(Cell cell, Supplier<String> place) {
+    if (cell instanceof Cell.Text && NumberText.of(cell.display()).isAmbiguous()) {
+      throw SheetException.wrongInput(
+          place.get()
+              + ": "
+              + Words.quote(cell)
+              + " could be two numbers; add --decimal point or --decimal comma");
+    }
   }
 }

@@ -6,6 +6,7 @@ import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -69,22 +70,70 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
       throw SheetException.wrongInput(
           name + " needs the columns " + Words.list(missing) + ", which the file does not have");
     }
-    boolean onlyShorter =
-        headed
-            && export.width() <= inputs.size()
-            && inputs.subList(0, export.width()).equals(export.header());
-    if (!export.header().isEmpty() && !onlyShorter) {
+    if (headed) {
+      noteOtherColumns(inputs, export.header(), name, notes);
+    } else if (!export.header().isEmpty()) {
+      checkPlaces(inputs, export.header(), name);
       notes.accept(
           name
-              + (headed
-                  ? ": the file has other columns than the sheet had; formulas that refer to them"
-                      + " by position need a look"
-                  : ": the file's header was left out, since the range has none"));
+              + ": the file's header was left out, since the range has none"
+              + lacking(inputs, export.header())
+                  .map(lost -> "; " + lost)
+                  .filter(unused -> canHead(inputs, false))
+                  .orElse(""));
     }
     return new LoadPlan(
         block,
         headed ? export.header() : List.of(),
         IntStream.range(0, export.width()).boxed().toList());
+  }
+
+  private static void noteOtherColumns(
+      List<Cell> old, List<Cell> given, String name, Consumer<String> notes) {
+    boolean onlyShorter = given.size() <= old.size() && old.subList(0, given.size()).equals(given);
+    Optional<String> lost = lacking(old, given);
+    if (!onlyShorter) {
+      List<String> gained = absent(given, old);
+      notes.accept(
+          name
+              + ": the file has other columns than the sheet had"
+              + lost.map(text -> "; " + text).orElse("")
+              + (gained.isEmpty() ? "" : "; it adds " + Words.list(gained))
+              + "; formulas that refer to columns by position need a look");
+    } else if (absent(old, given).stream()
+        .anyMatch(column -> !column.matches("\\D{0,4}\\d+\\D{0,6}"))) {
+      // A triangle that has fewer numbered periods than the last one has lost nothing.
+      notes.accept(name + ": " + lost.orElseThrow());
+    }
+  }
+
+  private static Optional<String> lacking(List<Cell> old, List<Cell> given) {
+    List<String> lost = absent(old, given);
+    return lost.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "the file lacks the column" + (lost.size() > 1 ? "s " : " ") + String.join(", ", lost));
+  }
+
+  private static List<String> absent(List<Cell> columns, List<Cell> from) {
+    return columns.stream()
+        .filter(column -> !column.isBlank() && Export.position(from, column) < 0)
+        .map(Cell::display)
+        .toList();
+  }
+
+  /** A header above the range stays as it is, so no column may land under another's name. */
+  private static void checkPlaces(List<Cell> above, List<Cell> given, String name) {
+    for (int i = 0; i < given.size(); i++) {
+      int place = given.get(i) instanceof Cell.Text ? Export.position(above, given.get(i)) : -1;
+      if (place >= 0 && place != i && !absent(above, given).isEmpty()) {
+        throw SheetException.wrongInput(
+            name
+                + " needs the columns "
+                + Words.list(absent(above, given))
+                + ", which the file does not have");
+      }
+    }
   }
 
   private static LoadPlan byName(

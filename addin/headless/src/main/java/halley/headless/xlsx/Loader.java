@@ -11,12 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces the data of a range or table with an export's, and overwrites nothing else. */
@@ -48,11 +46,9 @@ final class Loader {
       Range source,
       TextFormat format,
       Pivots pivots,
+      Map<String, Address> names,
       Consumer<String> notes) {
-    XSSFWorkbook workbook = found.sheet().getWorkbook();
-    IntStream.range(0, workbook.getNumberOfSheets())
-        .mapToObj(workbook::getSheetAt)
-        .forEach(SheetFormulas::unshare);
+
     Export export = new Export(source, notes);
     LoadPlan plan = LoadPlan.of(found, export, name, notes);
     export.dropTotal();
@@ -76,6 +72,7 @@ final class Loader {
               + ", which were left out");
       plan = plan.withoutNewColumns();
     }
+    new Displacement(plan, export, name, format).check(names, notes);
     new Loader(plan, export.size()).run(export, name, format, pivots, notes);
     return plan.areaFor(export.size());
   }

@@ -9,7 +9,10 @@ import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
 import halley.sheet.read.Scalars;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -49,6 +52,26 @@ final class Locator {
           file, "several sheets define " + text + "; write it as Sheet!" + text);
     }
     return global.or(() -> named.stream().findFirst());
+  }
+
+  /** Returns the cells of each name that a user defined as a plain reference. */
+  Map<String, Address> namedAreas() {
+    Map<String, Address> areas = new LinkedHashMap<>();
+    for (XSSFName name : workbook.getAllNames()) {
+      if (!name.getNameName().startsWith("_xl")) {
+        parse(Objects.requireNonNullElse(name.getRefersToFormula(), ""))
+            .filter(expr -> expr instanceof Expr.Cells cells && cells.top().fixed())
+            .flatMap(this::find)
+            .ifPresent(
+                area ->
+                    areas.put(
+                        areas.containsKey(name.getNameName())
+                            ? area.sheet() + "!" + name.getNameName()
+                            : name.getNameName(),
+                        area));
+      }
+    }
+    return areas;
   }
 
   Optional<XSSFTable> table(String text) {

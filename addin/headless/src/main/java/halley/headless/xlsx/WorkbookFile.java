@@ -3,31 +3,29 @@ package halley.headless.xlsx;
 import halley.headless.book.Book;
 import halley.headless.book.Calculation;
 import halley.headless.book.Formula;
+import halley.headless.book.Influence;
 import halley.headless.book.Result;
+import halley.headless.files.DataFile;
 import halley.headless.files.FileException;
 import halley.headless.formula.Expr;
+import halley.headless.formula.Parser;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
-import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Calculator;
-import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
-import org.apache.poi.xssf.usermodel.XSSFName;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +38,15 @@ public final class WorkbookFile {
   private final Calculator calculator;
   private final Locator locator;
   private final Pivots pivots;
-  private final List<Report.Finding> remarks = new ArrayList<>();
+  private final Editor editor;
 
   /** These two are made when needed, and forgotten when the workbook is edited. */
   private @Nullable Book book;
 
   private @Nullable Calculation calculation;
+
+  /** Where the edits went in the last refresh. */
+  private Influence influence = new Influence(List.of());
 
   private WorkbookFile(Path file, XSSFWorkbook workbook, Calculator calculator) {
     this.file = file;
@@ -53,6 +54,7 @@ public final class WorkbookFile {
     this.calculator = calculator;
     locator = new Locator(file, workbook, this::calculation);
     pivots = new Pivots();
+    editor = new Editor(this, file, workbook, locator, pivots, calculator.catalogue());
     pivots.findIn(workbook, locator::find);
     edited();
   }
@@ -77,71 +79,15 @@ public final class WorkbookFile {
    * @param written a number, a percentage, a date, TRUE or FALSE, or else a text
    */
   public void set(String target, String written, TextFormat format) {
-    InputCell input = input(target);
-    Typed typed = typed(input, target, Cell.of(written), format);
-    if (input instanceof InputCell.Named named) {
-      Cell value = typed.value();
-      StoredNames.define(
-          named.name(),
-          value instanceof Cell.Text || value.isBlank()
-              ? '"' + value.display().replace("\"", "\"\"") + '"'
-              : value.display());
-    } else if (input instanceof InputCell.Placed placed) {
-      Address cell = placed.cell();
-      XSSFSheet sheet = workbook.getSheet(cell.sheet());
-      Validations.broken(sheet, cell, typed.value())
-          .ifPresent(
-              wanted ->
-                  remark(
-                      cell,
-                      target
-                          + " was set to "
-                          + Words.quote(typed.value())
-                          + ", but its cell asks for "
-                          + wanted));
-      typed.enterIn(StoredCells.make(sheet, cell.firstRow(), cell.firstColumn()));
-    }
-    edited();
+    editor.set(target, written, format);
   }
 
-  /** Replaces the data of a range or table, which grows or shrinks to fit. */
-  public void load(String target, String source, Grid cells, TextFormat format) {
-    Address range = locator.area(target);
-    XSSFSheet sheet = workbook.getSheet(range.sheet());
-    Optional<DataBlock> table =
-        sheet.getTables().stream()
-            .map(DataBlock::of)
-            .filter(block -> block.area().meets(range))
-            .findFirst();
-    DataBlock block = table.orElseGet(() -> DataBlock.of(sheet, range));
-    if (table.isPresent() && range.columns() != block.area().columns()) {
-      throw new FileException(
-          file, target + " is part of a table; load the whole table by its name");
-    }
-    try {
-      Address filled =
-          Loader.load(
-              block,
-              target,
-              new Range(source, cells, StoredCells.datesOf(workbook)),
-              format,
-              pivots,
-              note -> remark(range.corner(), note));
-      edited();
-      Optional<XSSFName> name = locator.name(target);
-      if (table.isEmpty()
-          && name.isPresent()
-          && !locator.area(target).around(filled).equals(locator.area(target))) {
-        StoredNames.define(
-            name.get(),
-            Locator.quoted(range.sheet())
-                + "!"
-                + filled.cells().replaceAll("([A-Z]+)(\\d+)", "\\$$1\\$$2"));
-        edited();
-      }
-    } catch (SheetException e) {
-      throw new FileException(file, e.reason());
-    }
+  /**
+   * Loads a range or table. A block of names and values takes each value by its name, in place. Any
+   * other data are replaced, and grow or shrink to fit.
+   */
+  public void load(String target, DataFile source, TextFormat format) {
+    editor.load(target, source, format);
   }
 
   /**
@@ -151,8 +97,11 @@ public final class WorkbookFile {
    */
   public Report refresh(java.util.function.DoubleConsumer progress) {
     int formulas = book().formulas().size();
+    calculation = null;
+    influence = editor.log().follow(calculation());
     Map<Formula, Result> results =
         calculation().all(done -> progress.accept((double) done / formulas));
+    List<Report.Finding> idle = editor.log().idle(influence, results, workbook);
     new ResultWriter(workbook).write(results);
     ChartCaches.chartsOf(workbook).forEach(new ChartCaches(this::series)::renew);
     results.forEach(
@@ -166,11 +115,49 @@ public final class WorkbookFile {
     if (!results.isEmpty()
         && workbook.getCTWorkbook().isSetCalcPr()
         && !workbook.getCTWorkbook().getCalcPr().getFullPrecision()) {
-      remark(
+      editor.remark(
           book().formulas().get(0).area(),
           "the workbook is set to precision as displayed, but was calculated at full precision");
     }
-    return Report.of(remarks, results);
+    return Report.of(Stream.concat(editor.remarks().stream(), idle.stream()).toList(), results);
+  }
+
+  /**
+   * Returns the notes for a user who prints some results after a refresh: edits that other formulas
+   * read but none of these, and figures that their sheet shows in thousands or millions.
+   */
+  public List<Report.Finding> remarksOnPrinting(List<String> references) {
+    influence.forgetDirectReads();
+    boolean calculated =
+        references.stream().map(this::read).toList().stream()
+            .allMatch(Result.Calculated.class::isInstance);
+    return Stream.concat(
+            calculated && !references.isEmpty()
+                ? editor.log().unprinted(influence, influence.ofFormulas()::get).stream()
+                : Stream.empty(),
+            scales(references).stream())
+        .toList();
+  }
+
+  List<Report.Finding> scales(List<String> references) {
+    return references.stream()
+        .flatMap(
+            reference ->
+                locator
+                    .find(locator.expr(reference))
+                    .flatMap(
+                        area -> ShownScale.note(workbook.getSheet(area.sheet()), area, reference))
+                    .stream())
+        .toList();
+  }
+
+  /** Returns a note on a result if a test, written as a formula, is TRUE. */
+  public Optional<Report.Finding> remarkIf(String test, String result, String note) {
+    Address cell = locator.area(result).corner();
+    return calculation().evaluate(Parser.parse(test), cell) instanceof Result.Calculated answer
+            && answer.values().first().equals(Cell.of(true))
+        ? Optional.of(new Report.Finding(Report.Kind.NOTE, cell, null, note))
+        : Optional.empty();
   }
 
   /** Returns the current values of a defined name, a table, "Sheet!A1:K11" or a sheet. */
@@ -201,23 +188,36 @@ public final class WorkbookFile {
   /** Returns a way to try other values of some inputs. The workbook itself is not changed. */
   public Sweep sweep(List<String> inputs, List<String> outputs, TextFormat format) {
     Book own = BookReader.read(workbook, pivots.asFormulas());
-    List<InputCell> cells = inputs.stream().map(this::input).toList();
-    if (new HashSet<>(cells).size() < cells.size()) {
+    List<Field> fields = inputs.stream().map(editor::field).toList();
+    if (fields.stream().map(Field::input).distinct().count() < fields.size()) {
       throw new FileException(file, "an input is varied twice among " + Words.list(inputs));
     }
     return new Sweep(
-        this,
-        own,
-        new Calculation(own, calculator),
-        inputs,
-        cells,
-        outputs.stream().map(locator::expr).toList(),
-        format);
+        this, own, new Calculation(own, calculator), fields, outputs, editor.log(), format);
+  }
+
+  Expr expr(String reference) {
+    return locator.expr(reference);
+  }
+
+  /**
+   * Tells whether a column of a file of cases holds values for the input of its name. It does not
+   * if there is no such input, or if it holds words that the input cannot take.
+   */
+  public boolean takes(String name, List<Cell> column) {
+    if (!defines(name)) {
+      return false;
+    }
+    try {
+      return column.stream().allMatch(editor.field(name)::couldTake);
+    } catch (FileException notAnInput) {
+      return false;
+    }
   }
 
   /** Returns the notes on what was set and loaded. */
   public List<Report.Finding> remarks() {
-    return List.copyOf(remarks);
+    return editor.remarks();
   }
 
   /** Tells whether a text names something in the workbook. */
@@ -251,50 +251,7 @@ public final class WorkbookFile {
         : from.evaluate(reference, Address.of(workbook.getSheetName(0), 0, 0));
   }
 
-  Typed typed(InputCell input, String target, Cell written, TextFormat format) {
-    Typed old =
-        input instanceof InputCell.Placed placed
-            ? Typed.in(
-                StoredCells.find(
-                    workbook.getSheet(placed.cell().sheet()),
-                    placed.cell().firstRow(),
-                    placed.cell().firstColumn()))
-            : Typed.in(null);
-    try {
-      return Typed.replacing(old, target, written, format, StoredCells.datesOf(workbook));
-    } catch (SheetException e) {
-      throw new FileException(file, e.reason());
-    }
-  }
-
-  private InputCell input(String target) {
-    Optional<XSSFName> name = locator.name(target);
-    if (name.isPresent()
-        && Locator.parse(name.get().getRefersToFormula())
-            .filter(InputCell::isConstant)
-            .isPresent()) {
-      return new InputCell.Named(
-          name.get(),
-          name.get().getSheetIndex() < 0
-              ? null
-              : workbook.getSheetName(name.get().getSheetIndex()));
-    }
-    Address area = locator.area(target);
-    boolean merged =
-        workbook.getSheet(area.sheet()).getMergedRegions().stream()
-            .anyMatch(region -> region.formatAsString().equals(area.cells()));
-    if (!area.isSingle() && !merged) {
-      throw new FileException(
-          file, target + " is the range " + area + ", not one cell; --load fills a range");
-    }
-    if (book().formulas().stream().anyMatch(formula -> formula.area().meets(area))) {
-      throw new FileException(
-          file, target + " is calculated by a formula in " + area + ", so it is not an input");
-    }
-    return new InputCell.Placed(area.corner());
-  }
-
-  private Optional<List<Cell>> series(String reference) {
+  Optional<List<Cell>> series(String reference) {
     return locator
         .find(reference)
         .map(calculation()::read)
@@ -308,16 +265,12 @@ public final class WorkbookFile {
                     .toList());
   }
 
-  private void remark(Address cell, String note) {
-    remarks.add(new Report.Finding(Report.Kind.NOTE, cell, null, note));
-  }
-
-  private void edited() {
+  void edited() {
     book = null;
     calculation = null;
   }
 
-  private Book book() {
+  Book book() {
     if (book == null) {
       try {
         book = BookReader.read(workbook, pivots.asFormulas());
@@ -331,7 +284,7 @@ public final class WorkbookFile {
     return book;
   }
 
-  private Calculation calculation() {
+  Calculation calculation() {
     if (calculation == null) {
       calculation = new Calculation(book(), calculator);
     }
