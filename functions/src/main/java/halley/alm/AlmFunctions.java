@@ -16,6 +16,7 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Work;
 import halley.sheet.read.Input;
 import halley.sheet.read.Range;
+import halley.simulation.Execution;
 import halley.solvency.RateShock;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -161,7 +162,7 @@ final class AlmFunctions {
       throw new DomainException("path", "is for output=path, and must be from 1 to " + paths);
     }
     if (options.output() == Output.PATH) {
-      return execution -> AlmTables.path(model.path(path - 1, paths, seed));
+      return execution -> AlmTables.path(model.path(path - 1, paths, seed, execution));
     }
     return execution -> {
       AlmPaths run =
@@ -170,21 +171,26 @@ final class AlmFunctions {
               seed,
               options.output() == Output.YEARLY || options.output() == Output.CHECKS,
               execution.part(options.output() == Output.SUMMARY ? 0.5 : 1));
-      AlmTables.noteDoubts(run, notes);
+      DoubtTables.noteRun(run, notes);
       return switch (options.output()) {
         case BEST_ESTIMATE ->
             Grid.of(Cell.of(run.sample(k -> run.at(Measure.BEST_ESTIMATE, k)).moments().mean()));
         case YEARLY ->
             AlmTables.yearly(IntStream.rangeClosed(0, model.years()).mapToObj(run::sums).toList());
         case CHECKS -> AlmTables.checks(run, model.certain().simulate(1, seed, false, execution));
-        default ->
-            AlmTables.summary(
-                run,
-                model.cohorts.floored.length == 0
-                    ? run
-                    : model.withoutFloors().simulate(paths, seed, false, execution.part(0.5)),
-                model.certain().simulate(1, seed, false, execution));
+        default -> summary(model, run, seed, notes, execution);
       };
     };
+  }
+
+  private static Grid summary(
+      AlmModel model, AlmPaths run, long seed, Notes notes, Execution execution) {
+    AlmPaths bare =
+        model.cohorts.floored.length == 0
+            ? run
+            : model.withoutFloors().simulate(run.paths(), seed, false, execution.part(0.5));
+    AlmPaths certain = model.certain().simulate(1, seed, false, execution);
+    DoubtTables.noteTimeValue(run, certain, notes);
+    return AlmTables.summary(run, bare, certain);
   }
 }

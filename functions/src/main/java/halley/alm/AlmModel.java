@@ -51,6 +51,9 @@ public final class AlmModel {
   final Cohorts cohorts;
   final double openingEuro;
 
+  /** The amount below which a balance is rounding, and decides no rule. */
+  final double negligible;
+
   /** Those given, and the rounding by which the books missed. */
   final double ownFunds;
 
@@ -100,6 +103,10 @@ public final class AlmModel {
             .orElse(0);
     cohorts = new Cohorts(insurer, years, shock.unitFall(), life, points);
     openingEuro = Arrays.stream(cohorts.euro).sum();
+    negligible =
+        Ties.WIDTH
+            * (insurer.holdings().stream().mapToDouble(Holding::marketValue).map(Math::abs).sum()
+                + Arrays.stream(cohorts.units).sum());
     openingAssets = openFund().marketValue() + Arrays.stream(cohorts.units).sum();
     ownFunds =
         insurer.reserves().ownFunds()
@@ -153,7 +160,8 @@ public final class AlmModel {
             cash - cashLoss,
             insurer.management(),
             -StrictMath.expm1(-economy.equity().income()),
-            -StrictMath.expm1(-economy.property().income()));
+            -StrictMath.expm1(-economy.property().income()),
+            negligible);
     fund.otherGains = -cashLoss;
     return fund;
   }
@@ -183,10 +191,11 @@ public final class AlmModel {
   }
 
   /** Returns what simulates the markets of each block. */
-  IntFunction<Scenarios> scenarios(int paths, long seed) {
+  IntFunction<Scenarios> scenarios(int paths, long seed, Execution execution) {
     IntFunction<EconomyBlock> blocks = shocked.blocks(shocked.grid(years, 1), paths, seed);
     return index ->
-        new Scenarios(blocks.apply(index), shocked.stepsPerYear(), years, this::longestAfter);
+        new Scenarios(
+            blocks.apply(index), shocked.stepsPerYear(), years, this::longestAfter, execution);
   }
 
   /**
@@ -196,7 +205,7 @@ public final class AlmModel {
    */
   public AlmPaths simulate(int paths, long seed, boolean detailed, Execution execution) {
     checkSize(paths, 1);
-    IntFunction<Scenarios> markets = scenarios(paths, seed);
+    IntFunction<Scenarios> markets = scenarios(paths, seed, execution);
     AlmPaths outcome = new AlmPaths(this, paths, detailed);
     int perBlock = RandomStream.BLOCK / AlmPaths.TASK;
     for (int start = 0; start < RandomStream.blocksFor(paths); start += WAVE) {
@@ -252,10 +261,10 @@ public final class AlmModel {
   }
 
   /** Returns the accounts of one path, counted from 0, for each year from 0. */
-  List<YearAccounts> path(int path, int paths, long seed) {
+  List<YearAccounts> path(int path, int paths, long seed, Execution execution) {
     List<YearAccounts> accounts = new ArrayList<>();
     project(
-        scenarios(paths, seed).apply(path / RandomStream.BLOCK),
+        scenarios(paths, seed, execution).apply(path / RandomStream.BLOCK),
         path % RandomStream.BLOCK,
         new Liabilities(cohorts),
         true,

@@ -26,6 +26,9 @@ public final class AlmPaths {
   /** Fewer paths cannot fit the controls' slopes. */
   private static final int LEAST_PATHS = 32;
 
+  /** As {@link Draws#SOBOL} states. */
+  private static final int SOBOL_SEQUENCES = 16;
+
   private final int paths;
   private final int years;
   private final double assets;
@@ -35,6 +38,9 @@ public final class AlmPaths {
   private final double[] fundGains;
   private final double[] leakages;
   private final boolean[] overdrawn;
+
+  /** By task, the sum of the paths' unrealised gains on policyholders' assets at the horizon. */
+  private final double[] terminalGains;
 
   /** By task and year: the Best Estimate's flows, and in a detailed run the accounts. */
   private final double[][] flows;
@@ -57,6 +63,7 @@ public final class AlmPaths {
     fundGains = new double[paths];
     leakages = new double[paths];
     overdrawn = new boolean[paths];
+    terminalGains = new double[tasks()];
     flows = new double[tasks()][years + 1];
     gaps = new double[tasks()][4];
     accounts = new double[detailed ? tasks() : 0][years + 1][AlmColumn.newSums().length];
@@ -79,6 +86,7 @@ public final class AlmPaths {
     }
     if (year == years) {
       overdrawn[path] = projection.overdrawn;
+      terminalGains[task] += projection.worth.terminalGains;
       leakages[path] =
           assets
               - at(Measure.BEST_ESTIMATE, path)
@@ -167,6 +175,20 @@ public final class AlmPaths {
   double remainingAfter(int year) {
     return Arrays.stream(flows).flatMapToDouble(task -> Arrays.stream(task).skip(year + 1L)).sum()
         / paths;
+  }
+
+  /** Returns what a terminal share of 1 adds to the Best Estimate of a share of 0. */
+  double terminalGains() {
+    return Arrays.stream(terminalGains).sum() / paths;
+  }
+
+  /** Returns how many independent groups of paths a standard error is estimated from. */
+  int groups() {
+    return switch (draws) {
+      case SOBOL -> Math.min(SOBOL_SEQUENCES, paths);
+      case ANTITHETIC -> (paths + 1) / 2;
+      case RANDOM, TORUS -> paths;
+    };
   }
 
   double worstGap(int kind) {

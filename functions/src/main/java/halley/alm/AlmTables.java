@@ -3,11 +3,8 @@ package halley.alm;
 import static halley.alm.Measure.BEST_ESTIMATE;
 import static halley.alm.Measure.DISCRETIONARY;
 
-import halley.numerics.Decimals;
 import halley.sheet.Cell;
-import halley.sheet.Notes;
 import halley.sheet.Table;
-import halley.sheet.Words;
 import halley.simulation.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +14,6 @@ import java.util.stream.Stream;
 
 /** The results of one projection. */
 final class AlmTables {
-  /** The share of the assets that rounding may cost an identity. */
-  private static final double ROUNDING = 1e-9;
-
-  private static final double ERRORS = 3;
-
   private AlmTables() {}
 
   private static List<Cell> row(String item, Sample sample) {
@@ -66,33 +58,13 @@ final class AlmTables {
     return Table.ofRows(List.of("item", "value", "se"), rows).build();
   }
 
-  /** Returns the most leakage that chance and rounding explain. */
-  static double allowedLeakage(AlmPaths run, Sample leakage) {
-    return ROUNDING * Math.abs(run.assets())
-        + (run.paths() > 1 ? ERRORS * leakage.standardError() : 0);
-  }
-
-  static void noteDoubts(AlmPaths run, Notes notes) {
-    Sample leakage = run.sample(run::leakage);
-    if (Math.abs(leakage.moments().mean()) > allowedLeakage(run, leakage)) {
-      notes.add(
-          "the leakage of %s is more than three standard errors; use more paths, or another seed"
-              .formatted(Decimals.rounded(leakage.moments().mean(), 3)));
-    }
-    if (run.overdrawn() > 0) {
-      notes.add(
-          Words.count(run.overdrawn(), "path")
-              + " ran out of assets, and borrowed at the one-year rate");
-    }
-  }
-
   static Table checks(AlmPaths run, AlmPaths certain) {
     Sample leakage = run.sample(run::leakage);
-    double rounding = ROUNDING * Math.abs(run.assets());
+    double rounding = Leakage.ROUNDING * Math.abs(run.assets());
     return Table.ofRows(
             List.of("check", "value", "limit", "passed"),
             List.of(
-                check("leakage", leakage.moments().mean(), allowedLeakage(run, leakage)),
+                check("leakage", leakage.moments().mean(), Leakage.allowed(run, leakage)),
                 check("certain_leakage", certain.leakage(0), rounding),
                 check("balance_sheet", run.worstGap(0), rounding),
                 check("roll_forward", run.worstGap(1), rounding),

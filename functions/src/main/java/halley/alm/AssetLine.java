@@ -62,7 +62,7 @@ final class AssetLine {
       return ofIndex(
           holding.isEquity() ? Group.EQUITY : Group.PROPERTY, value, holding.bookValue());
     }
-    int years = (int) Math.max(1, Math.round(terms.maturity()));
+    int years = (int) Math.max(1, Math.round(Ties.snapped(terms.maturity())));
     Bond zero = new Bond(terms.nominal(), 0, years, 1);
     double coupon = zero.couponShift(curve, value);
     double repriced =
@@ -93,6 +93,11 @@ final class AssetLine {
 
   double gain() {
     return marketValue - bookValue;
+  }
+
+  /** Tells whether the line stands at a gain. A line at par does not, however it was rounded. */
+  boolean isAtGain() {
+    return gain() > Ties.WIDTH * bookValue;
   }
 
   /** Moves a bond on by a year, and returns the cash that it pays. */

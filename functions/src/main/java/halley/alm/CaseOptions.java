@@ -68,13 +68,17 @@ record CaseOptions(
     YieldCurve curve = CurveArgument.read(ranges.curve(), notes);
     CurveArgument.noteExtrapolation(curve, assumed.horizon(), notes);
     Economy economy = assumed.economy().economy(curve, notes);
+    DoubtTables.noteCoupons(insurer.holdings(), curve, notes);
     return new AlmModel(
-        insurer, vol == null ? economy : economy.withEquityVol(vol), curve, assumed.horizon());
+        insurer,
+        vol == null ? economy : economy.withEquityVol(Check.notNegative("stress_vol", vol)),
+        curve,
+        assumed.horizon());
   }
 
   private Contract varied(Contract contract) {
     if (floorWithin != null
-        && contract.seniority() >= Check.notNegative("floor_within", floorWithin)) {
+        && !Ties.isBelow(contract.seniority(), Check.notNegative("floor_within", floorWithin))) {
       return contract.withoutFloor();
     }
     return unlimited ? contract.unlimited() : contract;

@@ -53,6 +53,9 @@ final class Cohorts {
   final double[] cap;
   final double[] lapseFactor;
 
+  /** Whether any contract can be owed more than its guaranteed rate under its own terms. */
+  final boolean promisesProfit;
+
   /** The share that a mass lapse leaves. */
   final double[] staying;
 
@@ -96,8 +99,8 @@ final class Cohorts {
               one.age(),
               one.seniority(),
               one.terms(),
-              one.euro() > 0,
-              one.floor() > 0,
+              one.hasEuro(),
+              one.hasFloor(),
               shocked.test(i));
       owner[i] = found.computeIfAbsent(key, unused -> found.size());
     }
@@ -114,6 +117,8 @@ final class Cohorts {
     units = totals(i -> funds[i]);
     guaranteedRate = each(key -> key.terms().guaranteedRate());
     profitShare = each(key -> key.terms().profitShare());
+    promisesProfit =
+        IntStream.range(0, size).anyMatch(c -> profitShare[c] > 0 || guaranteedRate[c] < 0);
     unitEquity = each(key -> key.terms().unitEquity());
     creditedRate = each(key -> key.terms().creditedRate());
     cap = each(key -> key.terms().cover().cap());
@@ -125,7 +130,8 @@ final class Cohorts {
     dynamic =
         table(
             years,
-            (key, year) -> key.hasEuro() && key.age() + year < decrement.dynamicAge() ? 1 : 0);
+            (key, year) ->
+                key.hasEuro() && Ties.isBelow(key.age() + year, decrement.dynamicAge()) ? 1 : 0);
     continuing = table(years, (key, year) -> year + 1 < key.terms().years() ? 1 : 0);
     floorIndex =
         table(
@@ -161,7 +167,7 @@ final class Cohorts {
   }
 
   private static boolean isCovered(Key key, int year) {
-    return key.hasFloor() && key.age() + year < key.terms().cover().ageLimit();
+    return key.hasFloor() && Ties.isBelow(key.age() + year, key.terms().cover().ageLimit());
   }
 
   private static double floorFee(Key key, int year) {

@@ -118,7 +118,17 @@ public record Contract(
   }
 
   boolean isCovered() {
-    return floor > 0 && age < terms.cover().ageLimit();
+    return hasFloor() && Ties.isBelow(age, terms.cover().ageLimit());
+  }
+
+  /** Tells whether it has a floor, and so pays the fee for one. */
+  boolean hasFloor() {
+    return floor > Ties.WIDTH * Math.max(1, euro + fund);
+  }
+
+  /** Tells whether it has a euro account, and so may lapse dynamically. */
+  boolean hasEuro() {
+    return euro > Ties.WIDTH * Math.max(1, fund);
   }
 
   /** Returns what the floor would add if all its lives died today. */

@@ -12,17 +12,22 @@ final class FrenchAccounts {
   /** The profit-sharing reserve, oldest first. The last place is for the year's own. */
   private final double[] vintages = new double[Insurer.Reserves.VINTAGES + 1];
 
+  private final double openingCapitalisation;
+  private final double negligible;
   private double debit;
 
   final double ownFunds;
   double capitalisation;
   double liquidity;
 
-  FrenchAccounts(Insurer.Reserves opening, double ownFunds, Insurer.Sharing rules) {
+  FrenchAccounts(
+      Insurer.Reserves opening, double ownFunds, Insurer.Sharing rules, double negligible) {
+    this.negligible = negligible;
     this.rules = rules;
     this.ownFunds = ownFunds;
     Arrays.setAll(vintages, k -> k < Insurer.Reserves.VINTAGES ? opening.vintages().get(k) : 0);
-    capitalisation = opening.capitalisation();
+    openingCapitalisation = opening.capitalisation();
+    capitalisation = openingCapitalisation;
     liquidity = opening.liquidity();
   }
 
@@ -39,17 +44,25 @@ final class FrenchAccounts {
     return euro + ppb() + capitalisation + liquidity + ownFunds;
   }
 
+  /** Returns what has been set aside before tax, and becomes a profit when the fund is wound up. */
+  double untaxed() {
+    return liquidity + (capitalisation - openingCapitalisation);
+  }
+
   /** Sets the year's financial income and profit sharing, from the fund's income before gains. */
-  void shareProfit(double income, GeneralFund fund, YearAccounts year) {
+  void shareProfit(double income, GeneralFund fund, Liabilities book, YearAccounts year) {
     double all = liabilities(year.openingEuro);
-    double perUnit = all > 0 ? 1 / all : 0;
+    double perUnit = all > negligible ? 1 / all : 0;
     double theirs = (year.openingEuro + ppb()) * perUnit;
     double technical = year.euroFees - year.euroExpenses - year.euroFloorClaims;
     double rest = Math.min(technical, rules.technical() * technical) - year.interest - debit;
 
     double slope = rules.financial() * theirs;
     double shortfall = year.need - ppb() - (slope * financialIncome(income, fund, year) + rest);
-    if (rules.gains() > 0 && year.need > ppb() && shortfall > 0 && slope > 0) {
+    if (rules.gains() > 0
+        && year.need > ppb() + negligible
+        && shortfall > 0
+        && slope > Ties.WIDTH) {
       fund.realiseEquityGains(shortfall / slope, rules.gains());
     }
     year.income = financialIncome(income, fund, year);
@@ -60,13 +73,14 @@ final class FrenchAccounts {
     fund.otherGains = 0;
 
     double legal = slope * year.income + rest;
-    double contractual = year.promised * year.income * perUnit - year.interest;
+    year.bookYield = year.income * perUnit;
+    double contractual =
+        book.owedByContract(year.bookYield, year.promised * year.income * perUnit - year.interest);
     debit = rules.carriesLosses() ? Math.max(0, -legal) : 0;
     year.profitSharing = Math.max(0, Math.max(legal, contractual));
-    year.bookYield = year.income * perUnit;
-    year.byLaw = legal > 0 && legal >= contractual ? 1 : 0;
-    year.byContract = year.profitSharing > 0 ? 1 - year.byLaw : 0;
-    year.technicalShare = year.byLaw * (technical > 0 ? rules.technical() : 1);
+    year.byLaw = legal > negligible && legal >= contractual - negligible ? 1 : 0;
+    year.byContract = year.profitSharing > negligible ? 1 - year.byLaw : 0;
+    year.technicalShare = year.byLaw * (technical > negligible ? rules.technical() : 1);
   }
 
   private double financialIncome(double income, GeneralFund fund, YearAccounts year) {

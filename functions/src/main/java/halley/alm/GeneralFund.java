@@ -9,6 +9,7 @@ final class GeneralFund {
   private final Insurer.Management rules;
   private final double dividend;
   private final double rent;
+  private final double negligible;
   private final List<AssetLine> lines = new ArrayList<>();
 
   /** New equity and new property each join one line. */
@@ -37,13 +38,18 @@ final class GeneralFund {
   private double bondBook;
   private double otherBook;
 
-  /** Takes the shares of their value that equity and property pay out each year. */
+  /**
+   * Takes the shares of their value that equity and property pay out each year, and the amount
+   * below which the fund is empty.
+   */
   GeneralFund(
       List<AssetLine> opening,
       double cash,
       Insurer.Management rules,
       double dividend,
-      double rent) {
+      double rent,
+      double negligible) {
+    this.negligible = negligible;
     this.cash = cash;
     this.rules = rules;
     this.dividend = dividend;
@@ -92,7 +98,7 @@ final class GeneralFund {
 
   private void weigh() {
     double whole = invested() + Math.max(0, cash);
-    double scale = whole > 0 ? 1 / whole : 0;
+    double scale = whole > negligible ? 1 / whole : 0;
     bondWeight = bonds * scale;
     equityWeight = equity * scale;
     propertyWeight = property * scale;
@@ -130,7 +136,7 @@ final class GeneralFund {
   }
 
   private void buy(MarketYear market) {
-    boolean onlyBonds = bonds < rules.leastBonds() * marketValue();
+    boolean onlyBonds = bonds < (rules.leastBonds() - Ties.WIDTH) * marketValue();
     double spare = cash;
     double forBonds = onlyBonds ? spare : spare * bondWeight;
     if (forBonds > 0) {
@@ -156,7 +162,7 @@ final class GeneralFund {
     double winners = 0;
     double winningBonds = 0;
     for (AssetLine line : lines) {
-      double value = line.gain() > 0 ? line.marketValue : 0;
+      double value = line.isAtGain() ? line.marketValue : 0;
       winners += value;
       winningBonds += line.group == Group.BONDS ? value : 0;
     }
@@ -168,7 +174,7 @@ final class GeneralFund {
     double ofPlan = planned > 0 ? share(allowed, planned) : 1;
     double ofRest = share((1 - ofPlan) * planned, equity + property - (need - planned));
     for (AssetLine line : lines) {
-      double first = line.gain() > 0 ? ofWinners : ofLosers;
+      double first = line.isAtGain() ? ofWinners : ofLosers;
       dispose(line, line.group == Group.BONDS ? first * ofPlan : first + (1 - first) * ofRest);
     }
   }

@@ -1,5 +1,6 @@
 package halley.alm;
 
+import halley.simulation.Execution;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -45,8 +46,14 @@ public record Grouping(
    * Groups contracts, and never two of different products. Those with a count of 0 are left out.
    */
   public List<Point> of(List<Contract> contracts, IntFunction<Object> products) {
+    return of(contracts, products, Execution.sequential());
+  }
+
+  /** Groups contracts likewise, and stops if the execution is cancelled. */
+  List<Point> of(List<Contract> contracts, IntFunction<Object> products, Execution execution) {
     Map<Key, List<Integer>> groups = new LinkedHashMap<>();
     for (int i = 0; i < contracts.size(); i++) {
+      execution.checkCancelled();
       if (contracts.get(i).count() > 0) {
         groups
             .computeIfAbsent(
@@ -57,8 +64,11 @@ public record Grouping(
     }
     return groups.values().stream()
         .map(
-            members ->
-                new Point(pooled(members.stream().map(contracts::get).toList()), members.get(0)))
+            members -> {
+              execution.checkCancelled();
+              return new Point(
+                  pooled(members.stream().map(contracts::get).toList()), members.get(0));
+            })
         .sorted(
             Comparator.comparing(
                 Point::contract,
@@ -72,8 +82,8 @@ public record Grouping(
     return List.of(
         band(ages, one.age()),
         band(seniorities, one.seniority()),
-        one.euro() > 0 ? 1 : 0,
-        one.isCovered() ? band(ratios, one.floor() / account) : one.floor() > 0 ? -1 : -2,
+        one.hasEuro() ? 1 : 0,
+        one.isCovered() ? band(ratios, one.floor() / account) : one.hasFloor() ? -1 : -2,
         one.isCovered() ? band(unitShares, one.fund() / account) : 0,
         one.isCovered() ? band(CAPS, one.floor() / one.terms().cover().cap()) : 0);
   }

@@ -167,11 +167,11 @@ final class GroupingFunctions {
     IntFunction<Object> products =
         i -> file.products.isEmpty() ? "" : Label.of(file.products.get(i));
     Grouping grouping = options.bands().read();
-    List<Grouping.Point> points = grouping.of(file.contracts, products);
+    List<Grouping.Point> points = grouping.of(file.contracts, products, execution);
     List<Contract> pooled = points.stream().map(Grouping.Point::contract).toList();
     if (options.output() == Output.REPORT) {
       List<Contract> unbanded =
-          grouping.unbanded().of(file.contracts, products).stream()
+          grouping.unbanded().of(file.contracts, products, execution).stream()
               .map(Grouping.Point::contract)
               .toList();
       return report(List.of(file.contracts, pooled, unbanded), options.basis(), notes, execution);

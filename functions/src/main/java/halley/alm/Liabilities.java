@@ -154,6 +154,27 @@ final class Liabilities {
     accounts.discretionary = accounts.euroBenefits - dot(other, guaranteedGrowth, size);
   }
 
+  /**
+   * Returns what the contracts' own shares of the fund's yield add to their guaranteed interest. A
+   * guarantee above one contract's share takes nothing from another's.
+   *
+   * @param netted the sum over all contracts, which is the answer if none is below its guarantee
+   */
+  double owedByContract(double bookYield, double netted) {
+    if (!book.promisesProfit) {
+      return 0;
+    }
+    double owed = 0;
+    boolean anyBelow = false;
+    for (int c = 0; c < size; c++) {
+      double excess =
+          opening[c] * held[c] * (book.profitShare[c] * bookYield - book.guaranteedRate[c]);
+      owed += Math.max(0, excess);
+      anyBelow |= excess < 0;
+    }
+    return anyBelow ? owed : netted;
+  }
+
   private void measureNeed(double target, YearAccounts accounts) {
     for (int c = 0; c < size; c++) {
       other[c] = Math.max(0, target - netRate[c]);
@@ -283,7 +304,8 @@ final class Liabilities {
       double shared =
           fund.byLaw
                   * (insurer.management().sharing().financial() * euro * fund.bookYield - interest)
-              + fund.byContract * (book.profitShare[c] * euro * fund.bookYield - interest)
+              + fund.byContract
+                  * Math.max(0, book.profitShare[c] * euro * fund.bookYield - interest)
               + fund.technicalShare * technical;
       sums[i] +=
           market.deflator

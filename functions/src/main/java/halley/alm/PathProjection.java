@@ -44,6 +44,9 @@ final class PathProjection {
 
     double fundGains;
 
+    /** The unrealised gains on policyholders' assets at the horizon, before any is shared. */
+    double terminalGains;
+
     double of(Measure measure) {
       return switch (measure) {
         case BEST_ESTIMATE -> benefits + floorClaims + expenses;
@@ -65,10 +68,12 @@ final class PathProjection {
     this.detailed = detailed;
     rules = model.insurer().management();
     fund = model.openFund();
-    reserves = new FrenchAccounts(model.insurer().reserves(), model.ownFunds, rules.sharing());
+    reserves =
+        new FrenchAccounts(
+            model.insurer().reserves(), model.ownFunds, rules.sharing(), model.negligible);
     accounts = book.open(market);
-    if (accounts.euroBenefits > 0) {
-      fund.cash -= accounts.euroBenefits;
+    fund.cash -= accounts.euroBenefits;
+    if (accounts.euroBenefits > model.negligible) {
       trade();
     }
     close(accounts);
@@ -98,7 +103,7 @@ final class PathProjection {
             - year.expenses()
             - year.investmentCosts;
     trade();
-    reserves.shareProfit(income, fund, year);
+    reserves.shareProfit(income, fund, book, year);
     credit(target, year);
     settle(year);
     close(year);
@@ -132,7 +137,8 @@ final class PathProjection {
 
   /** With no euro account left to credit, the reserve goes to the last policyholders in cash. */
   private void credit(double target, YearAccounts year) {
-    boolean runOff = year.base <= RUN_OFF * model.openingEuro;
+    boolean runOff =
+        year.base <= RUN_OFF * model.openingEuro || model.openingEuro <= model.negligible;
     double released = reserves.release(year, runOff);
     if (runOff) {
       fund.cash -= released;
@@ -206,15 +212,24 @@ final class PathProjection {
     rollGap = Math.max(rollGap, Math.abs(rolled - euro - year.units));
   }
 
-  /** Pays out everything at the horizon. */
+  /**
+   * Pays out everything at the horizon. The gains that shareholders keep are that year's profit.
+   */
   void liquidate() {
     double all = reserves.liabilities(accounts.euro);
     double theirs = accounts.euro + accounts.ppb;
-    double gains = Math.max(0, fund.marketValue() - fund.bookValue());
-    double euro = theirs + (all > 0 ? rules.sharing().terminal() * gains * theirs / all : 0);
+    double unrealised = fund.marketValue() - fund.bookValue();
+    double gains = Math.max(0, unrealised);
+    boolean inForce = all > model.negligible;
+    double bonus = inForce ? rules.sharing().terminal() * gains * theirs / all : 0;
+    double euro = theirs + bonus;
+    double taxable = unrealised - bonus + reserves.untaxed() + Math.min(0, accounts.netResult);
+    double tax = taxable > model.negligible ? rules.tax() * taxable : 0;
+    worth.terminalGains = inForce ? market.deflator * gains * theirs / all : 0;
+    worth.tax += market.deflator * tax;
     worth.benefits += market.deflator * (euro + accounts.units);
     worth.discretionary += market.deflator * (euro - book.guaranteedEuro());
     worth.euro += market.deflator * euro;
-    worth.profits += market.deflator * (fund.marketValue() - euro);
+    worth.profits += market.deflator * (fund.marketValue() - euro - tax);
   }
 }

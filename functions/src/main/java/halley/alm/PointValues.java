@@ -29,19 +29,21 @@ final class PointValues {
 
   PointValues(AlmModel model, Execution execution) {
     this.model = model;
-    markets = model.scenarios(PATHS, 1).apply(0);
+    markets = model.scenarios(PATHS, 1, execution).apply(0);
     central = bestEstimate(model, execution);
     years = new Year[PATHS][model.years() + 1];
     execution.forEach(
         years.length,
-        path ->
-            model.project(
-                markets,
-                path,
-                new Liabilities(model.cohorts),
-                false,
-                (year, projection) ->
-                    years[path][year] = new Year(projection.crediting, projection.accounts)));
+        path -> {
+          execution.checkCancelled();
+          model.project(
+              markets,
+              path,
+              new Liabilities(model.cohorts),
+              false,
+              (year, projection) ->
+                  years[path][year] = new Year(projection.crediting, projection.accounts));
+        });
     unshocked = values(model.cohorts, execution);
   }
 
@@ -52,13 +54,7 @@ final class PointValues {
     List<Contract> contracts = model.insurer().contracts();
     double[] costs =
         IntStream.range(0, shocked.length)
-            .mapToDouble(
-                i ->
-                    (shocked[i] - unshocked[i])
-                        / Math.max(
-                            1e-9,
-                            contracts.get(i).count()
-                                * (contracts.get(i).euro() + contracts.get(i).fund())))
+            .mapToDouble(i -> perUnit(shocked[i] - unshocked[i], contracts.get(i)))
             .toArray();
     int[] groups = groups(costs);
     Set<Integer> dearer =
@@ -72,13 +68,20 @@ final class PointValues {
                                     MarketShock.NONE, shock, point -> groups[point] == group),
                                 execution)
                             - central
-                        > 1e-12 * Math.abs(central))
+                        > model.negligible)
             .collect(Collectors.toSet());
     return point -> dearer.contains(groups[point]);
   }
 
+  private static double perUnit(double cost, Contract contract) {
+    return contract.count() <= Ties.WIDTH
+        ? 0
+        : cost / Math.max(1e-9, contract.count() * (contract.euro() + contract.fund()));
+  }
+
   /**
    * Cuts at the quantiles of the costs and at 0, so a few contracts each have a group of their own.
+   * Contracts whose costs differ only by rounding stay together.
    */
   private static int[] groups(double[] costs) {
     double[] sorted = Arrays.stream(costs).sorted().toArray();
@@ -87,7 +90,9 @@ final class PointValues {
             .mapToDouble(k -> k == 0 ? 0 : sorted[k * sorted.length / GROUPS])
             .toArray();
     return Arrays.stream(costs)
-        .mapToInt(cost -> (int) Arrays.stream(cuts).filter(cut -> cost >= cut).count())
+        .mapToInt(
+            cost ->
+                (int) Arrays.stream(cuts).filter(cut -> cost >= cut - PATHS * Ties.WIDTH).count())
         .toArray();
   }
 

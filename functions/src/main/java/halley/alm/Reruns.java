@@ -5,7 +5,6 @@ import static halley.alm.Measure.DISCRETIONARY;
 
 import halley.simulation.Execution;
 import halley.solvency.RiskCharge;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,10 +17,13 @@ final class Reruns {
   /** The most projections that it takes, with those that choose the contracts to shock. */
   static final int RUNS = 30;
 
+  private final double negligible;
+
   final AlmPaths central;
   final Map<RiskCharge, AlmPaths> shocked = new EnumMap<>(RiskCharge.class);
 
   Reruns(AlmModel model, Shocks shocks, int paths, long seed, Execution execution) {
+    negligible = model.negligible;
     central = model.simulate(paths, seed, true, execution.part(1.0 / RUNS));
     Function<AlmModel, AlmPaths> run =
         changed -> changed.simulate(paths, seed, false, execution.part(1.0 / RUNS));
@@ -62,10 +64,16 @@ final class Reruns {
   }
 
   private AlmPaths worst(Stream<AlmPaths> runs) {
-    return runs.max(
-            Comparator.comparingDouble(
-                after -> after.sample(path -> net(after, path)).moments().mean()))
-        .orElseThrow();
+    return runs.reduce((first, second) -> isWorse(second, first) ? second : first).orElseThrow();
+  }
+
+  /** The net loss decides. Between two that differ only by rounding, the gross loss does. */
+  private boolean isWorse(AlmPaths one, AlmPaths other) {
+    double net = central.sample(path -> net(one, path) - net(other, path)).moments().mean();
+    return Math.abs(net) > negligible
+        ? net > 0
+        : central.sample(path -> gross(one, path) - gross(other, path)).moments().mean()
+            > negligible;
   }
 
   private static boolean isIdle(RiskCharge charge, MarketShock shock, AlmModel model) {

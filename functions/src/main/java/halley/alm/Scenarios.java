@@ -2,6 +2,7 @@ package halley.alm;
 
 import halley.scenarios.EconomyBlock;
 import halley.scenarios.Variable;
+import halley.simulation.Execution;
 import halley.simulation.RandomStream;
 import java.util.function.IntUnaryOperator;
 
@@ -20,7 +21,12 @@ final class Scenarios {
   private final double[][][] prices;
 
   /** Simulates, with prices up to a maturity that depends on the year. */
-  Scenarios(EconomyBlock block, int stepsPerYear, int years, IntUnaryOperator longest) {
+  Scenarios(
+      EconomyBlock block,
+      int stepsPerYear,
+      int years,
+      IntUnaryOperator longest,
+      Execution execution) {
     deflators = new double[years + 1][RandomStream.BLOCK];
     equity = new double[years + 1][RandomStream.BLOCK];
     property = new double[years + 1][RandomStream.BLOCK];
@@ -29,6 +35,7 @@ final class Scenarios {
     prices = new double[years + 1][][];
     for (int year = 0; year <= years; year++) {
       for (int step = 0; year > 0 && step < stepsPerYear; step++) {
+        execution.checkCancelled();
         block.step();
       }
       block.fill(Variable.DEFLATOR, 0, deflators[year]);

@@ -15,6 +15,7 @@ import halley.sheet.Table;
 import halley.sheet.Words;
 import halley.sheet.Work;
 import halley.sheet.read.Range;
+import halley.simulation.Execution;
 import halley.simulation.Sample;
 import halley.solvency.RiskCharge;
 import halley.solvency.RulesArgument;
@@ -74,7 +75,9 @@ final class ScrFunctions {
       @Arg(
               name = "surplus_funds",
               byDefault = "0",
-              help = "The part of the profit-sharing reserve that counts as own funds.")
+              help =
+                  "The part of the profit-sharing reserve that counts as own funds, and so does not"
+                      + " absorb losses as a discretionary benefit too.")
           double surplus,
       OtherCharges charges,
       VolumesArgument volumes,
@@ -139,28 +142,47 @@ final class ScrFunctions {
       throw new DomainException(
           "surplus_funds", "must be at most the ppb of " + Decimals.brief(ppb));
     }
+    DoubtTables.noteExpenseShock(model.insurer().costs(), notes);
+    if (options.charges().health() > 0 || options.charges().nonLife() > 0) {
+      notes.add(
+          "risk_margin is the savings fund's alone: health and non_life count in the scr, but the"
+              + " risk margin of that business is not taken from own_funds");
+    }
     return execution -> {
       Reruns runs = new Reruns(model, shocks, paths, seed, execution);
-      AlmTables.noteDoubts(runs.central, notes);
+      DoubtTables.noteRun(runs.central, notes);
       double unitExpenses =
           Objects.requireNonNullElseGet(
-              options.unitExpenses(), () -> model.certain().path(0, 1, seed).get(1).unitExpenses);
+              options.unitExpenses(),
+              () -> model.certain().path(0, 1, seed, execution).get(1).unitExpenses);
       SolvencyPosition.Given given =
           new SolvencyPosition.Given(
               charges,
               (discretionary, provisions) ->
                   options.volumes().with(discretionary, provisions, unitExpenses),
               options.surplus());
-      return table(new SolvencyPosition(model, runs, shocks, given), runs, notes);
+      noteSurplus(options.surplus(), runs.central, notes);
+      return table(new SolvencyPosition(model, runs, shocks, given), runs, notes, execution);
     };
   }
 
-  private static Table table(SolvencyPosition position, Reruns runs, Notes notes) {
+  private static void noteSurplus(double surplus, AlmPaths run, Notes notes) {
+    double discretionary = run.sample(path -> run.at(Measure.DISCRETIONARY, path)).moments().mean();
+    if (surplus > Math.max(0, discretionary) * (1 + Ties.WIDTH)) {
+      notes.add(
+          "surplus_funds of %s are more than the discretionary benefits of %s that they are part of, so own_funds are too high; give their present value"
+              .formatted(Decimals.brief(surplus), Decimals.rounded(discretionary, 4)));
+    }
+  }
+
+  private static Table table(
+      SolvencyPosition position, Reruns runs, Notes notes, Execution execution) {
     Map<String, AlmPaths> own = new HashMap<>(Map.of("best_estimate", runs.central));
     runs.shocked.forEach((charge, run) -> own.put(charge.label(), run));
     List<List<Cell>> rows = new ArrayList<>();
     position.tree.forEach(
         (item, loss) -> {
+          execution.checkCancelled();
           boolean hasNet = !Double.isNaN(loss.net());
           List<Cell> row =
               new ArrayList<>(

@@ -110,12 +110,16 @@ final class SolvencyPosition {
     Map<String, Loss> rows = new LinkedHashMap<>();
     charges.forEach((charge, loss) -> rows.put(charge.label(), loss));
     given.charges().forEach((charge, amount) -> charges.put(charge, new Loss(amount, amount)));
-    StandardFormula.Volumes volumes = given.volumes().apply(Math.max(0, at[1]), at[2]);
+    // Surplus funds are own funds, so they are no longer among the benefits that absorb a loss.
+    StandardFormula.Volumes volumes =
+        given.volumes().apply(Math.max(0, at[1] - given.surplusFunds()), at[2]);
     StandardFormula formula = new StandardFormula(charges, volumes, shocks.rules());
 
     // The undertaking that would take the fund over hedges its market risk, and has no intangibles
-    // and no tax relief.
+    // and no tax relief. It takes over no other business (article 38).
     charges.keySet().removeIf(RiskCharge::isMarket);
+    charges.remove(RiskCharge.HEALTH);
+    charges.remove(RiskCharge.NON_LIFE);
     double unhedged =
         new StandardFormula(charges, volumes.withoutIntangibles(), shocks.rules()).beforeTax();
     double riskMargin =

@@ -37,24 +37,13 @@ final class ClaimsFunctions {
     NET_PATHS
   }
 
-  enum Summation {
-    AUTO,
-    EXACT
-  }
-
   record SimulationOptions(
       @Arg(
               name = "output",
               byDefault = "summary",
               help = "The distribution, or each path's gross or net total.")
           Output output,
-      @Arg(
-              name = "method",
-              byDefault = "auto",
-              help =
-                  "`auto` draws the ordinary total from a shifted gamma if over 1,000 claims are"
-                      + " expected and its skewness is under 0.5. `exact` always sums the claims.")
-          Summation method) {}
+      @Arg(name = "method", byDefault = "auto", help = Summation.HELP) Summation method) {}
 
   @SheetFunction(
       name = "CLAIMS_SIM",
@@ -81,7 +70,9 @@ final class ClaimsFunctions {
           SimulationOptions options,
       Notes notes) {
     ClaimsLaw law = assumptions.law(ONE_LINE, 0, notes);
-    ClaimsYear year = new ClaimsYear(law, options.method() == Summation.EXACT, 0, 1);
+    ClaimsYear year =
+        new ClaimsYear(law, options.method(), assumptions.coversOrdinary(ONE_LINE), 0, 1);
+    ClaimsOptions.noteThinTail(ONE_LINE, List.of(year), "method", notes);
     Limits.checkSimulation(paths, year.draws());
     Limits.checkMemory("paths", 6.0 * paths * Double.BYTES);
     if (options.output() != Output.SUMMARY) {
@@ -104,13 +95,13 @@ final class ClaimsFunctions {
               Table.withRows(parts.size())
                   .cells("part", row -> Cell.of(parts.get(row).name().toLowerCase(Locale.ROOT))),
               List.of(samples))
-          .numbers("exact_mean", row -> law.mean(parts.get(row)))
+          .numbers("exact_mean", row -> year.mean(parts.get(row)))
           .cells(
               "exact_sd",
               row ->
-                  Double.isInfinite(law.deviation(parts.get(row)))
+                  Double.isInfinite(year.deviation(parts.get(row)))
                       ? Cell.BLANK
-                      : Cell.of(law.deviation(parts.get(row))))
+                      : Cell.of(year.deviation(parts.get(row))))
           .build();
     };
   }

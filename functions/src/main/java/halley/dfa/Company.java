@@ -12,7 +12,7 @@ import java.util.TreeMap;
  * A non-life insurer at the opening date.
  *
  * @param ownFunds those eligible for the margin; below 0 they mean ruin
- * @param payout the share of a profit that is paid as dividend
+ * @param payout the share of a profit that is paid as dividend, once earlier losses are made good
  */
 public record Company(
     List<BusinessLine> lines, Investments investments, double ownFunds, double tax, double payout) {
@@ -23,6 +23,13 @@ public record Company(
     Check.finite("own_funds", ownFunds);
     Check.probability("tax", tax);
     Check.probability("payout", payout);
+  }
+
+  /** Returns the opening provisions for claims, net of the quota share. */
+  double netProvisions() {
+    return lines.stream()
+        .mapToDouble(line -> (1 - line.cession()) * line.runOff().provision())
+        .sum();
   }
 
   /**
@@ -64,6 +71,11 @@ public record Company(
 
     private static double sum(Map<AssetClass, Double> weights) {
       return weights.values().stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    Investments worth(double amount) {
+      return new Investments(
+          amount, weights, rebalanced, bondTerm, cashReturn, propertyReturn, fee);
     }
 
     double weight(AssetClass asset) {

@@ -5,6 +5,7 @@ import halley.simulation.Execution;
 import halley.simulation.RandomStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The company's accounts on one block of paths. All flows fall at the end of the year. */
@@ -21,6 +22,9 @@ final class CompanyBlock {
   /** Other assets less other liabilities, with the sign changed. They never move. */
   private final double rest;
 
+  /** The own funds that profits restore before any of them is paid out. */
+  private final double dividendFloor;
+
   final Figures figures = new Figures();
   final List<Figures> byLine;
 
@@ -29,7 +33,12 @@ final class CompanyBlock {
     this.seed = seed;
     this.index = index;
     company = model.company();
-    market = new MarketBlock(model.economy(), economy, company.investments(), figures);
+    market =
+        new MarketBlock(
+            model.economy(), economy, company.investments(), model.refinements.shock(), figures);
+    dividendFloor =
+        Objects.requireNonNullElse(
+            model.refinements.dividendFloor(), Math.max(0, company.ownFunds()));
     lines = openLines();
     byLine = lines.stream().map(line -> line.figures).toList();
     figures.total(byLine);
@@ -63,22 +72,20 @@ final class CompanyBlock {
             k ->
                 new LineBlock(
                     company.lines().get(k),
-                    model.plans.get(k).pattern,
-                    path -> payments.get(k)[taken == null ? path : taken[k][path]]))
+                    model.plans.get(k),
+                    path -> payments.get(k)[taken == null ? path : taken[k][path]],
+                    model.refinements.shock().reserves()))
         .toList();
   }
 
   void projectYear(int year, Execution execution) {
-    market.passYear();
+    market.passYear(year, execution);
     drawClaims(year, execution);
     for (int k = 0; k < lines.size(); k++) {
       lines
           .get(k)
           .close(
-              year,
-              model.plans.get(k).claims(year).law(),
-              figures.of(Figure.INFLATION),
-              market.prices);
+              year, model.plans.get(k).claims(year), figures.of(Figure.INFLATION), market.prices);
     }
     figures.total(byLine);
     settle();
@@ -95,14 +102,18 @@ final class CompanyBlock {
       }
     }
     if (lines.size() > 1) {
-      List<double[]> ordinary = lines.stream().map(line -> line.drawn.ordinary.clone()).toList();
+      List<double[]> ordinary = lines.stream().map(line -> line.drawn.ordinary).toList();
       int[][] taken = model.copula.pair(ordinary, RandomStream.of(seed, index, "lines." + year));
-      IntStream.range(0, lines.size())
-          .forEach(
-              k ->
-                  Arrays.setAll(
-                      lines.get(k).drawn.ordinary, path -> ordinary.get(k)[taken[k][path]]));
+      for (int k = 0; k < lines.size(); k++) {
+        reorder(lines.get(k).drawn.ordinary, taken[k]);
+        reorder(lines.get(k).drawn.onOrdinary, taken[k]);
+      }
     }
+  }
+
+  private static void reorder(double[] values, int[] taken) {
+    double[] drawn = values.clone();
+    Arrays.setAll(values, path -> drawn[taken[path]]);
   }
 
   /** A path that has run out of investments borrows at the return on cash. */
@@ -125,7 +136,8 @@ final class CompanyBlock {
       double beforeTax = technical[i] + income[i] - fees[i];
       tax[i] = company.tax() * Math.max(0, beforeTax);
       result[i] = beforeTax - tax[i];
-      dividend[i] = company.payout() * Math.max(0, result[i]);
+      double deficit = Math.max(0, dividendFloor - ownFunds[i]);
+      dividend[i] = company.payout() * Math.max(0, result[i] - deficit);
       investments[i] += income[i] + cash[i] - fees[i] - tax[i] - dividend[i];
       ownFunds[i] += result[i] - dividend[i];
     }

@@ -45,7 +45,8 @@ final class DfaFunctions {
     RESULT,
     PATHS,
     RETURNS,
-    CHECKS
+    CHECKS,
+    RATIOS
   }
 
   record RunOptions(
@@ -56,7 +57,11 @@ final class DfaFunctions {
   private record View(
       Collection<Figure> kept,
       Collection<Figure> averaged,
-      BiFunction<DfaPaths, Execution, Grid> layout) {}
+      BiFunction<DfaPaths, Execution, Grid> layout) {
+    static View of(YearlyTables columns) {
+      return new View(columns.kept(), columns.averaged(), columns::byYear);
+    }
+  }
 
   @SheetFunction(
       name = "DFA_RUN",
@@ -68,6 +73,10 @@ final class DfaFunctions {
             + " uncovered_se`. Amounts are means over the paths. `loss` is the probability of a"
             + " loss in that year, `ruin` that own funds have been below 0 by then, and `uncovered`"
             + " that they are below the margin.",
+        "`output=ratios` gives `year, loss_ratio, combined_ratio, net_loss_ratio,"
+            + " net_combined_ratio`, each followed by its standard error. The loss ratio is the"
+            + " year's charge for claims, changes in past years' included, over its premiums; the"
+            + " combined ratio adds expenses. Net is after both treaties.",
         "`output=accounts` gives the means of `premiums, expenses, claims, reinsurance, technical,"
             + " income, fees, tax, result, dividend, paid, investments, provisions,"
             + " ceded_provisions, own_funds` by `year`, from 0. `lines` gives the insurance"
@@ -89,7 +98,8 @@ final class DfaFunctions {
       @Arg(name = "options", optional = true, help = "For example \"output=accounts\".")
           RunOptions options,
       Notes notes) {
-    DfaModel model = assumptions.model(triangle, options.layout(), notes);
+    DfaModel model =
+        assumptions.model(assumptions.opening(triangle, options.layout(), null, notes), notes);
     View view = view(options.output(), model);
     model.checkSize(paths, view.kept().size());
     if (options.output() == Output.PATHS) {
@@ -107,8 +117,8 @@ final class DfaFunctions {
     List<Figure> none = List.of();
     List<Figure> all = List.of(Figure.values());
     return switch (output) {
-      case INDICATORS ->
-          new View(IndicatorTables.KEPT, IndicatorTables.AVERAGED, IndicatorTables::byYear);
+      case INDICATORS -> View.of(IndicatorTables.VIEW);
+      case RATIOS -> View.of(RatioTables.VIEW);
       case ACCOUNTS -> new View(none, all, (paths, execution) -> DfaTables.accounts(paths));
       case ASSETS -> new View(none, all, (paths, execution) -> DfaTables.assets(paths));
       case LINES ->
@@ -144,8 +154,8 @@ final class DfaFunctions {
               name = "indicator",
               byDefault = "ruin",
               help =
-                  "A column of `DFA_RUN` to show for every year, or `all` for every column in one"
-                      + " year.")
+                  "A column of `DFA_RUN`'s indicators or ratios to show for every year, or `all`"
+                      + " for every indicator in one year.")
           String indicator,
       @Arg(
               name = "year",
@@ -168,8 +178,12 @@ final class DfaFunctions {
       details = {
         "The result has a column for the assumption, then `year_1, year_2` and so on, then `se_1,"
             + " se_2` and so on where the indicator has a standard error. With `indicator=all` it"
-            + " has the columns of `DFA_RUN` instead.",
-        "A change of `own_funds` changes `investments` by as much. A change of one weight is made"
+            + " has the columns of `DFA_RUN` instead, and swept own funds are headed"
+            + " `opening_own_funds`.",
+        "The opening balance sheet stays balanced. `investments` follow `own_funds`, and pay for a"
+            + " change of `cession`; own funds take a change in investments or in provisions. A"
+            + " blank `past_inflation` keeps its unswept value.",
+        "A change of one weight is made"
             + " up by the others, in proportion. Several names vary together, with a column of"
             + " `values` for each; `weights` stands for all four, and takes the result of"
             + " MARKOWITZ_FRONTIER as it is."
@@ -186,29 +200,29 @@ final class DfaFunctions {
           SweepOptions options,
       Notes notes) {
     SweepReader sweep = new SweepReader(assumptions, name, values, options.line());
-    List<DfaModel> models =
-        IntStream.range(0, sweep.size())
-            .mapToObj(row -> sweep.assumptions(row, notes).model(triangle, options.layout(), notes))
-            .toList();
+    SweepBalanceReader companies =
+        new SweepBalanceReader(assumptions, sweep, triangle, options.layout(), notes);
+    List<DfaModel> models = IntStream.range(0, sweep.size()).mapToObj(companies::model).toList();
+    YearlyTables view = SweepTables.view(options.indicator());
     Function<List<double[][]>, Table> layout =
         SweepTables.layout(
             sweep,
             options.indicator(),
             options.year(),
             models.stream().mapToInt(DfaModel::years).summaryStatistics());
-    models.forEach(model -> model.checkSize(paths, IndicatorTables.KEPT.size()));
+    models.forEach(model -> model.checkSize(paths, view.kept().size()));
     Limits.checkSimulation(paths, models.stream().mapToLong(DfaModel::steps).sum());
     return execution ->
         layout.apply(
             models.stream()
                 .map(
                     model ->
-                        IndicatorTables.compute(
+                        view.compute(
                             model.simulate(
                                 paths,
                                 seed,
-                                IndicatorTables.KEPT,
-                                IndicatorTables.AVERAGED,
+                                view.kept(),
+                                view.averaged(),
                                 execution.part(1.0 / models.size())),
                             execution.part(0)))
                 .toList());

@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
 public final class DfaModel {
   private static final int MOST_YEARS = 200;
 
+  /** The share of the company's size that rounding may add to an amount. */
+  private static final double ROUNDING = 1e-9;
+
   private final Company company;
   private final Economy economy;
   private final Risks risks;
@@ -26,6 +29,7 @@ public final class DfaModel {
 
   final List<LinePlan> plans;
   final Copula copula;
+  final Refinements refinements;
 
   /**
    * The insurance risks.
@@ -43,6 +47,10 @@ public final class DfaModel {
 
   /** Prepares a projection over so many years. */
   public DfaModel(Company company, Economy economy, Risks risks, int years) {
+    this(company, economy, risks, years, Refinements.NONE);
+  }
+
+  DfaModel(Company company, Economy economy, Risks risks, int years, Refinements refinements) {
     if (Check.atLeastOne("years", years) > MOST_YEARS) {
       throw new DomainException("years", years + " is past the limit of " + MOST_YEARS);
     }
@@ -50,10 +58,11 @@ public final class DfaModel {
     this.economy = economy;
     this.risks = risks;
     this.years = years;
+    this.refinements = refinements;
     List<BusinessLine> lines = company.lines();
     plans =
         IntStream.range(0, lines.size())
-            .mapToObj(k -> new LinePlan(lines.get(k), k, years, risks.reserves()))
+            .mapToObj(k -> new LinePlan(lines.get(k), k, years, risks.reserves(), refinements))
             .toList();
     copula = new Copula(lines.size(), risks.correlations());
   }
@@ -72,6 +81,16 @@ public final class DfaModel {
 
   int years() {
     return years;
+  }
+
+  /** Returns how far below 0 an amount must be to count as a loss, as ruin or as an overdraft. */
+  double rounding() {
+    return ROUNDING
+        * (company.investments().value()
+            + Math.abs(company.ownFunds())
+            + company.lines().stream()
+                .mapToDouble(line -> Math.abs(line.runOff().provision()) + line.sales().premiums())
+                .sum());
   }
 
   /** Returns about how many steps and draws a path takes. */

@@ -1,7 +1,9 @@
 package halley.dfa;
 
+import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.rates.CurveArgument;
+import halley.rates.YieldCurve;
 import halley.reserving.Triangle;
 import halley.reserving.TriangleArgument;
 import halley.scenarios.Economy;
@@ -15,10 +17,13 @@ import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.Settings;
 import halley.sheet.read.Several;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +37,12 @@ record DfaOptions(
             byDefault = "0",
             help = "The tax on a year's profit. Losses are not carried forward.")
         double tax,
-    @Arg(name = "payout", byDefault = "0", help = "The share of a profit that is paid as dividend.")
+    @Arg(
+            name = "payout",
+            byDefault = "0",
+            help =
+                "The share of a profit that is paid as dividend, once earlier losses are made"
+                    + " good.")
         double payout,
     InvestmentTerms investments,
     @Arg(
@@ -77,6 +87,22 @@ record DfaOptions(
             help = "The years that those rates are for. By default 1, 2, 3 and so on.")
         List<Cell> maturities,
     EconomyArgument economy,
+    @Arg(
+            name = "dividend_floor",
+            optional = true,
+            help =
+                "The own funds that profits must restore before any dividend. By default the"
+                    + " opening own funds, or 0 if they are negative.")
+        @Nullable Double dividendFloor,
+    @Arg(
+            name = "other_liabilities",
+            optional = true,
+            help =
+                "Other liabilities less other assets today. It changes no figure, but a note says"
+                    + " if investments are not net provisions, own funds and this.")
+        @Nullable Double otherLiabilities,
+    @Arg(name = "claims_method", byDefault = "auto", help = Summation.HELP) Summation summation,
+    ShockOptions shocks,
     Settings given) {
 
   static final String HELP =
@@ -85,6 +111,9 @@ record DfaOptions(
 
   /** An equity volatility below this is more likely a day's than a year's. */
   private static final double DAILY = 0.02;
+
+  /** The share of the investments by which a typed balance sheet may miss. */
+  private static final double UNBALANCED = 1e-4;
 
   record InvestmentTerms(
       @Arg(name = "investments", help = "Their market value today.") double value,
@@ -165,35 +194,89 @@ record DfaOptions(
     return found.isEmpty() ? List.of("all") : found;
   }
 
-  DfaModel model(Range triangle, TriangleArgument layout, Notes notes) {
+  /**
+   * The company and its economy at the opening date.
+   *
+   * @param inflation that economy's in the long run
+   */
+  record Opening(Company company, Economy economy, double inflation) {}
+
+  private @Nullable YieldCurve zeros() {
+    return CurveArgument.listed(curve, maturities, "assumptions").orElse(null);
+  }
+
+  /** Takes what a blank {@code past_inflation} stands for, or null for the long-run inflation. */
+  Opening opening(
+      Range triangle, TriangleArgument layout, @Nullable Double pastInflation, Notes notes) {
     List<String> all = lineNames();
-    Economy world =
-        economy.economy(CurveArgument.listed(curve, maturities, "assumptions").orElse(null), notes);
+    Economy world = economy.economy(zeros(), notes);
+    double inflation = longRunInflation(world);
+    double past = Objects.requireNonNullElse(pastInflation, inflation);
     List<Triangle> triangles = layout.read(triangle, all, notes);
     List<BusinessLine> business =
         IntStream.range(0, all.size())
             .mapToObj(k -> new LineReader(all, k))
             .map(
                 line ->
-                    line.naming(
-                        () ->
-                            lines.read(
-                                line,
-                                triangles.get(line.line()),
-                                economy.longRunInflation(world),
-                                notes)))
+                    line.naming(() -> lines.read(line, triangles.get(line.line()), past, notes)))
             .toList();
-    Company company = new Company(business, investments.read(), ownFunds, tax, payout);
-    noteDoubts(company, world, notes);
+    return new Opening(
+        new Company(business, investments.read(), ownFunds, tax, payout), world, inflation);
+  }
+
+  private double longRunInflation(Economy world) {
+    double inflation = economy.longRunInflation(world);
+    if (inflation > -1 && Double.isFinite(inflation)) {
+      return inflation;
+    }
+    Notes repeated = new Notes();
+    List<String> typed = new ArrayList<>();
+    for (String name : List.of("inflation_intercept", "inflation_slope", "inflation_mean")) {
+      if (given.value(given.input(Cell.of(name), "assumptions"), repeated)
+          instanceof Double value) {
+        typed.add(name + "=" + Decimals.brief(value));
+      }
+    }
+    throw SheetException.outOfDomain(
+        "assumptions: with %s, inflation in the long run is not a rate above -100%%; give decimals, as 0.02 for 2%%"
+            .formatted(String.join(" and ", typed)));
+  }
+
+  DfaModel model(Opening opening, Notes notes) {
+    List<String> all = lineNames();
+    noteDoubts(opening.economy(), notes);
+    noteBalance(opening.company(), notes);
     List<Double> correlations = Arrays.stream(correlation.numbers()).boxed().toList();
     if (all.size() > 1 && correlations.isEmpty()) {
       notes.add("with no line_correlation, the lines' claims are independent but for inflation");
     }
-    return new DfaModel(
-        company, world, new DfaModel.Risks(claimsRisk, reserveRisk, correlations), years);
+    Set<Integer> covered =
+        IntStream.range(0, all.size())
+            .filter(k -> lines.claims().coversOrdinary(new LineReader(all, k)))
+            .boxed()
+            .collect(Collectors.toSet());
+    DfaModel model =
+        new DfaModel(
+            opening.company(),
+            shocks.shifted(opening.economy(), given, zeros()),
+            new DfaModel.Risks(claimsRisk, reserveRisk, correlations),
+            years,
+            new Refinements(
+                summation,
+                covered,
+                dividendFloor == null ? null : Check.notNegative("dividend_floor", dividendFloor),
+                shocks.read(opening.economy())));
+    for (int k = 0; claimsRisk && k < all.size(); k++) {
+      ClaimsOptions.noteThinTail(
+          new LineReader(all, k),
+          IntStream.rangeClosed(1, years).mapToObj(model.plans.get(k)::claims).toList(),
+          "claims_method",
+          notes);
+    }
+    return model;
   }
 
-  private void noteDoubts(Company company, Economy world, Notes notes) {
+  private void noteDoubts(Economy world, Notes notes) {
     if (investments.propertyReturn() != null && world.property().premium() != 0) {
       throw SheetException.wrongInput(
           "assumptions, property_premium: cannot be given with property_return; choose one");
@@ -211,17 +294,33 @@ record DfaOptions(
     }
     Percents.noteIfHigh(
         "assumptions, investment_fee", investments.fee(), Percents.COMMON_FEE, notes);
-    double provisions =
-        company.lines().stream()
-            .mapToDouble(line -> (1 - line.cession()) * line.runOff().provision())
-            .sum();
-    if (ownFunds > investments.value()) {
+  }
+
+  private void noteBalance(Company company, Notes notes) {
+    double invested = company.investments().value();
+    double provisions = company.netProvisions();
+    if (company.ownFunds() > invested) {
       notes.add("own_funds are more than the investments; both must be amounts in one unit");
     }
-    if (investments.value() < provisions) {
+    if (invested < provisions) {
       notes.add(
           "the investments of %s do not cover the net provisions of %s"
-              .formatted(Decimals.grouped(investments.value()), Decimals.grouped(provisions)));
+              .formatted(Decimals.grouped(invested), Decimals.grouped(provisions)));
+    }
+    double rest = invested - provisions - company.ownFunds();
+    if (otherLiabilities != null && Math.abs(rest - otherLiabilities) > UNBALANCED * invested) {
+      notes.add(
+          "the opening balance sheet is out by %s: investments less net provisions and own_funds are %s, against other_liabilities of %s; investments do not follow own_funds or the provisions, so change both sides"
+              .formatted(
+                  Amounts.text(rest - otherLiabilities),
+                  Amounts.text(rest),
+                  Amounts.text(otherLiabilities)));
+    } else if (otherLiabilities == null
+        && -rest > UNBALANCED * invested
+        && invested >= provisions) {
+      notes.add(
+          "own_funds and net provisions exceed the investments by %s, which is taken as other assets that earn nothing; investments do not follow own_funds"
+              .formatted(Amounts.text(-rest)));
     }
   }
 }

@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** What a simulation kept, from year 0. */
 public final class DfaPaths {
   private final int paths;
   private final int years;
   private final Draws draws;
+  private final double rounding;
   private final Map<Figure, double[][]> kept = new EnumMap<>(Figure.class);
 
   /** Sums by line, year and block. The company comes after the lines. */
@@ -27,6 +30,7 @@ public final class DfaPaths {
     this.paths = paths;
     years = model.years();
     draws = model.economy().draws();
+    rounding = model.rounding();
     keep.forEach(figure -> kept.put(figure, new double[years + 1][paths]));
     average.forEach(
         figure ->
@@ -88,6 +92,16 @@ public final class DfaPaths {
     return Sample.of(values(figure, year), percents, draws);
   }
 
+  /** Tells whether an amount is below 0 by more than rounding. */
+  boolean isNegative(double amount) {
+    return amount < -rounding;
+  }
+
+  /** Summarises a figure that is worked out for each path. */
+  Sample sample(IntToDoubleFunction figure) {
+    return Sample.of(IntStream.range(0, paths).mapToDouble(figure).toArray(), List.of(), draws);
+  }
+
   /** Summarises the share of paths that pass a test. */
   Sample share(IntPredicate test) {
     double[] passes = new double[paths];
@@ -111,7 +125,7 @@ public final class DfaPaths {
     for (int year = years; year >= 0; year--) {
       double[] ownFunds = values(Figure.OWN_FUNDS, year);
       for (int path = 0; path < paths; path++) {
-        first[path] = ownFunds[path] < 0 ? year : first[path];
+        first[path] = isNegative(ownFunds[path]) ? year : first[path];
       }
     }
     return first;

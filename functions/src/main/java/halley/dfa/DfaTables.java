@@ -172,7 +172,10 @@ final class DfaTables {
           DoubleStream.of(
                   year,
                   Arrays.stream(paths.values(GAP, year)).map(Math::abs).max().orElseThrow(),
-                  paths.share(path -> paths.at(INVESTMENTS, now, path) < 0).moments().mean(),
+                  paths
+                      .share(path -> paths.isNegative(paths.at(INVESTMENTS, now, path)))
+                      .moments()
+                      .mean(),
                   claims.moments().mean(),
                   claims.standardError(),
                   model.plans.stream()

@@ -65,11 +65,15 @@ public enum Figure {
   /** The short rate. */
   SHORT_RATE,
   /** The year's inflation. */
-  INFLATION;
+  INFLATION,
+  /** Premiums less those of both treaties. */
+  NET_PREMIUMS,
+  /** The charge for claims less the reinsurers' part. */
+  NET_CLAIMS;
 
   /** Tells whether each line has its own, of which the company's is the sum. */
   boolean isByLine() {
-    return compareTo(NEW_CLAIMS) <= 0;
+    return compareTo(NEW_CLAIMS) <= 0 || this == NET_PREMIUMS || this == NET_CLAIMS;
   }
 
   String label() {

@@ -26,14 +26,16 @@ final class LineBlock {
   final Figures figures = new Figures();
   final ClaimsYear.Totals drawn = new ClaimsYear.Totals();
 
-  /** Opens the line, with each path's future payments in the triangle's unit. */
-  LineBlock(BusinessLine line, double[] pattern, IntFunction<double[]> payments) {
+  /**
+   * Opens the line, with each path's future payments in the triangle's unit and a shock to them.
+   */
+  LineBlock(BusinessLine line, LinePlan plan, IntFunction<double[]> payments, double shock) {
     this.line = line;
-    covered = line.claims().mean(ClaimsLaw.Part.RECOVERED) > 0;
-    gross = new Outstanding(pattern);
-    recoveries = new Outstanding(covered ? pattern : new double[0]);
+    covered = plan.covered;
+    gross = new Outstanding(plan.pattern);
+    recoveries = new Outstanding(covered ? plan.pattern : new double[0]);
     for (int path = 0; path < PATHS; path++) {
-      gross.open(path, payments.apply(path), line.runOff().unit());
+      gross.open(path, payments.apply(path), (1 + shock) * line.runOff().unit());
     }
     charges = new double[Math.max(line.margin().years(), MarginRule.RETENTION_YEARS)][PATHS];
     recoveredCharges = new double[charges.length][PATHS];
@@ -43,7 +45,7 @@ final class LineBlock {
   }
 
   /** Runs a year whose claims have been drawn. */
-  void close(int year, ClaimsLaw law, double[] inflation, double[] prices) {
+  void close(int year, ClaimsYear law, double[] inflation, double[] prices) {
     double[] claims = figures.of(Figure.NEW_CLAIMS);
     double past = 1 / (1 + line.runOff().inflation());
     for (int i = 0; i < PATHS; i++) {
@@ -53,12 +55,15 @@ final class LineBlock {
     }
     gross.roll(revaluation, cost);
     if (covered) {
-      Arrays.setAll(cost, i -> drawn.recovered[i] * prices[i]);
+      Arrays.setAll(cost, i -> drawn.of(ClaimsLaw.Part.RECOVERED, i) * prices[i]);
       recoveries.roll(revaluation, cost);
     }
     double premiums = line.sales().premiums(year);
     account(
-        year, premiums, (1 + law.cover().loading()) * law.mean(ClaimsLaw.Part.RECOVERED), prices);
+        year,
+        premiums,
+        (1 + line.claims().cover().loading()) * law.mean(ClaimsLaw.Part.RECOVERED),
+        prices);
     requireMargin(year, premiums);
   }
 
@@ -71,6 +76,8 @@ final class LineBlock {
     double[] technical = figures.of(Figure.TECHNICAL);
     double[] reinsurance = figures.of(Figure.REINSURANCE);
     double[] cash = figures.of(Figure.INSURANCE_CASH);
+    double[] netPremiums = figures.of(Figure.NET_PREMIUMS);
+    double[] netClaims = figures.of(Figure.NET_CLAIMS);
     double[] charge = charges[year % charges.length];
     double[] recovered = recoveredCharges[year % charges.length];
     for (int i = 0; i < PATHS; i++) {
@@ -82,6 +89,8 @@ final class LineBlock {
       double beforeClaims = premiums - expenses - coverPrice * prices[i];
       technical[i] = kept * (beforeClaims - charge[i] + recovered[i]);
       reinsurance[i] = technical[i] - (premiums - expenses - charge[i]);
+      netPremiums[i] = kept * (premiums - coverPrice * prices[i]);
+      netClaims[i] = kept * (charge[i] - recovered[i]);
       cash[i] = kept * (beforeClaims - gross.paid[i] + recoveries.paid[i]);
     }
     Arrays.fill(figures.of(Figure.PREMIUMS), premiums);

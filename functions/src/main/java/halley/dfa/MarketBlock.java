@@ -4,6 +4,7 @@ import halley.kernels.Kernels;
 import halley.scenarios.Economy;
 import halley.scenarios.EconomyBlock;
 import halley.scenarios.Variable;
+import halley.simulation.Execution;
 import halley.simulation.RandomStream;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,13 +18,20 @@ final class MarketBlock {
   private final Economy economy;
   private final EconomyBlock block;
   private final Company.Investments rules;
+  private final Refinements.Shock shock;
   private final Figures figures;
   private final Map<Variable, double[]> lastIndex = new EnumMap<>(Variable.class);
   private final double[] bondCost = new double[PATHS];
 
   final double[] prices = new double[PATHS];
 
-  MarketBlock(Economy economy, EconomyBlock block, Company.Investments rules, Figures figures) {
+  MarketBlock(
+      Economy economy,
+      EconomyBlock block,
+      Company.Investments rules,
+      Refinements.Shock shock,
+      Figures figures) {
+    this.shock = shock;
     this.economy = economy;
     this.block = block;
     this.rules = rules;
@@ -34,9 +42,15 @@ final class MarketBlock {
     block.fill(Variable.RATE, 0, figures.of(Figure.SHORT_RATE));
   }
 
-  void passYear() {
-    block.fill(Variable.BOND, rules.bondTerm(), bondCost);
+  void passYear(int year, Execution execution) {
+    Economy before = shock.before();
+    if (year == 1 && before != null) {
+      Arrays.fill(bondCost, Kernels.exp(before.rates().logDiscount(rules.bondTerm())));
+    } else {
+      block.fill(Variable.BOND, rules.bondTerm(), bondCost);
+    }
     for (int step = 0; step < economy.stepsPerYear(); step++) {
+      execution.checkCancelled();
       block.step();
     }
     block.fill(Variable.RATE, 0, figures.of(Figure.SHORT_RATE));
@@ -52,7 +66,11 @@ final class MarketBlock {
     for (int i = 0; i < PATHS; i++) {
       bonds[i] = bonds[i] / bondCost[i] - 1;
     }
-    earn(Variable.EQUITY, figures.of(Figure.EQUITY_RETURN));
+    double[] equity = figures.of(Figure.EQUITY_RETURN);
+    earn(Variable.EQUITY, equity);
+    if (year == 1) {
+      Arrays.setAll(equity, i -> equity[i] - shock.equityFall() * (1 + equity[i]));
+    }
     earnOnPropertyAndCash();
     reweigh();
   }
@@ -109,7 +127,7 @@ final class MarketBlock {
       double[] weights = figures.of(asset.weight);
       double[] returns = figures.of(asset.earned);
       for (int i = 0; i < PATHS; i++) {
-        weights[i] *= (1 + returns[i]) / (1 + portfolio[i]);
+        weights[i] *= portfolio[i] == -1 ? 1 : (1 + returns[i]) / (1 + portfolio[i]);
       }
     }
   }

@@ -163,6 +163,7 @@ final class SweepReader {
     return Label.of(rows.get(row).get(name)).cell();
   }
 
+  /** Returns the assumptions with a row's values, before the balance sheet takes the change. */
   DfaOptions assumptions(int row, Notes notes) {
     Settings settings = base.given();
     for (int k = 0; k < inputs.size(); k++) {
@@ -175,13 +176,6 @@ final class SweepReader {
       settings = settings.with(input.name(), cells);
     }
     DfaOptions changed = (DfaOptions) ASSUMPTIONS.create(settings, notes);
-    if (!names().contains("investments")) {
-      settings =
-          settings.with(
-              "investments",
-              List.of(
-                  Cell.of(base.investments().value() + (changed.ownFunds() - base.ownFunds()))));
-    }
     return (DfaOptions)
         ASSUMPTIONS.create(withOtherWeights(settings, changed.investments()), notes);
   }

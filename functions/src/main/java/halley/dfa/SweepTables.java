@@ -15,6 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class SweepTables {
   private SweepTables() {}
 
+  /** Returns the columns that hold an indicator. */
+  static YearlyTables view(String indicator) {
+    return find(RatioTables.VIEW, indicator) < 0 ? IndicatorTables.VIEW : RatioTables.VIEW;
+  }
+
+  private static int find(YearlyTables view, String indicator) {
+    return view.columns().stream().map(Words::name).toList().indexOf(Words.name(indicator));
+  }
+
   /** Checks the options, and returns what makes the table from each row's years. */
   static Function<List<double[][]>, Table> layout(
       SweepReader sweep, String indicator, @Nullable Integer year, IntSummaryStatistics horizons) {
@@ -24,24 +33,27 @@ final class SweepTables {
             "year", "must be from 1 to " + horizons.getMin() + ", but is " + year);
       }
       return runs ->
-          IndicatorTables.append(
-              labelled(sweep),
+          IndicatorTables.VIEW.append(
+              labelled(sweep, IndicatorTables.VIEW.columns()),
               row -> runs.get(row)[(year == null ? runs.get(row).length : year) - 1]);
     }
-    List<String> columns = IndicatorTables.COLUMNS;
-    int column = columns.stream().map(Words::name).toList().indexOf(Words.name(indicator));
+    List<String> columns = view(indicator).columns();
+    int column = find(view(indicator), indicator);
     if (column < 0) {
       throw SheetException.wrongInput(
-          "options, indicator: \"%s\" is not all or one of %s"
-              .formatted(indicator, String.join(", ", columns)));
+          "options, indicator: \"%s\" is not all or one of %s, %s"
+              .formatted(
+                  indicator,
+                  String.join(", ", columns),
+                  String.join(", ", RatioTables.VIEW.columns())));
     }
     if (year != null) {
       throw SheetException.wrongInput(
           "options, year: is for indicator=all; one indicator is shown for every year");
     }
-    int error = columns.indexOf(columns.get(column) + IndicatorTables.ERROR);
+    int error = columns.indexOf(columns.get(column) + YearlyTables.ERROR);
     return runs -> {
-      Table.Builder table = labelled(sweep);
+      Table.Builder table = labelled(sweep, List.of());
       addYears(table, "year_", runs, column, horizons.getMax());
       if (error >= 0) {
         addYears(table, "se_", runs, error, horizons.getMax());
@@ -50,10 +62,15 @@ final class SweepTables {
     };
   }
 
-  private static Table.Builder labelled(SweepReader sweep) {
+  /** An assumption that has the name of an indicator is that figure at the opening date. */
+  private static Table.Builder labelled(SweepReader sweep, List<String> indicators) {
+    List<String> headers =
+        sweep.names().stream()
+            .map(name -> indicators.contains(name) ? "opening_" + name : name)
+            .toList();
     Table.Builder table = Table.withRows(sweep.size());
     IntStream.range(0, sweep.names().size())
-        .forEach(k -> table.cells(sweep.names().get(k), row -> sweep.value(row, k)));
+        .forEach(k -> table.cells(headers.get(k), row -> sweep.value(row, k)));
     return table;
   }
 

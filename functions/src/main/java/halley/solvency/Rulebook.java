@@ -173,7 +173,8 @@ public final class Rulebook {
     }
     double[] starts = row(DURATIONS);
     int band =
-        (int) Math.max(0, Arrays.stream(starts).filter(start -> start < duration).count() - 1);
+        (int)
+            Math.max(0, Arrays.stream(starts).filter(start -> start < duration - 1e-9).count() - 1);
     return Math.min(
         1,
         row("spread_a_" + step.row)[band]

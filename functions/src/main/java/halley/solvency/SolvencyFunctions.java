@@ -234,8 +234,8 @@ final class SolvencyFunctions {
               name = "discretionary",
               optional = true,
               help =
-                  "Future discretionary benefits: the most that profit sharing can absorb. It is"
-                      + " required with net charges.")
+                  "Future discretionary benefits, less any surplus funds: the most that profit"
+                      + " sharing can absorb. It is required with net charges.")
           @Nullable Double discretionary,
       @Arg(
               name = "provisions",

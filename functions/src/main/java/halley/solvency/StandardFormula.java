@@ -25,13 +25,14 @@ import static halley.solvency.RiskCharge.SPREAD;
 import static java.util.Objects.requireNonNull;
 
 import halley.numerics.Check;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The tree from the charges to the solvency capital requirement. */
 public final class StandardFormula {
+  private static final double ROUNDING = 1e-9;
+
   private final Rulebook rules;
   private final Map<RiskCharge, Loss> charges;
   private final Map<String, Loss> modules = new LinkedHashMap<>();
@@ -45,11 +46,24 @@ public final class StandardFormula {
     /** No loss. */
     public static final Loss NONE = new Loss(0, 0);
 
-    /** Returns the worse of some scenarios, which the net loss decides (articles 142 and 165). */
+    /**
+     * Returns the worse of some scenarios, which the net loss decides (articles 142 and 165).
+     * Between net losses that differ only by rounding, the gross loss decides, and then their
+     * order.
+     */
     public static Loss worst(Loss... losses) {
       return Stream.of(losses)
-          .max(Comparator.comparingDouble(Loss::net).thenComparingDouble(Loss::gross))
+          .reduce((first, second) -> second.exceeds(first) ? second : first)
           .orElseThrow();
+    }
+
+    private boolean exceeds(Loss other) {
+      double rounding =
+          ROUNDING
+              * (Math.abs(gross) + Math.abs(net) + Math.abs(other.gross) + Math.abs(other.net));
+      return Math.abs(net - other.net) > rounding
+          ? net > other.net
+          : gross > other.gross + rounding;
     }
 
     /** Returns it with a gain counted as 0. */
