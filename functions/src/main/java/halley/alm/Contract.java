@@ -4,6 +4,7 @@ import halley.guarantee.Policy;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A savings policy in run-off, or so many alike. Amounts are those of one policy.
@@ -19,13 +20,8 @@ public record Contract(
 
   /** Checks the figures. */
   public Contract {
-    if (Check.notNegative("age", age) > OLDEST) {
-      throw new DomainException("age", "must be at most " + OLDEST + ", but is " + age);
-    }
-    if (Check.notNegative("seniority", seniority) > OLDEST) {
-      throw new DomainException(
-          "seniority", "must be a number of years in force, but is " + seniority);
-    }
+    wholeYears("age", age, Math::rint);
+    wholeYears("seniority", seniority, Math::rint);
     Check.notNegative("count", count);
     Check.notNegative("euro", euro);
     Check.notNegative("fund", fund);
@@ -76,6 +72,20 @@ public record Contract(
       small("floor_fee", Check.notNegative("floor_fee", fee));
       small("index_rate", indexRate);
     }
+  }
+
+  /** Rounds an age or a seniority. One that is out of range is refused as it was given. */
+  static double wholeYears(String name, double years, DoubleUnaryOperator rounding) {
+    double whole = rounding.applyAsDouble(Ties.snapped(Check.notNegative(name, years)));
+    if (whole > OLDEST) {
+      throw new DomainException(
+          name,
+          "must be %s, but is %s"
+              .formatted(
+                  name.equals("age") ? "at most " + OLDEST : "a number of years in force",
+                  Decimals.brief(years)));
+    }
+    return whole;
   }
 
   /** No yearly rate of a contract comes near 25%, so such a one was typed in per cent. */

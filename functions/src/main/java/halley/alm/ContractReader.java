@@ -3,7 +3,6 @@ package halley.alm;
 import static halley.sheet.read.Portfolio.Blank.ERROR;
 import static halley.sheet.read.Portfolio.Blank.USUAL;
 
-import halley.numerics.Check;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
@@ -132,7 +131,7 @@ final class ContractReader {
   }
 
   private int whole(String name, double value, DoubleUnaryOperator rounding, int record) {
-    double whole = rounding.applyAsDouble(Check.notNegative(name, value));
+    double whole = Contract.wholeYears(name, value, rounding);
     if (Math.abs(value - whole) > 1e-9) {
       rows.tally("whose " + name + " was made a whole number", record);
     }
@@ -159,7 +158,7 @@ final class ContractReader {
             Headers.YEARS_LEFT,
             i ->
                 left.applyAsDouble(i) > 0
-                    ? Math.max(1, Math.rint(left.applyAsDouble(i)))
+                    ? Math.max(1, Math.rint(Ties.snapped(left.applyAsDouble(i))))
                     : left.applyAsDouble(i));
     IntToDoubleFunction guaranteed =
         rate(Headers.GUARANTEED_RATE, assumed.guaranteedRate(), 0, 0.05);

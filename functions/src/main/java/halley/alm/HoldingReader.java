@@ -146,7 +146,7 @@ final class HoldingReader {
         rated
             ? RulesArgument.step(ratings.get(i), () -> rows.place(i) + ", rating")
             : CreditStep.UNRATED;
-    if (type == Type.GOVERNMENT && foreign == 0) {
+    if (type == Type.GOVERNMENT && foreign <= Ties.WIDTH) {
       if (step == CreditStep.STEP_4 || step == CreditStep.STEP_5) {
         rows.tally(
             "of government bonds below BBB, taken as of the EEA and so free of spread risk", i);
