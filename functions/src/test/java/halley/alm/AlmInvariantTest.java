@@ -47,7 +47,8 @@ class AlmInvariantTest {
         plain.after(new MarketShock(old -> curve, holding -> 0, 0), LifeShock.NONE, point -> false);
     int years = model.years();
     double[][] values = new double[4][2048];
-    List<Scenarios> blocks = IntStream.range(0, 8).mapToObj(model.scenarios(2048, seed)).toList();
+    List<Scenarios> blocks =
+        IntStream.range(0, 8).mapToObj(model.scenarios(2048, seed, HERE)).toList();
     MarketYear market = model.newMarket();
     for (int path = 0; path < 2048; path++) {
       double[] indices = {1, 1};
@@ -77,7 +78,7 @@ class AlmInvariantTest {
           .isCloseTo(holding.marketValue(), withinPercentage(1e-10));
     }
     MarketYear market = model.newMarket();
-    model.scenarios(1, seed).apply(0).read(7, 3, market);
+    model.scenarios(1, seed, HERE).apply(0).read(7, 3, market);
     int term = model.insurer().management().bondTerm();
     double coupon = AssetLine.atPar(100, market, term).coupon;
     assertThat(coupon * Arrays.stream(market.prices, 1, term + 1).sum() + market.prices[term])
@@ -162,7 +163,7 @@ class AlmInvariantTest {
         .forEach(
             shock -> models.add(plain.after(MarketShock.NONE, shock, point -> point % 2 == 0)));
     for (AlmModel model : models) {
-      Scenarios markets = model.scenarios(4, seed).apply(0);
+      Scenarios markets = model.scenarios(4, seed, HERE).apply(0);
       for (int path = 0; path < 4; path++) {
         List<YearAccounts> years = new ArrayList<>();
         model.project(

@@ -257,6 +257,7 @@ class AlmRulesTest {
             new Insurer.Management(
                 leastBonds, 10, new Insurer.Sharing(0.85, 0.9, false, 0, 1, 0, 0), 0),
             0,
+            0,
             0);
     fund.cash = cash;
     fund.trade(market);

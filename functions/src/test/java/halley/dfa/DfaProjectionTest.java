@@ -163,7 +163,7 @@ class DfaProjectionTest {
 
   /** Untaxed and with nothing else at risk, the result is minus the reserve's deviation. */
   @Test
-  void reserveRiskIsTheBootstraps() {
+  void reserveRiskHasTheBootstrapsSpreadAndTheChainLaddersMean() {
     String bare =
         CERTAIN
             + "; years=1; tax=0; cession=0; reserve_load=0; inflation_intercept=0;"
@@ -171,8 +171,7 @@ class DfaProjectionTest {
     double certain = run(bare, 1, "result").at("1", "mean");
     Answer result = run(bare + "; reserve_risk=true", 40_000, "result");
     Answer reserve = call("RESERVE_BOOTSTRAP", StudyCompany.TRIANGLE, 40_000, 2);
-    assertThat(1021593166 + certain - result.at("1", "mean"))
-        .isCloseTo(1000 * reserve.at("total", "mean"), within(6 * result.at("1", "se")));
+    assertThat(result.at("1", "mean")).isCloseTo(certain, within(result.at("1", "se")));
     assertThat(result.at("1", "sd"))
         .isCloseTo(1000 * reserve.at("total", "sd"), withinPercentage(4));
   }
