@@ -238,7 +238,7 @@
                   <goal>analyze-only</goal>
                 </goals>
                 <configuration>
-                  <failOnWarning>false</failOnWarning>
+                  <failOnWarning>true</failOnWarning>
                   <!-- A module declares what its classes use. What it needs only at run time leaves no trace in them. -->
                   <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
                   <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>

@@ -43,7 +43,11 @@ final class ExcelChecks {
         .filter(Matcher::matches)
         .forEach(entry -> opened.put(Integer.parseInt("0" + entry.group(1)), entry.group(2)));
     return List.of(
-        bitness(facts.lines().findFirst().orElse("0")), registration(opened, xll), download(xll), trust(facts, xll), disabled(facts, xll));
+        bitness(facts.lines().findFirst().orElse("0")),
+        registration(opened, xll),
+        download(xll),
+        trust(facts, xll),
+        disabled(facts, xll));
   }
 
   private static List<String> values(String facts, String name) {
@@ -60,7 +64,10 @@ final class ExcelChecks {
     List<String> allOff = values(facts, "DisableAllAddins");
     if (!allOff.isEmpty()) {
       return allOff.contains("policy")
-          ? new Finding(subject, "a policy disables all add-ins", "ask your administrator to lift it; until then halley refresh calculates workbooks")
+          ? new Finding(
+              subject,
+              "a policy disables all add-ins",
+              "ask your administrator to lift it; until then halley refresh calculates workbooks")
           : new Finding(subject, "Excel is set to disable all add-ins", untick);
     }
     List<String> signedOnly = values(facts, "RequireAddinSig");
@@ -72,13 +79,16 @@ final class ExcelChecks {
     if (hasSignature(xll)) {
       return Finding.fine(
           subject,
-          rule + ", and halley.xll has a signature; whether its publisher is trusted was not checked");
+          rule
+              + ", and halley.xll has a signature; whether its publisher is trusted was not"
+              + " checked");
     }
     return new Finding(
         subject,
         rule + ", and halley.xll is not signed, so Excel blocks it, perhaps with no message",
         byPolicy
-            ? "ask your administrator to sign halley.xll as a trusted publisher; until then halley refresh calculates workbooks"
+            ? "ask your administrator to sign halley.xll as a trusted publisher; until then halley"
+                + " refresh calculates workbooks"
             : untick);
   }
 
@@ -99,7 +109,8 @@ final class ExcelChecks {
         ? new Finding(
             "Disabled",
             "halley.xll is among Excel's Disabled Items, as happens after a crash",
-            "enable it under File, Options, Add-ins, Manage: Disabled Items, Go; then restart Excel")
+            "enable it under File, Options, Add-ins, Manage: Disabled Items, Go; then restart"
+                + " Excel")
         : Finding.fine("Disabled", "halley.xll is not among Excel's Disabled Items");
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import halley.rates.TermStructure;
 import halley.scenarios.Economy;
 import halley.scenarios.EconomyBlock;

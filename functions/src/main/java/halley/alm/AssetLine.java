@@ -1,6 +1,7 @@
 package halley.alm;
 
 import halley.numerics.Roots;
+import halley.numerics.internal.Ties;
 import halley.rates.Bond;
 import halley.rates.TermStructure;
 import java.util.function.DoubleUnaryOperator;

@@ -6,6 +6,7 @@ import halley.mortality.Life;
 import halley.mortality.Mortality;
 import halley.mortality.MortalityArgument;
 import halley.numerics.Check;
+import halley.numerics.internal.Ties;
 import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
 import halley.scenarios.Economy;

@@ -1,5 +1,6 @@
 package halley.alm;
 
+import halley.numerics.internal.Ties;
 import halley.simulation.Limits;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -4,6 +4,7 @@ import halley.guarantee.Policy;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import java.util.function.DoubleUnaryOperator;
 
 /**

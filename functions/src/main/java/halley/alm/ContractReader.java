@@ -3,6 +3,7 @@ package halley.alm;
 import static halley.sheet.read.Portfolio.Blank.ERROR;
 import static halley.sheet.read.Portfolio.Blank.USUAL;
 
+import halley.numerics.internal.Ties;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;

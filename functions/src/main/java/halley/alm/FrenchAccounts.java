@@ -1,5 +1,6 @@
 package halley.alm;
 
+import halley.numerics.internal.Ties;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,7 @@
 package halley.alm;
 
 import halley.alm.AssetLine.Group;
+import halley.numerics.internal.Ties;
 import java.util.ArrayList;
 import java.util.List;
 

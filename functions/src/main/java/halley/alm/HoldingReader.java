@@ -4,6 +4,7 @@ import static halley.sheet.read.Portfolio.Blank.USUAL;
 
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import halley.rates.Bond;
 import halley.sheet.Alias;
 import halley.sheet.Cell;

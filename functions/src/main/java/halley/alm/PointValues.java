@@ -1,5 +1,6 @@
 package halley.alm;
 
+import halley.numerics.internal.Ties;
 import halley.simulation.Execution;
 import java.util.Arrays;
 import java.util.List;

@@ -5,6 +5,7 @@ import halley.mortality.MortalityArgument;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import halley.rates.CurveArgument;
 import halley.sheet.Arg;
 import halley.sheet.Cell;

@@ -4,7 +4,6 @@ import halley.kernels.Kernels;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
-import halley.numerics.NormalTable;
 
 /**
  * The floor on a lognormal fund: the discounted mean of max(strike - fund, 0).
@@ -120,7 +119,8 @@ public final class BlackScholes {
     if (!(deviation > 0 && floor > 0)) {
       return Math.max(floor - fund, 0);
     }
-    double point = Kernels.log(floor / fund) / deviation + deviation / 2;
-    return floor * NormalTable.cdf(point) - fund * NormalTable.cdf(point - deviation);
+    Puts put = new Puts();
+    put.addLognormal(1, fund, floor, Kernels.log(floor / fund) / deviation, deviation);
+    return put.value;
   }
 }

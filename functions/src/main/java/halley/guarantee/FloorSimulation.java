@@ -131,6 +131,7 @@ public record FloorSimulation(
         controlled
             ? new PathLegs(new Coverage(policy.simplified(), basis), undeducted(fees), shocks)
             : null;
+    double uncontrolled = fees.followThePath() ? uncontrolledShare(policy, fees, known) : 0;
     double[][] legs = new double[2][PAIRS];
     for (int i = 0; i < RandomStream.BLOCK; i++) {
       double death = own.deaths[i];
@@ -143,9 +144,24 @@ public record FloorSimulation(
             (fees.followThePath() ? onAccount - simple.accountFees[i] : 0) + known.accountFees();
       }
       legs[0][i / 2] += policy.count() * (death + maturity) / 2;
-      legs[1][i / 2] += policy.count() * (onAccount + fees.riskCharge() * death) / 2;
+      double charged = death + uncontrolled * (own.deaths[i] - death);
+      legs[1][i / 2] +=
+          policy.count() * (onAccount + fees.riskCharge() * charged - own.uncollected[i]) / 2;
     }
     return legs;
+  }
+
+  /**
+   * Returns the share of a deducted charge that is estimated without the control. A charge that
+   * drains the fund no longer follows the claims, and the control's noise, times the charge, could
+   * outgrow the fund. The share goes from 0 to 1 as the charge's value goes from half of what is
+   * paid into the fund to all of it. It does not depend on the draws, so the estimate stays
+   * unbiased.
+   */
+  private static double uncontrolledShare(Policy policy, Policy.Fees fees, Control known) {
+    double paidIn = policy.savings().fund() + policy.savings().toFund() * policy.coverYears();
+    double charge = fees.riskCharge() * known.deaths();
+    return charge >= paidIn ? 1 : Math.max(0, 2 * charge / paidIn - 1);
   }
 
   /**

@@ -3,9 +3,8 @@ package halley.guarantee;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
-import halley.sheet.SheetException;
 import halley.sheet.Table;
-import halley.sheet.Words;
+import halley.sheet.internal.Failures;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -86,24 +85,17 @@ final class FloorTables {
   static Table.Builder prices(
       FloorReader book, boolean pooled, List<Valuation.Price> prices, Charge charge, Notes notes) {
     String name = charge.name().toLowerCase(Locale.ROOT);
-    int[] failed =
+    Failures.report(
         IntStream.range(0, prices.size())
             .filter(i -> Double.isNaN(prices.get(i).level()))
-            .toArray();
-    if (failed.length > 0) {
-      String reason =
-          "%s: no %s balances the claims%s"
-              .formatted(
-                  pooled ? "policies" : book.rows.place(failed[0]),
-                  name,
-                  failed.length > 1
-                      ? ", nor those of " + Words.count(failed.length - 1L, "other row")
-                      : "");
-      if (failed.length == prices.size()) {
-        throw SheetException.outOfDomain(reason);
-      }
-      notes.add(reason);
-    }
+            .mapToObj(
+                i ->
+                    "%s: no %s balances the claims"
+                        .formatted(pooled ? "policies" : book.rows.place(i), name))
+            .toList(),
+        prices.size(),
+        "row",
+        notes);
     if (charge == Charge.FEE && prices.stream().anyMatch(price -> price.level() > HIGH_FEE)) {
       notes.add(
           "a fee is over 5% a year; one so high drains the fund, and much of it pays for the claims"

@@ -3,6 +3,7 @@ package halley.guarantee;
 import halley.scenarios.Jumps;
 import halley.sheet.Arg;
 import halley.sheet.Bulk;
+import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.internal.Span;
@@ -116,8 +117,16 @@ final class GuaranteeFunctions {
       @Arg(name = "rate", rate = true, help = RATE) @Within(Span.CONTINUOUS_RATE) double rate,
       @Arg(name = "vol", rate = true, help = VOL) @Within(Span.NOT_NEGATIVE) double vol,
       @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) @Within(Span.CONTINUOUS_RATE)
-          double fee) {
+          double fee,
+      Notes notes) {
     Greeks greeks = Greeks.of(spot, strike, years, rate, vol, fee);
+    if (vol * years == 0 && Double.isInfinite(greeks.gamma())) {
+      notes.add(
+          "the fund is exactly on the floor with no %s, where the put has a kink: %s infinite, which shows as #NUM!"
+              .formatted(
+                  years == 0 ? "time left" : "volatility",
+                  Double.isInfinite(greeks.theta()) ? "gamma and theta are" : "gamma is"));
+    }
     return Table.withRows(1)
         .numbers("price", row -> greeks.price())
         .numbers("delta", row -> greeks.delta())

@@ -9,6 +9,9 @@ final class PathLegs {
   final double[] maturities = new double[RandomStream.BLOCK];
   final double[] accountFees = new double[RandomStream.BLOCK];
 
+  /** The part of a deducted charge on the sum at risk that the fund was too small to pay. */
+  final double[] uncollected = new double[RandomStream.BLOCK];
+
   private final double[] funds = new double[RandomStream.BLOCK];
   private final double[] floors = new double[RandomStream.BLOCK];
   private final Coverage coverage;
@@ -53,6 +56,7 @@ final class PathLegs {
     double deathWeight = coverage.deaths[t] * market.discounts[t];
     double charge =
         coverage.deaths[t] > 0 ? deducted * coverage.deaths[t] / coverage.inForce[t - 1] : 0;
+    double chargeWeight = coverage.inForce[t - 1] * market.discounts[t];
     double growth = terms.kept * market.growth[t];
     known.step(t, 1);
     double euro = known.euro;
@@ -63,6 +67,7 @@ final class PathLegs {
       floors[i] = (floors[i] + added) * coverage.indexation;
       double atRisk = Math.min(cap, Math.max(0, floors[i] - fund - euro));
       deaths[i] += deathWeight * atRisk;
+      uncollected[i] += chargeWeight * Math.max(0, charge * atRisk - fund);
       funds[i] = Math.max(0, fund - charge * atRisk);
     }
   }

@@ -13,24 +13,19 @@ final class Puts {
   double vega;
 
   /**
-   * Adds a put on a lognormal fund.
+   * Adds a put on a lognormal fund to the value and the delta, and returns the standard normal
+   * point below which the put pays.
    *
-   * @param logRatio the logarithm of the strike over the forward
+   * @param distance the logarithm of the strike over the forward, in deviations
    * @param deviation that of the fund's logarithm, which must be above 0
-   * @param volSlope its derivative in the volatility
    */
-  private void addLognormal(
-      double weight,
-      double forward,
-      double strike,
-      double logRatio,
-      double deviation,
-      double volSlope) {
-    double point = logRatio * (1 / deviation) + deviation / 2;
+  double addLognormal(
+      double weight, double forward, double strike, double distance, double deviation) {
+    double point = distance + deviation / 2;
     double held = weight * forward * NormalTable.cdf(point - deviation);
     value += weight * strike * NormalTable.cdf(point) - held;
     delta -= held;
-    vega += weight * strike * volSlope * NormalTable.density(point);
+    return point;
   }
 
   /** Adds a put on a fund that is lognormal, given its number of jumps. */
@@ -45,13 +40,9 @@ final class Puts {
       double fund = forward * mixture.shifts[n];
       double deviation = Math.sqrt(vol * vol * years + mixture.variances[n]);
       if (deviation > 0) {
-        addLognormal(
-            share,
-            fund,
-            strike,
-            logRatio - mixture.logShifts[n],
-            deviation,
-            vol * years / deviation);
+        double distance = (logRatio - mixture.logShifts[n]) * (1 / deviation);
+        double point = addLognormal(share, fund, strike, distance, deviation);
+        vega += share * strike * (vol * years / deviation) * NormalTable.density(point);
       } else if (strike > fund) {
         value += share * (strike - fund);
         delta -= share * fund;

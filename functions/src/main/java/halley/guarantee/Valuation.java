@@ -55,7 +55,13 @@ public record Valuation(List<Policy> policies, FloorBasis basis) {
           Coverage.Room room = new Coverage.Room(basis);
           parts.set(
               index,
-              chunk(index).mapToObj(i -> task.apply(new Coverage(policies.get(i), room))).toList());
+              chunk(index)
+                  .mapToObj(
+                      i -> {
+                        execution.checkCancelled();
+                        return task.apply(new Coverage(policies.get(i), room));
+                      })
+                  .toList());
         });
     return parts.stream().flatMap(List::stream).toList();
   }

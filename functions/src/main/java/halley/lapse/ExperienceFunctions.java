@@ -150,7 +150,8 @@ final class ExperienceFunctions {
               options.graduation().rates(rows, remark),
               thesis && period == Period.MONTH ? 0 : 1,
               remark);
-        });
+        },
+        notes);
   }
 
   private static double[] expected(List<Cell> cells) {

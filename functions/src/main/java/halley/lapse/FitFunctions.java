@@ -115,7 +115,8 @@ final class FitFunctions {
           return options.output() == FitOutput.CURVE
               ? curve(fit, observations, options)
               : parameters(fit, observations, options.law());
-        });
+        },
+        notes);
   }
 
   private static Table parameters(DurationFit fit, Observations observations, DurationLaw law) {

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import halley.numerics.DomainException;
 import halley.sheet.Cell;
+import halley.sheet.CellError;
+import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import halley.sheet.internal.Failures;
 import halley.sheet.read.Column;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
@@ -51,20 +54,37 @@ final class GroupReader {
       return grouped ? table.withColumn("group", group.cell()) : table;
     }
 
-    /** Stacks a table for each group. A failure names its group. */
-    Table stack(BiFunction<Label, Observations, Table> layout) {
-      List<Table> tables = new ArrayList<>();
+    /** Stacks a table for each group. A group that fails has one row of errors. */
+    Table stack(BiFunction<Label, Observations, Table> layout, Notes notes) {
+      Map<Label, Table> tables = new HashMap<>();
+      List<String> failures = new ArrayList<>();
       int rows = 0;
       for (Map.Entry<Label, Observations> group : groups.entrySet()) {
+        Table table;
         try {
-          tables.add(labelled(group.getKey(), layout.apply(group.getKey(), group.getValue())));
+          table = layout.apply(group.getKey(), group.getValue());
         } catch (DomainException e) {
-          throw SheetException.outOfDomain(about(group.getKey(), String.valueOf(e.getMessage())));
+          failures.add(about(group.getKey(), String.valueOf(e.getMessage())));
+          continue;
         }
-        rows += tables.get(tables.size() - 1).rows();
-        Limits.checkResult("group", rows, tables.get(0).columns(), "");
+        tables.put(group.getKey(), table);
+        rows += table.rows();
+        Limits.checkResult("group", rows, table.columns() + (grouped ? 1 : 0), "");
       }
-      return Table.stack(tables);
+      Failures.report(failures, groups.size(), "group", notes);
+      Table failed = errorsLike(tables.values().iterator().next());
+      return Table.stack(
+          groups.keySet().stream()
+              .map(group -> labelled(group, tables.getOrDefault(group, failed)))
+              .toList());
+    }
+
+    private static Table errorsLike(Table table) {
+      Table.Builder errors = Table.withRows(1);
+      for (int column = 0; column < table.columns(); column++) {
+        errors.cells(table.cell(0, column), row -> CellError.NUM);
+      }
+      return errors.build();
     }
   }
 

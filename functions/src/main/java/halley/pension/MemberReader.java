@@ -112,6 +112,12 @@ final class MemberReader {
           range.name()
               + ": pensions and contributions come from the history, not from these columns");
     }
+    if (history != null) {
+      notes.add(
+          "the pensions are those that the history's contributions buy at this rate and life table,"
+              + " which are the tariff's too: changing either changes the pensions as well as their"
+              + " value. To hold the pensions, give them in a column pension, with no history");
+    }
     tally.report(notes);
     return members;
   }

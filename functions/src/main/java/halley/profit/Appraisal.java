@@ -2,8 +2,10 @@ package halley.profit;
 
 import halley.kernels.Kernels;
 import halley.numerics.Roots;
+import halley.numerics.internal.Ties;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -70,6 +72,16 @@ public final class Appraisal {
     return netResult(year) + release(year);
   }
 
+  /** A flow within rounding of 0 has no sign, so it decides neither a rate nor a payback. */
+  private double flowBeyondRounding(int year) {
+    int opening = Math.max(0, year - 1);
+    double savings =
+        accounts.at(Line.PREMIUMS, year)
+            + accounts.at(Line.EURO_RESERVE, opening)
+            + accounts.at(Line.UNIT_RESERVE, opening);
+    return Math.abs(flow(year)) <= Ties.WIDTH * savings ? 0 : flow(year);
+  }
+
   private double value(int first, IntToDoubleFunction amounts) {
     double value = 0;
     for (int t = first; t < discounts.length; t++) {
@@ -103,7 +115,8 @@ public final class Appraisal {
    * negative.
    */
   public List<Double> internalRates() {
-    double[] flows = IntStream.range(0, discounts.length).mapToDouble(this::flow).toArray();
+    double[] flows =
+        IntStream.range(0, discounts.length).mapToDouble(this::flowBeyondRounding).toArray();
     DoubleUnaryOperator value =
         force ->
             IntStream.range(0, flows.length)
@@ -120,15 +133,32 @@ public final class Appraisal {
    * never are, and NaN if they stay so.
    */
   public double payback() {
-    double total = 0;
-    boolean owed = false;
-    for (int t = 0; t < discounts.length; t++) {
-      total += flow(t);
-      if (owed && total >= 0) {
+    boolean[] owed = owed();
+    for (int t = 1; t < owed.length; t++) {
+      if (owed[t - 1] && !owed[t]) {
         return t;
       }
-      owed = total < 0;
     }
-    return owed ? Double.NaN : 0;
+    return owed[owed.length - 1] ? Double.NaN : 0;
+  }
+
+  /** Returns the first year after the payback in which the flows so far are negative again. */
+  OptionalInt relapse() {
+    boolean[] owed = owed();
+    double payback = payback();
+    return IntStream.range(0, owed.length).filter(t -> t > payback && owed[t]).findFirst();
+  }
+
+  /** Tells for each year whether the flows so far are negative. */
+  private boolean[] owed() {
+    boolean[] owed = new boolean[discounts.length];
+    double total = 0;
+    double size = 0;
+    for (int t = 0; t < owed.length; t++) {
+      total += flowBeyondRounding(t);
+      size += Math.abs(flow(t));
+      owed[t] = total < -Ties.WIDTH * size;
+    }
+    return owed;
   }
 }

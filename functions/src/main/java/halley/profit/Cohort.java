@@ -4,6 +4,7 @@ import halley.guarantee.BlackScholes;
 import halley.mortality.Life;
 import halley.mortality.LifeTable;
 import halley.numerics.Convention;
+import halley.numerics.internal.Ties;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -49,7 +50,7 @@ final class Cohort {
     deathRates =
         byYear(
             year -> table.deathRate(point.age() + year - 1),
-            rate -> rate == 1 ? 0 : shock.mortality());
+            rate -> Ties.isBelow(rate, 1) ? shock.mortality() : 0);
     lapseRates = byYear(year -> behaviour.lapses().rate(year - 1.0), rate -> shock.lapses());
     partialRates = byYear(year -> behaviour.partials().rate(year - 1.0), rate -> shock.lapses());
     counts = new double[point.years() + 2];

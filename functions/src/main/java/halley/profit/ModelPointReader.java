@@ -8,6 +8,7 @@ import halley.mortality.Mortality;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import halley.sheet.Notes;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Portfolio;
@@ -83,12 +84,12 @@ final class ModelPointReader {
   }
 
   private static int whole(String name, double value, Portfolio rows, int record) {
-    if (name.equals("years") && value < 1) {
+    if (name.equals("years") && Ties.isBelow(value, 1)) {
       throw new DomainException(name, "must be at least 1, but is " + Decimals.brief(value));
     }
     if (Math.abs(Check.notNegative(name, value) - Math.rint(value)) > 1e-9) {
       rows.tally("whose " + name + " was rounded to a whole number", record);
     }
-    return (int) Math.round(Math.min(value, 1e6));
+    return (int) Math.round(Ties.snapped(Math.min(value, 1e6)));
   }
 }

@@ -2,6 +2,7 @@ package halley.profit;
 
 import halley.numerics.Check;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import java.util.List;
 
 /** The terms of the contract and what it costs the insurer. Rates compound annually. */
@@ -35,7 +36,8 @@ public record Product(
     }
 
     double on(double premium) {
-      return premium * rates.get((int) edges.stream().filter(edge -> premium > edge).count());
+      return premium
+          * rates.get((int) edges.stream().filter(edge -> Ties.exceeds(premium, edge)).count());
     }
   }
 

@@ -43,9 +43,11 @@ final class ProfitTables {
     if (rates.size() != 1) {
       notes.add(
           rates.isEmpty()
-              ? "there is no irr: the flows are not an investment that earns a rate above -99%"
+              ? "there is no irr, which shows as #N/A: the flows are not an investment that earns a"
+                  + " rate above -99%"
               : "several rates make the flows worth 0; irr is the highest");
     }
+    notePayback(shown, notes);
     List<List<Cell>> rows =
         new ArrayList<>(
             List.of(
@@ -64,6 +66,21 @@ final class ProfitTables {
                 row("payback", shown.payback())));
     Stream.of(Margin.values()).forEach(margin -> rows.add(row(name(margin), shown.value(margin))));
     return Table.ofRows(List.of("item", "value", "se"), rows).build();
+  }
+
+  private static void notePayback(Appraisal shown, Notes notes) {
+    if (Double.isNaN(shown.payback())) {
+      notes.add(
+          "there is no payback, which shows as #N/A: the running total of the flows stays"
+              + " negative");
+    }
+    shown
+        .relapse()
+        .ifPresent(
+            year ->
+                notes.add(
+                    "the running total of the flows turns negative again in year %d, after the payback; output=capital shows the total"
+                        .formatted(year)));
   }
 
   private static List<Cell> row(String name, double... figures) {

@@ -2,9 +2,9 @@ package halley.rates;
 
 import halley.numerics.Check;
 import halley.numerics.DomainException;
+import halley.numerics.internal.RootSearch;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /**
  * A bond with a fixed coupon, repaid at par. Coupons are counted back from its maturity.
@@ -13,7 +13,11 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
  * @param frequency coupons a year
  */
 public record Bond(double nominal, double coupon, double maturity, int frequency) {
-  private static final double WIDEST_RATE = 3;
+  /** A rate is first sought up to this size. A short bond far from par needs more. */
+  private static final double USUAL_RATE = 3;
+
+  /** A continuous rate above this overflows as an annual one. */
+  private static final double WIDEST_FORCE = 700;
 
   /** Checks the terms. */
   public Bond {
@@ -55,24 +59,44 @@ public record Bond(double nominal, double coupon, double maturity, int frequency
   /** Returns the annual yield at which the bond has a value. */
   public double yieldAt(double value) {
     return StrictMath.expm1(
-        solve(rate -> weighed(time -> StrictMath.exp(-rate * time)) / value - 1, -WIDEST_RATE));
+        solve(
+            rate -> weighed(time -> StrictMath.exp(-rate * time)) / value - 1,
+            -USUAL_RATE,
+            -WIDEST_FORCE,
+            WIDEST_FORCE));
   }
 
   /** Returns what must be added to each annual zero rate for the bond to have a value. */
   public double spreadAt(TermStructure curve, double value) {
+    double lowestRate =
+        IntStream.range(0, coupons())
+            .mapToDouble(k -> curve.annualRate(0, maturity - (double) k / frequency))
+            .min()
+            .orElseThrow();
     return solve(
         spread ->
             weighed(time -> StrictMath.pow(1 + curve.annualRate(0, time) + spread, -time)) / value
                 - 1,
-        -0.5);
+        -0.5,
+        1e-12 - 1 - lowestRate,
+        Double.MAX_VALUE / 4);
   }
 
-  private static double solve(DoubleUnaryOperator excess, double lowest) {
-    if (!(excess.applyAsDouble(lowest) > 0 && excess.applyAsDouble(WIDEST_RATE) < 0)) {
+  /** Widens the usual range of rates towards the least and the most, until it holds the root. */
+  private static double solve(
+      DoubleUnaryOperator excess, double usualLow, double least, double most) {
+    double low = usualLow;
+    double high = USUAL_RATE;
+    while (low > least && excess.applyAsDouble(low) <= 0) {
+      low = Math.max(least, 2 * low);
+    }
+    while (high < most && excess.applyAsDouble(high) >= 0) {
+      high = Math.min(most, 2 * high);
+    }
+    if (!(excess.applyAsDouble(low) > 0 && excess.applyAsDouble(high) < 0)) {
       throw new DomainException("market_value", "is too far from the nominal for any yield");
     }
-    return new BrentSolver(1e-15, 1e-15, 1e-16)
-        .solve(1000, rate -> StrictMath.log1p(excess.applyAsDouble(rate)), lowest, WIDEST_RATE, 0);
+    return RootSearch.RATE.find(rate -> StrictMath.log1p(excess.applyAsDouble(rate)), low, high, 0);
   }
 
   /** Returns Macaulay's duration at an annual yield. */

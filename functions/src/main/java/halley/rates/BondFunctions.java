@@ -188,7 +188,8 @@ final class BondFunctions {
             + " included, as `market_value` must be. The yield compounds annually and is that of"
             + " the market value, or else of the price; `duration` is Macaulay's at that yield."
             + " `spread` is what must be added to the zero rates to give the market value, and"
-            + " `coupon_shift` what must be added to the coupon rate instead."
+            + " `coupon_shift` what must be added to the coupon rate instead. A bond that cannot be"
+            + " valued shows `#NUM!` in its own row."
       },
       example =
           "=BOND_ANALYTICS({\"coupon\",\"maturity\",\"market_value\";0.04,5,102;0.02,10.5,88},"

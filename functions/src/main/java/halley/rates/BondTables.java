@@ -3,9 +3,10 @@ package halley.rates;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import halley.sheet.Cell;
+import halley.sheet.CellError;
 import halley.sheet.Notes;
-import halley.sheet.SheetException;
 import halley.sheet.Table;
+import halley.sheet.internal.Failures;
 import halley.sheet.read.Column;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
@@ -13,14 +14,25 @@ import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
 import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads a list of bonds, and lays out their figures on a curve. */
 final class BondTables {
   private static final double USUAL_NOMINAL = 100;
+  private static final List<String> COLUMNS =
+      List.of(
+          "id",
+          "price",
+          "accrued",
+          "yield",
+          "duration",
+          "modified_duration",
+          "convexity",
+          "spread",
+          "coupon_shift");
 
   private final Records records;
   private final Notes notes;
@@ -60,7 +72,10 @@ final class BondTables {
     Column markets = records.find(Headers.MARKET_VALUE).orElse(null);
     List<Cell> ids = records.identifiers(Headers.SECURITY);
     List<List<Cell>> rows = new ArrayList<>();
+    List<String> failures = new ArrayList<>();
     for (int record = 0; record < records.size(); record++) {
+      List<Cell> row = new ArrayList<>(List.of(ids.get(record)));
+      double market = markets == null ? Double.NaN : markets.notNegative(record);
       try {
         Bond bond =
             new Bond(
@@ -69,35 +84,22 @@ final class BondTables {
                 QuoteReader.years(maturities, record),
                 frequencies == null || frequencies.isBlank(record) ? 1 : frequencies.whole(record));
         CurveArgument.noteExtrapolation(curve, bond.maturity(), notes);
-        rows.add(
-            figures(
-                ids.get(record),
-                bond,
-                curve,
-                markets == null ? Double.NaN : markets.notNegative(record)));
+        addFigures(row, bond, curve, market);
       } catch (DomainException e) {
-        throw SheetException.outOfDomain(
-            "bonds, row " + (records.row(record) + 1) + ": " + e.getMessage());
+        failures.add("bonds, row " + (records.row(record) + 1) + ": " + e.getMessage());
+        row.addAll(Collections.nCopies(COLUMNS.size() - row.size(), CellError.NUM));
       }
+      rows.add(row);
     }
-    return Table.ofRows(
-            List.of(
-                "id",
-                "price",
-                "accrued",
-                "yield",
-                "duration",
-                "modified_duration",
-                "convexity",
-                "spread",
-                "coupon_shift"),
-            rows)
-        .build()
-        .withTotal("price", "accrued");
+    Failures.report(failures, records.size(), "row", notes);
+    return Table.ofRows(COLUMNS, rows).build().withTotal("price", "accrued");
   }
 
-  private List<Cell> figures(Cell id, Bond bond, YieldCurve curve, double market) {
+  /** Adds the figures in order, so that a bond with no yield still has its price. */
+  private static void addFigures(List<Cell> row, Bond bond, YieldCurve curve, double market) {
     double price = bond.value(curve);
+    row.add(Cell.of(price));
+    row.add(Cell.of(bond.accrued()));
     if (market > 10 * price || market < price / 10) {
       throw new DomainException(
           "market_value",
@@ -105,19 +107,12 @@ final class BondTables {
               .formatted(Decimals.brief(market), Decimals.rounded(price, 6)));
     }
     double rate = bond.yieldAt(Double.isNaN(market) ? price : market);
-    DoubleStream own =
-        DoubleStream.of(
-            price,
-            bond.accrued(),
-            rate,
-            bond.duration(rate),
-            bond.duration(rate) / (1 + rate),
-            bond.convexity(rate));
-    DoubleStream against =
-        Double.isNaN(market)
-            ? DoubleStream.empty()
-            : DoubleStream.of(bond.spreadAt(curve, market), bond.couponShift(curve, market));
-    return Stream.concat(Stream.of(id), DoubleStream.concat(own, against).mapToObj(Cell::of))
-        .toList();
+    DoubleStream.of(
+            rate, bond.duration(rate), bond.duration(rate) / (1 + rate), bond.convexity(rate))
+        .forEach(figure -> row.add(Cell.of(figure)));
+    if (!Double.isNaN(market)) {
+      row.add(Cell.of(bond.spreadAt(curve, market)));
+      row.add(Cell.of(bond.couponShift(curve, market)));
+    }
   }
 }

@@ -26,7 +26,8 @@ public final class Ledger {
    *
    * @param change of the account
    * @param fee the entry fee or the surrender penalty
-   * @param cash to the saver, after income tax and any advance; negative when the saver pays
+   * @param cash to the saver, after income tax, the solidarity contribution and any advance;
+   *     negative when the saver pays
    * @param account the surrender value afterwards, before any penalty
    * @param advance what is owed afterwards, with its interest
    * @param accrued the guaranteed interest that is not credited yet
@@ -247,7 +248,7 @@ public final class Ledger {
   private void withdraw(Movement movement, double amount, boolean ends) {
     double penalty = charges.penaltyOn(amount, years());
     Levy levy = tax.onGain(gain(amount - penalty), years());
-    double cash = settle(amount - penalty) - levy.incomeTax();
+    double cash = settle(amount - penalty) - levy.incomeTax() - levy.solidarity();
     ended = ends || (movement == Movement.FORCED_SURRENDER && loan != null);
     write(movement, -amount, penalty, levy, cash);
   }
@@ -262,7 +263,7 @@ public final class Ledger {
                 ? charges.accident().sum(firstPayment, age(today))
                 : 0);
     Levy levy = tax.onGain(gain(account()), false);
-    double cash = settle(benefit);
+    double cash = settle(benefit) - levy.solidarity();
     ended = true;
     write(movement, -account(), 0, levy, cash);
   }

@@ -109,10 +109,11 @@ final class LedgerFunctions {
             + " amount. One that breaks a limit is an error that names the row and the limit.",
         "The result is `event, date, change, fee, income_tax, solidarity, cash, account, advance,"
             + " accrued`. `change` is that of the account, `fee` the entry fee or penalty, and"
-            + " `cash` what the saver gets or pays. `account` is the surrender value, which leaves"
-            + " out the guaranteed interest `accrued` since 1 January. The contract adds the events"
-            + " `interest`, `profit_sharing`, `management_fee`, `accident_premium` and"
-            + " `forced_surrender`, and a last row `valuation` if it is still in force."
+            + " `cash` what the saver gets or pays, once the insurer has withheld both levies."
+            + " `account` is the surrender value, which leaves out the guaranteed interest"
+            + " `accrued` since 1 January. The contract adds the events `interest`,"
+            + " `profit_sharing`, `management_fee`, `accident_premium` and `forced_surrender`, and"
+            + " a last row `valuation` if it is still in force."
       },
       example =
           "=SAVINGS_LEDGER({\"date\",\"type\",\"amount\";\"2013-03-01\",\"payment\",100000;\"2014-06-30\",\"advance\",20000},"

@@ -83,7 +83,7 @@ final class SavingsFunctions {
             + " net_payout, account, penalty, income_tax, solidarity, net, accidental_death`. From"
             + " `penalty` to `net` it shows a surrender at the end of that year. Death pays"
             + " `account`, and an accident `accidental_death`. Net figures are after income tax;"
-            + " the solidarity contribution is the saver's to pay, and is shown apart.",
+            + " the solidarity contribution is shown apart, and the insurer withholds it too.",
         "`output=summary` gives `item, value` for the term: `paid`, `account`, `payouts` (net), and"
             + " for the capital `gross`, `penalty`, `gain`, `income_tax`, `net`; `solidarity` on"
             + " both; `return`, the net capital and payouts over what was paid for them, less 1;"
@@ -116,10 +116,10 @@ final class SavingsFunctions {
     Accumulation account =
         new Accumulation(assumptions.plan(charges, notes), charges, tax, options.convention());
     if (options.output() == Output.YEARS) {
-      return SavingsTables.years(account);
+      return SavingsTables.years(account, notes);
     }
     if (assumptions.form() == PlanOptions.Form.CAPITAL) {
-      return SavingsTables.summary(account, 0, new Conversion.Income(0, 0, Levy.NONE), 1);
+      return SavingsTables.summary(account, 0, new Conversion.Income(0, 0, Levy.NONE), 1, notes);
     }
     PlanOptions.Exit exit = assumptions.exit();
     Conversion conversion =
@@ -142,7 +142,7 @@ final class SavingsFunctions {
                 certainYears(exit),
                 tax,
                 assumptions.years());
-    return SavingsTables.summary(account, share, annuity, exit.frequency());
+    return SavingsTables.summary(account, share, annuity, exit.frequency(), notes);
   }
 
   private static int certainYears(PlanOptions.Exit exit) {

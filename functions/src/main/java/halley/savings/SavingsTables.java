@@ -1,6 +1,7 @@
 package halley.savings;
 
 import halley.sheet.Cell;
+import halley.sheet.Notes;
 import halley.sheet.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,8 +12,15 @@ import java.util.function.ToDoubleFunction;
 final class SavingsTables {
   private SavingsTables() {}
 
-  static Table years(Accumulation account) {
+  static Table years(Accumulation account, Notes notes) {
     List<Accumulation.Year> years = account.years();
+    noteSolidarity(
+        years.stream()
+            .mapToDouble(
+                year ->
+                    year.payoutLevy().solidarity() + account.capital(year, 1).levy().solidarity())
+            .sum(),
+        notes);
     Map<String, ToDoubleFunction<Accumulation.Year>> columns = new LinkedHashMap<>();
     columns.put("year", Accumulation.Year::time);
     columns.put("paid", Accumulation.Year::paid);
@@ -34,13 +42,25 @@ final class SavingsTables {
     return table.build();
   }
 
+  private static void noteSolidarity(double due, Notes notes) {
+    if (due > 0) {
+      notes.add(
+          "the net figures are before the solidarity contribution, which the insurer also withholds"
+              + " from what the saver receives");
+    }
+  }
+
   private static double netPayout(Accumulation.Year year) {
     return year.payout() - year.payoutLevy().incomeTax();
   }
 
   /** Every row is there for every product, so that a formula can pick any. */
   static Table summary(
-      Accumulation account, double annuityShare, Conversion.Income annuity, int frequency) {
+      Accumulation account,
+      double annuityShare,
+      Conversion.Income annuity,
+      int frequency,
+      Notes notes) {
     Accumulation.Year last = account.last();
     Accumulation.Capital capital = account.capital(last, 1 - annuityShare);
     double payouts = account.years().stream().mapToDouble(SavingsTables::netPayout).sum();
@@ -68,6 +88,7 @@ final class SavingsTables {
     items.put("instalment", annuity.yearly() / frequency);
     items.put("net_instalment", (annuity.yearly() - annuity.levy().incomeTax()) / frequency);
     items.put("annuity_solidarity", annuity.levy().solidarity());
+    noteSolidarity(items.getOrDefault("solidarity", 0.0) + annuity.levy().solidarity(), notes);
     List<Map.Entry<String, Double>> rows = List.copyOf(items.entrySet());
     return Table.withRows(rows.size())
         .cells("item", row -> Cell.of(rows.get(row).getKey()))

@@ -1,6 +1,8 @@
 package halley.scenarios;
 
 import halley.numerics.Check;
+import halley.numerics.Decimals;
+import halley.numerics.DomainException;
 import halley.numerics.Poisson;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -22,7 +24,15 @@ public record Jumps(double rate, double mean, double vol) {
 
   /** Returns the drift that the jumps would add. */
   public double compensator() {
-    return rate == 0 ? 0 : Check.finite("jump_vol", rate * StrictMath.expm1(mean + vol * vol / 2));
+    double drift = rate == 0 ? 0 : rate * StrictMath.expm1(mean + vol * vol / 2);
+    if (!Double.isFinite(drift)) {
+      boolean isMean = mean > vol * vol / 2;
+      throw new DomainException(
+          isMean ? "jump_mean" : "jump_vol",
+          Decimals.brief(isMean ? mean : vol)
+              + " makes the mean jump too large to compute; 20% is typed as 0.2");
+    }
+    return drift;
   }
 
   /**

@@ -200,7 +200,9 @@ public final class Jobs<K, V> {
     return job == null ? null : job.join();
   }
 
-  /** Runs a job, then any that was waiting for room. The last to end thus never leaves one behind. */
+  /**
+   * Runs a job, then any that was waiting for room. The last to end thus never leaves one behind.
+   */
   private void serve(Job first) {
     for (Job job = first; job != null; job = admit()) {
       job.run();

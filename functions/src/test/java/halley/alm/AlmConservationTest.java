@@ -15,16 +15,22 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Whatever an assumption's value, money is conserved and no charge exceeds what it is taken from. */
+/**
+ * Whatever an assumption's value, money is conserved and no charge exceeds what it is taken from.
+ */
 class AlmConservationTest {
   private static final double ROUNDING = 1e-7;
   private static final String FUND =
-      "horizon=5; bond_term=3; own_funds=60; ppb=40; euro_fee=0.006; unit_fee=0.01; floor_fee=0.001; expense=2; tax=0.25; equity_vol=0.3; rate_vol=0.01; measure=risk_neutral";
+      "horizon=5; bond_term=3; own_funds=60; ppb=40; euro_fee=0.006; unit_fee=0.01;"
+          + " floor_fee=0.001; expense=2; tax=0.25; equity_vol=0.3; rate_vol=0.01;"
+          + " measure=risk_neutral";
   private static final List<String> MODELS =
       List.of(
           "blend=TF 00-02",
-          "rate_model=g2pp; rate2_speed=0.5; rate2_vol=0.005; inflation_model=wilkie; inflation_mean=0.02; inflation_persistence=0.5");
-  private static final List<String> RESERVES = List.of("own_funds", "ppb", "capitalisation_reserve", "liquidity_provision");
+          "rate_model=g2pp; rate2_speed=0.5; rate2_vol=0.005; inflation_model=wilkie;"
+              + " inflation_mean=0.02; inflation_persistence=0.5");
+  private static final List<String> RESERVES =
+      List.of("own_funds", "ppb", "capitalisation_reserve", "liquidity_provision");
 
   /** Cash makes the books balance. */
   private static Answer run(String assumptions, String options) {
@@ -36,7 +42,9 @@ class AlmConservationTest {
     return call(
         "ALM_RUN",
         range("age|seniority|euro|fund|floor;65|5|600|300|1200;85|9|400|0|0"),
-        range("type|market_value|book_value|nominal|coupon|maturity;bond|720|700|700|0.03|7;equity|400|200;property|90|100;cash|%s|%1$s".formatted(cash)),
+        range(
+            "type|market_value|book_value|nominal|coupon|maturity;bond|720|700|700|0.03|7;equity|400|200;property|90|100;cash|%s|%1$s"
+                .formatted(cash)),
         assumptions,
         "TH 00-02",
         0.1,
@@ -51,7 +59,8 @@ class AlmConservationTest {
     List<String> neverAccepted = new ArrayList<>();
     for (String argument : List.of("assumptions", "options")) {
       for (Input option : Assumptions.all("ALM_RUN", argument)) {
-        if (MODELS.stream().noneMatch(model -> holds(Assumptions.merged(FUND, model), argument, option))) {
+        if (MODELS.stream()
+            .noneMatch(model -> holds(Assumptions.merged(FUND, model), argument, option))) {
           neverAccepted.add(option.name());
         }
       }
@@ -82,18 +91,47 @@ class AlmConservationTest {
   }
 
   private static void checkPath(String change, Answer path) {
-    Stream.of("euro_reserve", "unit_reserve", "ppb", "capitalisation_reserve", "liquidity_provision", "fees", "tax", "credited", "deaths", "lapses", "floor_claims", "policies")
-        .forEach(name -> assertThat(Arrays.stream(path.column(name)).min().orElseThrow()).as("%s: %s", change, name).isGreaterThan(-ROUNDING));
+    Stream.of(
+            "euro_reserve",
+            "unit_reserve",
+            "ppb",
+            "capitalisation_reserve",
+            "liquidity_provision",
+            "fees",
+            "tax",
+            "credited",
+            "deaths",
+            "lapses",
+            "floor_claims",
+            "policies")
+        .forEach(
+            name ->
+                assertThat(Arrays.stream(path.column(name)).min().orElseThrow())
+                    .as("%s: %s", change, name)
+                    .isGreaterThan(-ROUNDING));
     for (int t = 1; t < path.grid().rows() - 1; t++) {
       int year = t;
       Function<String, Double> now = name -> path.column(name)[year];
       Function<String, Double> last = name -> path.column(name)[year - 1];
-      double accounts = last.apply("euro_reserve") + last.apply("unit_reserve") + now.apply("interest") + now.apply("unit_growth");
-      double result = now.apply("technical_result") + now.apply("financial_result") + now.apply("expense_result");
-      assertThat(now.apply("fees") + now.apply("deaths") + now.apply("lapses")).as(change).isLessThan(accounts + ROUNDING);
-      assertThat(now.apply("credited")).as(change).isLessThan(last.apply("ppb") + now.apply("profit_sharing") + ROUNDING);
+      double accounts =
+          last.apply("euro_reserve")
+              + last.apply("unit_reserve")
+              + now.apply("interest")
+              + now.apply("unit_growth");
+      double result =
+          now.apply("technical_result")
+              + now.apply("financial_result")
+              + now.apply("expense_result");
+      assertThat(now.apply("fees") + now.apply("deaths") + now.apply("lapses"))
+          .as(change)
+          .isLessThan(accounts + ROUNDING);
+      assertThat(now.apply("credited"))
+          .as(change)
+          .isLessThan(last.apply("ppb") + now.apply("profit_sharing") + ROUNDING);
       assertThat(now.apply("tax")).as(change).isLessThan(Math.max(0, result) + ROUNDING);
-      assertThat(now.apply("tax") + now.apply("net_result")).as(change).isCloseTo(result, within(ROUNDING));
+      assertThat(now.apply("tax") + now.apply("net_result"))
+          .as(change)
+          .isCloseTo(result, within(ROUNDING));
     }
   }
 }

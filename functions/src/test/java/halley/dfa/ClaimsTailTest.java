@@ -19,7 +19,9 @@ class ClaimsTailTest {
       "contracts=50000; frequency=0.1; claim_mu=8.5; claim_sigma=1.6; large_claims=1;"
           + " large_threshold=500000; large_alpha=2.5; xl_priority=500000";
 
-  /** The chances of 4, 5 and 6 deviations above the mean are from a Fourier inversion of the law. */
+  /**
+   * The chances of 4, 5 and 6 deviations above the mean are from a Fourier inversion of the law.
+   */
   @Test
   void splitClaimsHaveTheExactTail() {
     int paths = 400_000;
@@ -32,7 +34,8 @@ class ClaimsTailTest {
       assertThat(Arrays.stream(totals).filter(total -> total > far).count() / (double) paths)
           .isCloseTo(exact[k], within(3 * Math.sqrt(exact[k] / paths)));
     }
-    assertThat(Arrays.stream(totals).average().orElseThrow()).isCloseTo(mean, within(4 * deviation / Math.sqrt(paths)));
+    assertThat(Arrays.stream(totals).average().orElseThrow())
+        .isCloseTo(mean, within(4 * deviation / Math.sqrt(paths)));
   }
 
   @Test
@@ -63,13 +66,19 @@ class ClaimsTailTest {
   @ValueSource(
       strings = {
         "contracts=40; xl_priority=2; xl_limit=3",
-        "contracts=5000; xl_priority=6; xl_limit=4; large_claims=2; large_threshold=5; large_alpha=6",
+        "contracts=5000; xl_priority=6; xl_limit=4; large_claims=2; large_threshold=5;"
+            + " large_alpha=6",
         "contracts=1100; xl_priority=0.5"
       })
   void aCoverOfAllClaimsHasItsExactMoments(String book) {
-    Answer law = call("CLAIMS_SIM", "frequency=1; claim_mu=0; claim_sigma=0.8; xl_covers=all; " + book, 10_000);
+    Answer law =
+        call(
+            "CLAIMS_SIM",
+            "frequency=1; claim_mu=0; claim_sigma=0.8; xl_covers=all; " + book,
+            10_000);
     for (String part : new String[] {"gross", "recovered", "net"}) {
-      assertThat(law.at(part, "mean")).isCloseTo(law.at(part, "exact_mean"), within(4 * law.at(part, "se")));
+      assertThat(law.at(part, "mean"))
+          .isCloseTo(law.at(part, "exact_mean"), within(4 * law.at(part, "se")));
       assertThat(law.at(part, "sd")).isCloseTo(law.at(part, "exact_sd"), withinPercentage(3));
     }
   }
@@ -78,8 +87,13 @@ class ClaimsTailTest {
   @Test
   void recoveriesStayWithTheirClaimsAcrossLines() {
     String ceded =
-        StudyCompany.CERTAIN + "; claims_risk=true; years=1; contracts=500; xl_priority=0; xl_covers=all; lines=motor|fire; line_correlation=0.5";
+        StudyCompany.CERTAIN
+            + "; claims_risk=true; years=1; contracts=500; xl_priority=0; xl_covers=all;"
+            + " lines=motor|fire; line_correlation=0.5";
     assertThat(StudyCompany.run(ceded, 300, "result").at("1", "sd")).isCloseTo(0, within(1e-3));
-    assertThat(StudyCompany.run(ceded + "; xl_covers=all|; xl_priority=0|", 300, "result").at("1", "sd")).isGreaterThan(1e4);
+    assertThat(
+            StudyCompany.run(ceded + "; xl_covers=all|; xl_priority=0|", 300, "result")
+                .at("1", "sd"))
+        .isGreaterThan(1e4);
   }
 }

@@ -21,7 +21,14 @@ class DfaConservationTest {
 
   /** The weights must sum to 1, so only a sweep can move one. The others are names and kinds. */
   private static final List<String> NOT_ALONE =
-      List.of("lines", "business", "xl_covers", "bond_weight", "equity_weight", "property_weight", "cash_weight");
+      List.of(
+          "lines",
+          "business",
+          "xl_covers",
+          "bond_weight",
+          "equity_weight",
+          "property_weight",
+          "cash_weight");
 
   private static Answer accounts(String assumptions) {
     return call("DFA_RUN", assumptions, TRIANGLE, 1, 1, "output=accounts");
@@ -31,7 +38,12 @@ class DfaConservationTest {
   private static void forEveryAssumption(BiConsumer<String, String> check) {
     assertThat(
             Assumptions.all("DFA_RUN", "assumptions").stream()
-                .filter(option -> RoundCompany.VARIED.stream().mapToLong(company -> tried(company, option, check)).sum() == 0)
+                .filter(
+                    option ->
+                        RoundCompany.VARIED.stream()
+                                .mapToLong(company -> tried(company, option, check))
+                                .sum()
+                            == 0)
                 .map(Input::name))
         .isSubsetOf(NOT_ALONE);
   }
@@ -48,7 +60,10 @@ class DfaConservationTest {
 
   private static double otherLiabilities(Answer accounts, int year) {
     ToDoubleFunction<String> at = name -> accounts.column(name)[year];
-    return at.applyAsDouble("investments") + at.applyAsDouble("ceded_provisions") - at.applyAsDouble("provisions") - at.applyAsDouble("own_funds");
+    return at.applyAsDouble("investments")
+        + at.applyAsDouble("ceded_provisions")
+        - at.applyAsDouble("provisions")
+        - at.applyAsDouble("own_funds");
   }
 
   @Test
@@ -60,12 +75,26 @@ class DfaConservationTest {
             int year = t;
             Function<String, Double> now = name -> path.column(name)[year];
             double beforeTax = now.apply("technical") + now.apply("income") - now.apply("fees");
-            double distributable = Math.min(now.apply("result"), path.column("own_funds")[t - 1] + now.apply("result"));
-            assertThat(now.apply("dividend")).as(change).isBetween(0.0, Math.max(0, distributable) + ROUNDING);
-            assertThat(now.apply("tax")).as(change).isBetween(0.0, Math.max(0, beforeTax) + ROUNDING);
-            assertThat(now.apply("fees")).as(change).isBetween(0.0, Math.max(0, path.column("investments")[t - 1]));
-            assertThat(Math.abs(now.apply("ceded_provisions"))).as(change).isLessThan(Math.abs(now.apply("provisions")) + ROUNDING);
-            assertThat(otherLiabilities(path, t)).as(change).isCloseTo(otherLiabilities(path, 0), within(ROUNDING * Math.max(1, Math.abs(now.apply("provisions")) / 1000)));
+            double distributable =
+                Math.min(
+                    now.apply("result"), path.column("own_funds")[t - 1] + now.apply("result"));
+            assertThat(now.apply("dividend"))
+                .as(change)
+                .isBetween(0.0, Math.max(0, distributable) + ROUNDING);
+            assertThat(now.apply("tax"))
+                .as(change)
+                .isBetween(0.0, Math.max(0, beforeTax) + ROUNDING);
+            assertThat(now.apply("fees"))
+                .as(change)
+                .isBetween(0.0, Math.max(0, path.column("investments")[t - 1]));
+            assertThat(Math.abs(now.apply("ceded_provisions")))
+                .as(change)
+                .isLessThan(Math.abs(now.apply("provisions")) + ROUNDING);
+            assertThat(otherLiabilities(path, t))
+                .as(change)
+                .isCloseTo(
+                    otherLiabilities(path, 0),
+                    within(ROUNDING * Math.max(1, Math.abs(now.apply("provisions")) / 1000)));
           }
         });
   }
@@ -79,14 +108,36 @@ class DfaConservationTest {
     forEveryAssumption(
         (company, change) -> {
           String name = change.split("=", -1)[0];
-          String past = company.contains("past_inflation") ? "" : "past_inflation=" + (0.01 + 0.5 * Math.log(1.03));
+          String past =
+              company.contains("past_inflation")
+                  ? ""
+                  : "past_inflation=" + (0.01 + 0.5 * Math.log(1.03));
           String typed = Assumptions.merged(company, past, change);
-          double surplus = otherLiabilities(accounts(typed), 0) - otherLiabilities(accounts(company), 0);
-          String other = name.equals("own_funds") || name.equals("cession") ? "investments=" + (1000 - surplus) : "own_funds=" + (100 + surplus);
+          double surplus =
+              otherLiabilities(accounts(typed), 0) - otherLiabilities(accounts(company), 0);
+          String other =
+              name.equals("own_funds") || name.equals("cession")
+                  ? "investments=" + (1000 - surplus)
+                  : "own_funds=" + (100 + surplus);
           Answer run = call("DFA_RUN", Assumptions.merged(typed, other), TRIANGLE, 1);
-          Answer sweep = call("DFA_SWEEP", company, TRIANGLE, name, change.split("=", -1)[1], 1, 1, "indicator=all; year=1");
+          Answer sweep =
+              call(
+                  "DFA_SWEEP",
+                  company,
+                  TRIANGLE,
+                  name,
+                  change.split("=", -1)[1],
+                  1,
+                  1,
+                  "indicator=all; year=1");
           Stream.of("own_funds", "result", "margin")
-              .forEach(column -> assertThat(sweep.column(column)[0]).as("%s: %s", change, column).isCloseTo(run.at("1", column), within(ROUNDING * Math.max(1, Math.abs(run.at("1", column))))));
+              .forEach(
+                  column ->
+                      assertThat(sweep.column(column)[0])
+                          .as("%s: %s", change, column)
+                          .isCloseTo(
+                              run.at("1", column),
+                              within(ROUNDING * Math.max(1, Math.abs(run.at("1", column))))));
         });
   }
 }

@@ -139,7 +139,8 @@ class DfaInputTest {
     isRun(
         sweep("", range("tax|cession"), range("cession|tax;0.3|0.2"), "indicator=all"),
         0,
-        "tax=0.2; cession=0.3; investments=" + (1810904800 - 0.2 * run("", 1, "accounts").at("0", "provisions")));
+        "tax=0.2; cession=0.3; investments="
+            + (1810904800 - 0.2 * run("", 1, "accounts").at("0", "provisions")));
     isRun(
         sweep("lines=motor|fire", "loading", 0.5, "indicator=all; line=fire"),
         0,

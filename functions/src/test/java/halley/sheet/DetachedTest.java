@@ -25,7 +25,8 @@ class DetachedTest {
       assertThat(copy).isEqualTo(grid);
       for (int row = 0; row < grid.rows(); row++) {
         for (int column = 0; column < grid.columns(); column++) {
-          assertThat((Double) copy.number(row, column)).isEqualTo((Double) grid.number(row, column));
+          assertThat((Double) copy.number(row, column))
+              .isEqualTo((Double) grid.number(row, column));
         }
       }
     }

@@ -66,7 +66,8 @@ class SmallHeapTest {
   }
 
   /** Makes calls on four threads at once, and prints the first cell of each answer. */
-  private static void callAll(Calculator calculator, String name, int count, IntFunction<Object[]> arguments)
+  private static void callAll(
+      Calculator calculator, String name, int count, IntFunction<Object[]> arguments)
       throws InterruptedException {
     Definition function = calculator.catalogue().find(name).orElseThrow();
     Call[] calls = new Call[count];
@@ -98,7 +99,17 @@ class SmallHeapTest {
           new Calculator(Catalogue.standard(), () -> Pool.of(THREADS)),
           "CIR_SIM",
           24,
-          k -> new Object[] {0.03, 0.15, 0.04, 0.05, 30, k % 3 == 0 ? most / 3 : most, k, "scheme=euler; steps_per_year=1"});
+          k ->
+              new Object[] {
+                0.03,
+                0.15,
+                0.04,
+                0.05,
+                30,
+                k % 3 == 0 ? most / 3 : most,
+                k,
+                "scheme=euler; steps_per_year=1"
+              });
     }
   }
 
@@ -152,7 +163,8 @@ class SmallHeapTest {
               Formulas.call("ESG_CHECK", economy, 0.03, 1e6, 100),
               Formulas.call("VASICEK_SIM", 0.01, 0.15, 0.03, 0.01, 1e6, 100, 1, summary),
               Formulas.call("CIR_SIM", 0.01, 0.15, 0.03, 0.01, 1e6, 100, 1, summary),
-              Formulas.call("FUND_SIM", 100, 0, 0.01, 1000, 100, 1, summary + "; reports_per_year=1000"))
+              Formulas.call(
+                  "FUND_SIM", 100, 0, 0.01, 1000, 100, 1, summary + "; reports_per_year=1000"))
           .forEach(answer -> System.out.println(answer.why()));
     }
   }

@@ -9,7 +9,10 @@ import org.apache.commons.compress.archivers.zip.UnixStat;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 
-/** The portable archive: one zip for all systems, in which the launcher stays executable. Its bytes depend only on the names and the contents of the files. */
+/**
+ * The portable archive: one zip for all systems, in which the launcher stays executable. Its bytes
+ * depend only on the names and the contents of the files.
+ */
 final class Archive {
   private static final LocalDateTime DATE = LocalDateTime.of(2026, 1, 1, 0, 0);
 

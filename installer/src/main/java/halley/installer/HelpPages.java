@@ -115,7 +115,8 @@ final class HelpPages {
     Files.write(work.resolve("halley.hhp"), project);
     Tools.run(work, "chmcmd", "--no-html-scan", named.resolve("halley.hhp"));
     Files.write(
-        help.resolve(HelpTopic.COMPILED), undated(Files.readAllBytes(work.resolve(HelpTopic.COMPILED))));
+        help.resolve(HelpTopic.COMPILED),
+        undated(Files.readAllBytes(work.resolve(HelpTopic.COMPILED))));
     Files.delete(Tools.emptied(work));
   }
 

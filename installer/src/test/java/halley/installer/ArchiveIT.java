@@ -71,7 +71,8 @@ class ArchiveIT {
         .allSatisfy(
             jar ->
                 assertThat(notices)
-                    .containsPattern("\n" + jar.replace(".jar", "") + " \\d.*\n.*see licence text"));
+                    .containsPattern(
+                        "\n" + jar.replace(".jar", "") + " \\d.*\n.*see licence text"));
     assertThat(notices).contains("Apache POI", "Oliver Siegmar", "END OF TERMS AND CONDITIONS");
   }
 

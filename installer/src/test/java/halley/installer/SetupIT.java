@@ -11,7 +11,6 @@ import halley.testing.Processes;
 import halley.testing.Shared;
 import halley.testing.Wine;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -194,7 +193,8 @@ class SetupIT {
   }
 
   private void theDoctorSeesWhatBlocksTheAddIn() throws IOException {
-    String policy = "HKEY_CURRENT_USER\\Software\\Policies\\Microsoft\\Office\\16.0\\Excel\\Security";
+    String policy =
+        "HKEY_CURRENT_USER\\Software\\Policies\\Microsoft\\Office\\16.0\\Excel\\Security";
     String disabled = Machine.OPTIONS.replace("Options", "Resiliency\\DisabledItems");
     String path = Wine.path(home.resolve("halley.xll")).toLowerCase(Locale.ROOT) + "\0";
     byte[] texts = (path + "halley\0").getBytes(StandardCharsets.UTF_16LE);

@@ -198,7 +198,7 @@ final class SavingsProduct {
     result("account", "Account");
     result("income_tax", "Income tax on the capital");
     result("net", "Capital, net of penalty and tax");
-    result("solidarity", "Solidarity contribution, not deducted");
+    result("solidarity", "Solidarity contribution, also withheld");
     panel.result(name("return"), "Return over the whole term", PERCENT, "of what was paid");
     panel.from("IF(%s=0,\"n/a\",%s)".formatted(name("net"), figure("return")));
   }

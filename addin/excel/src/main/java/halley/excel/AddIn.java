@@ -12,10 +12,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the XLL's calls. Whatever goes wrong comes back as an error value with a reason. */
@@ -91,7 +87,9 @@ final class AddIn {
     Definition function = functions.get(index);
     Address caller = Wire.readPlace(request, sheets);
     answers.send(
-        handle, begin(function, caller, request, preview), thrown -> failure(function, caller, thrown));
+        handle,
+        begin(function, caller, request, preview),
+        thrown -> failure(function, caller, thrown));
   }
 
   void event(int event) {

@@ -9,11 +9,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 
@@ -57,7 +55,8 @@ final class AsyncAnswers {
    *
    * @param failure gives the reply if there is no outcome, or no memory to send it
    */
-  void send(Handle handle, CompletableFuture<Outcome> outcome, Function<Throwable, byte[]> failure) {
+  void send(
+      Handle handle, CompletableFuture<Outcome> outcome, Function<Throwable, byte[]> failure) {
     // Excel may use a handle again after a cancel, so it cannot be the key.
     Object call = new Object();
     try {
@@ -92,7 +91,8 @@ final class AsyncAnswers {
       return Wire.write(outcome.join().value());
     } catch (RuntimeException | Error e) {
       try {
-        return failure.apply(e instanceof CompletionException ? requireNonNullElse(e.getCause(), e) : e);
+        return failure.apply(
+            e instanceof CompletionException ? requireNonNullElse(e.getCause(), e) : e);
       } catch (RuntimeException | Error again) {
         return NO_REPLY;
       }

@@ -80,7 +80,11 @@ class PublicDataIT {
     double[] events = column(curve, "events");
     for (String header : List.of("time", "at_risk", "events", "survival")) {
       double[] all = column(curve, header);
-      assertThat(IntStream.range(0, all.length).filter(k -> events[k] > 0).mapToDouble(k -> all[k]).toArray())
+      assertThat(
+              IntStream.range(0, all.length)
+                  .filter(k -> events[k] > 0)
+                  .mapToDouble(k -> all[k])
+                  .toArray())
           .as(header)
           .isNotEmpty()
           .containsExactly(
@@ -121,7 +125,8 @@ class PublicDataIT {
               "output=summary; reports_per_year=4");
       int quarter = (int) (4 * number(bond, "maturity"));
       assertThat(column(summary, "discount")[quarter])
-          .isCloseTo(number(bond, "exact_price"), within(4 * column(summary, "discount_se")[quarter]));
+          .isCloseTo(
+              number(bond, "exact_price"), within(4 * column(summary, "discount_se")[quarter]));
     }
   }
 }

@@ -283,7 +283,12 @@ class WorksheetIT {
   void jobsThatTogetherExceedTheHeapAreAllAnswered() {
     List<String> calls =
         IntStream.range(0, 12)
-            .mapToObj(k -> host.start(k, k % 3 == 0 ? "PROBE_FAIL_LATER" : "PROBE_LARGE", k % 3 == 0 ? "memory" : "job " + k))
+            .mapToObj(
+                k ->
+                    host.start(
+                        k,
+                        k % 3 == 0 ? "PROBE_FAIL_LATER" : "PROBE_LARGE",
+                        k % 3 == 0 ? "memory" : "job " + k))
             .toList();
     for (int k = 0; k < calls.size(); k++) {
       assertThat(host.await(calls.get(k), 120_000).orElseThrow().first())
@@ -308,7 +313,8 @@ class WorksheetIT {
     for (int boxes : new int[] {0, 2, 5}) {
       host.calculate(1, "PROBE_RELEASE", "dialog " + boxes);
       host.send("dialog", Tokens.text(boxes == 0 ? "" : "Replace an argument"), boxes, 0);
-      assertThat(host.calculate(34, "PROBE_JOB_SYNC", "dialog " + boxes)).isEqualTo(text("started"));
+      assertThat(host.calculate(34, "PROBE_JOB_SYNC", "dialog " + boxes))
+          .isEqualTo(text("started"));
     }
     host.send("dialog", Tokens.text("-"), 0, 0);
   }

@@ -98,7 +98,8 @@ final class AddIn implements InvocationHandler {
           pending
               .computeIfAbsent(
                   key,
-                  unused -> new PendingResult(calculator.start(function, call), MILLISECONDS_WAITED))
+                  unused ->
+                      new PendingResult(calculator.start(function, call), MILLISECONDS_WAITED))
               .take();
     }
     return answer;

@@ -86,8 +86,7 @@ public final class Calculator {
         return await(start(function, call), caller);
       }
       Outcome outcome = attempt(function, notes -> quick(function, call, caller, notes));
-      boolean asks =
-          call.caller() == null && (needsCaller(outcome) || !outcome.value().isSingle());
+      boolean asks = call.caller() == null && (needsCaller(outcome) || !outcome.value().isSingle());
       return keep(function, call, asks ? caller.cells() : call.caller(), began, outcome);
     } catch (RuntimeException | Error e) {
       return answer(function, call, began, null, e);
@@ -240,14 +239,15 @@ public final class Calculator {
   public int stopJobs() {
     List<QuickRun> quick = List.copyOf(quickRuns);
     quick.forEach(QuickRun::stop);
-    return quick.size() + jobs()
-        .stopAll(
-            key ->
-                Outcome.failure(
-                    key.function(),
-                    SheetException.noData(
-                        "the job was cancelled from the Halley menu; enter the formula again, or"
-                            + " press Ctrl+Alt+F9")));
+    return quick.size()
+        + jobs()
+            .stopAll(
+                key ->
+                    Outcome.failure(
+                        key.function(),
+                        SheetException.noData(
+                            "the job was cancelled from the Halley menu; enter the formula again,"
+                                + " or press Ctrl+Alt+F9")));
   }
 
   /** Lets cancelled calls run again. */
@@ -282,7 +282,9 @@ public final class Calculator {
     return execution ->
         log.timed(
             binding.name(),
-            () -> Outcome.of(binding.name(), invocation.finish(work.run(execution)).detached(), notes));
+            () ->
+                Outcome.of(
+                    binding.name(), invocation.finish(work.run(execution)).detached(), notes));
   }
 
   private Outcome quick(Definition function, Call call, Caller caller, Notes notes) {

@@ -82,7 +82,8 @@ final class CellCalls {
     }
     steps.removeIf(earlier -> earlier.beforePause && earlier.function.equals(function));
     if (steps.size() == MOST_CALLS) {
-      steps.remove(steps.stream().filter(old -> old.messages.isEmpty()).findFirst().orElse(steps.get(0)));
+      steps.remove(
+          steps.stream().filter(old -> old.messages.isEmpty()).findFirst().orElse(steps.get(0)));
     }
     // A call that is dropped must not stay in memory as the input of another.
     steps.forEach(kept -> kept.inputs.retainAll(steps));
@@ -90,7 +91,8 @@ final class CellCalls {
   }
 
   /**
-   * If the cell shows the last call's result, drops the other calls of the functions that led to it.
+   * If the cell shows the last call's result, drops the other calls of the functions that led to
+   * it.
    */
   void settleOn(Cell shown) {
     if (steps.isEmpty() || !steps.get(steps.size() - 1).result.startsWith(shown)) {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A formula may call several functions, so the messages of one evaluation add up. No host says
  * where an evaluation ends. It is taken to end with the calculation, or when HALLEY_WHY reads the
- * cell, which happens after each evaluation because it depends on that cell. A calculation that a macro
- * starts has no announced end, so for such a host {@link CellCalls} infers what is outdated.
+ * cell, which happens after each evaluation because it depends on that cell. A calculation that a
+ * macro starts has no announced end, so for such a host {@link CellCalls} infers what is outdated.
  */
 final class Journal {
   private static final int MOST_CELLS = 20_000;
@@ -107,7 +107,8 @@ final class Journal {
 
   /** A formula in one cell may spill, which a function cannot tell. */
   private static @Nullable Message cutNote(String function, Grid value, Address caller) {
-    if (caller.isSingle() || (value.rows() <= caller.rows() && value.columns() <= caller.columns())) {
+    if (caller.isSingle()
+        || (value.rows() <= caller.rows() && value.columns() <= caller.columns())) {
       return null;
     }
     return new Message(
@@ -130,7 +131,9 @@ final class Journal {
     }
     // Nothing tells us when a failed formula is typed over, but then its error is gone.
     boolean outdated = entry.extent.isSingle() && !(value instanceof CellError);
-    return entry.messages().stream().filter(message -> !outdated || message.error() == null).toList();
+    return entry.messages().stream()
+        .filter(message -> !outdated || message.error() == null)
+        .toList();
   }
 
   private List<Message> around(Address cell) {
@@ -148,7 +151,8 @@ final class Journal {
     return newestFirst.stream()
         .flatMap(
             cell ->
-                cell.getValue().messages().stream().map(message -> new Line(cell.getKey(), message)))
+                cell.getValue().messages().stream()
+                    .map(message -> new Line(cell.getKey(), message)))
         .limit(most)
         .toList();
   }

@@ -28,7 +28,8 @@ class CalculatorTest {
   private static final AtomicInteger RUNS = new AtomicInteger();
   private static volatile boolean blocked;
 
-  private final Catalogue catalogue = Catalogue.of(List.of(GeneralFunctions.class, Probes.class, Endless.class));
+  private final Catalogue catalogue =
+      Catalogue.of(List.of(GeneralFunctions.class, Probes.class, Endless.class));
   private final Calculator calculator = new Calculator(catalogue, () -> Pool.of(1));
 
   static final class Probes {

@@ -44,7 +44,8 @@ class CancelTest {
         Arguments.of(
             "FLOOR_FEE",
             Formulas.grids(policies(5000, "years"), "TD 88-90", MARKET, "output=pooled")),
-        Arguments.of("MODEL_POINTS", Formulas.grids(policies(50_000, "seniority"), "output=report")),
+        Arguments.of(
+            "MODEL_POINTS", Formulas.grids(policies(50_000, "seniority"), "output=report")),
         Arguments.of("FLOOR_PUT_MERTON", Formulas.grids(spots, 100, 10, 0.02, 0.15, 5, 0.1)));
   }
 

@@ -56,7 +56,12 @@ public final class ThirdPartyNotices {
       }
     }
     for (int k = 0; k < texts.size(); k++) {
-      entries.append(RULE).append("Licence text ").append(k + 1).append("\n\n").append(texts.get(k));
+      entries
+          .append(RULE)
+          .append("Licence text ")
+          .append(k + 1)
+          .append("\n\n")
+          .append(texts.get(k));
     }
     return entries.toString();
   }
@@ -93,7 +98,8 @@ public final class ThirdPartyNotices {
 
   private static IOException unknown(String name, String what) {
     return new IOException(
-        "%s cannot be shipped, since its %s is not known; see ThirdPartyNotices".formatted(name, what));
+        "%s cannot be shipped, since its %s is not known; see ThirdPartyNotices"
+            .formatted(name, what));
   }
 
   private static Optional<String> version(JarFile jar) throws IOException {

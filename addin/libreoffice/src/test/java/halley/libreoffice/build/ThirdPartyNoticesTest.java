@@ -34,7 +34,14 @@ class ThirdPartyNoticesTest {
   @Test
   void aJarIsListedWithItsVersionLicenceAndNotice() throws IOException {
     List<Path> jar =
-        jar(Map.of(POM, "version=2.5", "META-INF/LICENSE.txt", "MIT License\r\n\r\nTerms.", "META-INF/NOTICE", "Credits."));
+        jar(
+            Map.of(
+                POM,
+                "version=2.5",
+                "META-INF/LICENSE.txt",
+                "MIT License\r\n\r\nTerms.",
+                "META-INF/NOTICE",
+                "Credits."));
     assertThat(ThirdPartyNotices.of(jar))
         .containsSubsequence("acme-tools 2.5\nMIT License", "Credits.", "text 1", "Terms.");
   }
@@ -52,11 +59,15 @@ class ThirdPartyNoticesTest {
   void theExtensionHasANoticeForEachJarThatItHolds() throws IOException {
     try (ZipFile oxt = new ZipFile("target/halley.oxt")) {
       String notices =
-          new String(oxt.getInputStream(oxt.getEntry(ThirdPartyNotices.FILE)).readAllBytes(), UTF_8);
-      assertThat(oxt.stream().map(ZipEntry::getName).filter(name -> name.matches("lib/(?!halley).*")))
+          new String(
+              oxt.getInputStream(oxt.getEntry(ThirdPartyNotices.FILE)).readAllBytes(), UTF_8);
+      assertThat(
+              oxt.stream().map(ZipEntry::getName).filter(name -> name.matches("lib/(?!halley).*")))
           .isNotEmpty()
           .allSatisfy(
-              jar -> assertThat(notices).contains(jar.replaceFirst("lib/(.*)-(\\d.*)\\.jar", "\n$1 $2\n")));
+              jar ->
+                  assertThat(notices)
+                      .contains(jar.replaceFirst("lib/(.*)-(\\d.*)\\.jar", "\n$1 $2\n")));
       assertThat(notices).contains("Apache Commons Math", "END OF TERMS AND CONDITIONS");
     }
   }
