@@ -5,6 +5,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
@@ -15,6 +16,7 @@ import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import halley.sheet.SheetFunction;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
+import halley.sheet.read.Field;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -120,5 +122,22 @@ class ArchitectureTest {
             .map(method -> method.getAnnotationOfType(SheetFunction.class).name())
             .toList();
     assertThat(Catalogue.standard().functions()).extracting(Definition::name).containsAll(declared);
+  }
+
+  @Test
+  void headersAreDeclaredInTheVocabularyAlone() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("halley.sheet.read.internal")
+        .and()
+        .doNotBelongToAnyOf(Field.class)
+        .should()
+        .callCodeUnitWhere(
+            DescribedPredicate.describe(
+                "Field.of or its constructor",
+                (JavaCall<?> call) ->
+                    call.getTargetOwner().isEquivalentTo(Field.class)
+                        && Set.of("of", "<init>").contains(call.getName())))
+        .check(CLASSES);
   }
 }

@@ -14,6 +14,8 @@ import halley.sheet.PathTables;
 import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Input;
 import halley.sheet.read.Range;
 import halley.simulation.Execution;
@@ -52,29 +54,36 @@ final class AlmFunctions {
               help =
                   "What is added to every zero rate, just after the valuation date. Bonds are"
                       + " repriced.")
+          @Within(Span.CONTINUOUS_RATE)
           double rateShift,
       @Arg(
               name = "equity_fall",
               byDefault = "0",
               help = "The share that all equity then loses, that of units too.")
+          @Within(Span.SHARE)
           double equityFall,
       @Arg(
               name = "mortality_shock",
               byDefault = "0",
               rate = true,
               help = "The relative change in every death rate: 0.2 for 20% more.")
+          @Within(Span.SHOCK)
           double deaths,
-      @Arg(name = "lapse_shock", byDefault = "0", help = "That in every lapse rate.") double lapses,
+      @Arg(name = "lapse_shock", byDefault = "0", help = "That in every lapse rate.")
+          @Within(value = Span.SHOCK, usualUpTo = 2)
+          double lapses,
       @Arg(
               name = "expense_shock",
               byDefault = "0",
               rate = true,
               help = "That in all costs but commission.")
+          @Within(Span.SHOCK)
           double expenses,
       @Arg(
               name = "mass_lapse",
               byDefault = "0",
               help = "The share of all policies that is surrendered at once.")
+          @Within(Span.SHARE)
           double massLapse) {
 
     AlmModel applyTo(AlmModel model) {
@@ -101,6 +110,7 @@ final class AlmFunctions {
   record RunOptions(
       @Arg(name = "output", byDefault = "summary", help = "Which result to show.") Output output,
       @Arg(name = "path", optional = true, help = "With `output=path`, which one. By default 1.")
+          @Within(Span.COUNT)
           @Nullable Integer path,
       StressOptions stress,
       CaseOptions variant) {}
@@ -138,7 +148,8 @@ final class AlmFunctions {
       @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
       @Arg(name = "lapses", help = LapseArgument.HELP) Range lapses,
       @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
-      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(
               name = "options",

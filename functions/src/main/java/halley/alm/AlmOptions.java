@@ -9,6 +9,8 @@ import halley.scenarios.EconomyArgument;
 import halley.sheet.Alias;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Several;
 import java.util.Arrays;
@@ -23,6 +25,7 @@ record AlmOptions(
             name = "horizon",
             byDefault = "50",
             help = "The years projected. All that is left is then paid out.")
+        @Within(Span.COUNT)
         int horizon,
     ReserveTerms reserves,
     TermOptions terms,
@@ -42,6 +45,7 @@ record AlmOptions(
               help =
                   "Their book value. The assets' must equal the euro accounts, these and the next"
                       + " three.")
+          @Within(Span.ANY)
           double ownFunds,
       @Arg(
               name = "ppb",
@@ -54,11 +58,13 @@ record AlmOptions(
               name = "capitalisation_reserve",
               byDefault = "0",
               help = "The reserve of realised gains on bonds.")
+          @Within(Span.NOT_NEGATIVE)
           double capitalisation,
       @Arg(
               name = "liquidity_provision",
               byDefault = "0",
               help = "The provision for unrealised losses on other assets.")
+          @Within(Span.NOT_NEGATIVE)
           double liquidity) {
 
     Insurer.Reserves read() {
@@ -97,6 +103,7 @@ record AlmOptions(
               name = "dynamic_age",
               byDefault = "70",
               help = "The age from which lapses are no longer dynamic.")
+          @Within(Span.NOT_NEGATIVE)
           double age,
       @Arg(
               name = "exits",
@@ -128,23 +135,29 @@ record AlmOptions(
               help =
                   "The yearly cost of a policy at today's prices, which follows the economy's"
                       + " inflation.")
+          @Within(Span.NOT_NEGATIVE)
           double perPolicy,
       @Arg(
               name = "euro_expense",
               byDefault = "0",
               help = "A further cost, as a share of the opening euro accounts.")
+          @Within(Span.FEE)
           double onEuro,
-      @Arg(name = "unit_expense", byDefault = "0", help = "Likewise of the units.") double onUnits,
+      @Arg(name = "unit_expense", byDefault = "0", help = "Likewise of the units.")
+          @Within(Span.FEE)
+          double onUnits,
       @Arg(
               name = "commission",
               byDefault = "0",
               help = "The share of all fees that goes to distributors.")
+          @Within(Span.SHARE)
           double commission,
       @Arg(
               name = "investment_fee",
               byDefault = "0",
               help =
                   "The yearly cost of the general fund's investments, as a share of their value.")
+          @Within(Span.FEE)
           double investment) {
 
     Insurer.Costs read(Notes notes) {
@@ -161,21 +174,25 @@ record AlmOptions(
               byDefault = "0.5",
               help =
                   "The share of market value below which only bonds are bought, and none is sold.")
+          @Within(Span.SHARE)
           double leastBonds,
       @Arg(
               name = "bond_term",
               byDefault = "10",
               help = "The term of new bonds, which are bought at par.")
+          @Within(Span.COUNT)
           int bondTerm,
       @Arg(
               name = "financial_share",
               byDefault = "0.85",
               help = "The legal share of the financial income on policyholders' assets.")
+          @Within(Span.SHARE)
           double financial,
       @Arg(
               name = "technical_share",
               byDefault = "0.9",
               help = "That of a technical profit. A loss is shared whole.")
+          @Within(Span.SHARE)
           double technical,
       @Arg(
               name = "carry_losses",
@@ -186,6 +203,7 @@ record AlmOptions(
               name = "target_spread",
               byDefault = "0",
               help = "What the net rate that is aimed at adds to the ten-year rate.")
+          @Within(value = Span.CORRELATION, usualUpTo = 0.15)
           double spread,
       @Arg(
               name = "ppb_ceiling",
@@ -193,22 +211,26 @@ record AlmOptions(
               help =
                   "The most in the profit-sharing reserve, as a share of the euro accounts. By"
                       + " default there is none.")
+          @Within(Span.SHARE)
           @Nullable Double ceiling,
       @Arg(
               name = "realise_gains",
               byDefault = "0",
               help =
                   "The share of equity gains that may be realised in a year to reach the target.")
+          @Within(Span.SHARE)
           double gains,
       @Arg(
               name = "terminal_share",
               byDefault = "0",
               help = "The policyholders' share of their assets' unrealised gains at the horizon.")
+          @Within(Span.SHARE)
           double terminal,
       @Arg(
               name = "tax",
               byDefault = "0",
               help = "The tax on a year's profit. Losses are not carried forward.")
+          @Within(Span.SHARE)
           double tax) {
 
     Insurer.Management read(Notes notes) {

@@ -13,6 +13,8 @@ import halley.scenarios.Economy;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ record CaseOptions(
             help =
                 "Only policies with fewer years in force than this keep their floor, so 0 removes"
                     + " all. By default all keep it.")
+        @Within(Span.NOT_NEGATIVE)
         @Nullable Double floorWithin,
     @Arg(
             name = "unlimited",
@@ -35,6 +38,7 @@ record CaseOptions(
             optional = true,
             rate = true,
             help = "A volatility of equity, in the place of `equity_vol`.")
+        @Within(Span.NOT_NEGATIVE)
         @Nullable Double vol,
     MortalityArgument.Choice table) {
 

@@ -19,6 +19,8 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
@@ -99,14 +101,17 @@ final class GroupingFunctions {
               byDefault = "0.15",
               rate = true,
               help = "For the report: the volatility of equity.")
+          @Within(Span.NOT_NEGATIVE)
           double vol,
       @Arg(
               name = "rate",
               byDefault = "0.03",
               rate = true,
               help = "The annual rate of discount, which euro accounts earn too.")
+          @Within(Span.RATE)
           double rate,
-      @Arg(name = "lapse", byDefault = "0.05", help = "The yearly lapse rate.") double lapse,
+      @Arg(name = "lapse", byDefault = "0.05", help = "The yearly lapse rate.") @Within(Span.SHARE)
+          double lapse,
       @Arg(name = "mortality", byDefault = "TH 00-02", help = "A built-in life table.")
           Cell mortality) {
 

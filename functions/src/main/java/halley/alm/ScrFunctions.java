@@ -15,6 +15,8 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Words;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.simulation.Execution;
 import halley.simulation.Sample;
@@ -39,11 +41,16 @@ final class ScrFunctions {
               name = "concentration",
               byDefault = "0",
               help = "The charge for concentration, which is not projected.")
+          @Within(Span.NOT_NEGATIVE)
           double concentration,
       @Arg(name = "default", byDefault = "0", help = "That of the module of counterparty default.")
+          @Within(Span.NOT_NEGATIVE)
           double counterparty,
-      @Arg(name = "health", byDefault = "0", help = "That of health.") double health,
-      @Arg(name = "non_life", byDefault = "0", help = "That of non-life.") double nonLife) {
+      @Arg(name = "health", byDefault = "0", help = "That of health.") @Within(Span.NOT_NEGATIVE)
+          double health,
+      @Arg(name = "non_life", byDefault = "0", help = "That of non-life.")
+          @Within(Span.NOT_NEGATIVE)
+          double nonLife) {
 
     Map<RiskCharge, Double> read() {
       Map<RiskCharge, Double> charges =
@@ -67,11 +74,13 @@ final class ScrFunctions {
               name = "symmetric_adjustment",
               byDefault = "0",
               help = "What is added to the equity shocks at the valuation date.")
+          @Within(Span.ANY)
           double symmetric,
       @Arg(
               name = "curve_va",
               byDefault = "0",
               help = "The volatility adjustment that the curve holds, which is not shocked.")
+          @Within(Span.CONTINUOUS_RATE)
           double adjustment,
       @Arg(
               name = "surplus_funds",
@@ -79,6 +88,7 @@ final class ScrFunctions {
               help =
                   "The part of the profit-sharing reserve that counts as own funds, and so does not"
                       + " absorb losses as a discretionary benefit too.")
+          @Within(Span.NOT_NEGATIVE)
           double surplus,
       OtherCharges charges,
       VolumesArgument volumes,
@@ -88,6 +98,7 @@ final class ScrFunctions {
               help =
                   "The last twelve months' expenses of unit-linked business. By default those of"
                       + " the first year projected.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double unitExpenses,
       CaseOptions variant) {}
 
@@ -116,7 +127,8 @@ final class ScrFunctions {
       @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
       @Arg(name = "lapses", help = LapseArgument.HELP) Range lapses,
       @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
-      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) int paths,
+      @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(
               name = "options",

@@ -11,9 +11,11 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Work;
-import halley.sheet.read.Field;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.sheet.read.Series;
+import halley.sheet.read.internal.Headers;
 import halley.simulation.Limits;
 import halley.simulation.Sample;
 import java.util.Arrays;
@@ -64,7 +66,8 @@ final class ClaimsFunctions {
               name = "assumptions",
               help = "Such as \"contracts=5000; frequency=0.08; claim_mu=8; claim_sigma=1.2\".")
           ClaimsOptions assumptions,
-      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) int paths,
+      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"output=paths\".")
           SimulationOptions options,
@@ -108,8 +111,10 @@ final class ClaimsFunctions {
 
   record SolvencyOptions(
       @Arg(name = "unearned", byDefault = "0", help = "The gross provision for unearned premiums.")
+          @Within(Span.NOT_NEGATIVE)
           double unearned,
       @Arg(name = "own_funds", optional = true, help = "Eligible own funds, for the coverage.")
+          @Within(Span.ANY)
           @Nullable Double ownFunds,
       MarginOptions rates) {}
 
@@ -131,6 +136,7 @@ final class ClaimsFunctions {
       @Arg(
               name = "premiums",
               help = "The year's gross premiums, less tax and cancellations, with acceptances.")
+          @Within(Span.NOT_NEGATIVE)
           double premiums,
       @Arg(
               name = "claims",
@@ -138,18 +144,19 @@ final class ClaimsFunctions {
                   "The gross charge for claims in each of the last three years (seven for credit),"
                       + " or its yearly mean.")
           Range claims,
-      @Arg(name = "provisions", help = "The gross provision for claims.") double provisions,
+      @Arg(name = "provisions", help = "The gross provision for claims.") @Within(Span.NOT_NEGATIVE)
+          double provisions,
       @Arg(
               name = "retention",
               byDefault = "1",
               help = "Net claims over gross claims, over the last three years.")
+          @Within(Span.SHARE)
           double retention,
       @Arg(name = "options", optional = true, help = "For example \"own_funds=250000000\".")
           SolvencyOptions options,
       Notes notes) {
     MarginRule rule = options.rates().rule(business, ONE_LINE);
-    double[] charges =
-        Series.read(claims, Field.of("claims", "charge", "sinistres"), true, notes).values();
+    double[] charges = Series.read(claims, Headers.CLAIMS, true, notes).values();
     if (charges.length > rule.years()) {
       throw SheetException.wrongInput(
           "claims: has %d years; expected only the last %d"

@@ -8,6 +8,8 @@ import halley.sheet.PathTables;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.simulation.Execution;
 import halley.simulation.Limits;
@@ -93,7 +95,8 @@ final class DfaFunctions {
   static Work run(
       @Arg(name = "assumptions", help = DfaOptions.HELP) DfaOptions assumptions,
       @Arg(name = "triangle", help = TRIANGLE) Range triangle,
-      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) int paths,
+      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"output=accounts\".")
           RunOptions options,
@@ -161,6 +164,7 @@ final class DfaFunctions {
               name = "year",
               optional = true,
               help = "With `indicator=all`, the year to show. By default the last.")
+          @Within(Span.COUNT)
           @Nullable Integer year,
       @Arg(
               name = "line",
@@ -194,7 +198,8 @@ final class DfaFunctions {
       @Arg(name = "triangle", help = TRIANGLE) Range triangle,
       @Arg(name = "name", help = "The assumption to vary, or several.") Range name,
       @Arg(name = "values", help = "The values to try.") Range values,
-      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) int paths,
+      @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) @Within(Span.COUNT)
+          int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
       @Arg(name = "options", optional = true, help = "For example \"indicator=coverage\".")
           SweepOptions options,

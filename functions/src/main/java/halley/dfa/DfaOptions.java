@@ -13,6 +13,8 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.Settings;
@@ -29,13 +31,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The assumptions of a dynamic financial analysis. */
 record DfaOptions(
-    @Arg(name = "years", byDefault = "5", help = "The horizon.") int years,
+    @Arg(name = "years", byDefault = "5", help = "The horizon.") @Within(Span.COUNT) int years,
     @Arg(name = "own_funds", help = "Eligible own funds today. Below 0 they mean ruin.")
+        @Within(Span.ANY)
         double ownFunds,
     @Arg(
             name = "tax",
             byDefault = "0",
             help = "The tax on a year's profit. Losses are not carried forward.")
+        @Within(Span.SHARE)
         double tax,
     @Arg(
             name = "payout",
@@ -43,6 +47,7 @@ record DfaOptions(
             help =
                 "The share of a profit that is paid as dividend, once earlier losses are made"
                     + " good.")
+        @Within(Span.SHARE)
         double payout,
     InvestmentTerms investments,
     @Arg(
@@ -93,6 +98,7 @@ record DfaOptions(
             help =
                 "The own funds that profits must restore before any dividend. By default the"
                     + " opening own funds, or 0 if they are negative.")
+        @Within(Span.NOT_NEGATIVE)
         @Nullable Double dividendFloor,
     @Arg(
             name = "other_liabilities",
@@ -100,6 +106,7 @@ record DfaOptions(
             help =
                 "Other liabilities less other assets today. It changes no figure, but a note says"
                     + " if investments are not net provisions, own funds and this.")
+        @Within(Span.ANY)
         @Nullable Double otherLiabilities,
     @Arg(name = "claims_method", byDefault = "auto", help = Summation.HELP) Summation summation,
     ShockOptions shocks,
@@ -116,16 +123,22 @@ record DfaOptions(
   private static final double UNBALANCED = 1e-4;
 
   record InvestmentTerms(
-      @Arg(name = "investments", help = "Their market value today.") double value,
+      @Arg(name = "investments", help = "Their market value today.") @Within(Span.NOT_NEGATIVE)
+          double value,
       @Arg(
               name = "bond_weight",
               byDefault = "0",
               help = "The share in bonds. The four weights must sum to 1.")
+          @Within(Span.SHARE)
           double bonds,
-      @Arg(name = "equity_weight", byDefault = "0", help = "The share in equity.") double equity,
+      @Arg(name = "equity_weight", byDefault = "0", help = "The share in equity.")
+          @Within(Span.SHARE)
+          double equity,
       @Arg(name = "property_weight", byDefault = "0", help = "The share in property.")
+          @Within(Span.SHARE)
           double property,
-      @Arg(name = "cash_weight", byDefault = "0", help = "The share in cash.") double cash,
+      @Arg(name = "cash_weight", byDefault = "0", help = "The share in cash.") @Within(Span.SHARE)
+          double cash,
       @Arg(
               name = "rebalance",
               byDefault = "false",
@@ -137,12 +150,14 @@ record DfaOptions(
               help =
                   "The term of the zero-coupon bond that is bought each year. At 1 it has no price"
                       + " risk.")
+          @Within(value = Span.ANY, min = 1)
           double bondTerm,
       @Arg(
               name = "cash_return",
               optional = true,
               rate = true,
               help = "A fixed return on cash. By default it earns the short rate.")
+          @Within(Span.RATE)
           @Nullable Double cashReturn,
       @Arg(
               name = "property_return",
@@ -151,11 +166,13 @@ record DfaOptions(
               help =
                   "The mean return on property, rent included. By default the short rate and"
                       + " `property_premium`.")
+          @Within(Span.RATE)
           @Nullable Double propertyReturn,
       @Arg(
               name = "investment_fee",
               byDefault = "0",
               help = "The yearly cost of the investments, as a share of their opening value.")
+          @Within(Span.FEE)
           double fee) {
 
     Company.Investments read() {

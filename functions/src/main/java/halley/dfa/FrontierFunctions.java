@@ -5,11 +5,13 @@ import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
-import halley.sheet.read.Field;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.sheet.read.Series;
 import halley.sheet.read.Several;
 import halley.sheet.read.SquareMatrix;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,6 +27,7 @@ final class FrontierFunctions {
               name = "points",
               byDefault = "11",
               help = "How many portfolios, with evenly spaced means.")
+          @Within(Span.COUNT)
           int points,
       @Arg(
               name = "targets",
@@ -51,6 +54,7 @@ final class FrontierFunctions {
               help =
                   "What those limits are shares of, over the investments: in Morocco, technical"
                       + " provisions over investments.")
+          @Within(Span.POSITIVE)
           double base) {}
 
   @SheetFunction(
@@ -76,12 +80,7 @@ final class FrontierFunctions {
       @Arg(name = "options", optional = true, help = "For example \"upper=60%; points=21\".")
           FrontierOptions options,
       Notes notes) {
-    Series returns =
-        Series.read(
-            means,
-            Field.of("mean", "return", "expected return", "moyenne", "rendement"),
-            true,
-            notes);
+    Series returns = Series.read(means, Headers.MEAN_RETURN, true, notes);
     SquareMatrix matrix = SquareMatrix.read(covariance);
     List<String> names = FrontierReader.names(returns, matrix);
     double[][] covariances = matrix.orderedAs(returns.labels(), covariance.name());

@@ -9,6 +9,8 @@ import halley.scenarios.EconomyArgument;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Settings;
 import java.util.List;
@@ -23,11 +25,13 @@ record ShockOptions(
             help =
                 "What is added to the curve, or to `r0` and `rate_mean`, just after the opening"
                     + " date. The bonds held are repriced, in the first year's result.")
+        @Within(Span.CONTINUOUS_RATE)
         double rateShift,
     @Arg(
             name = "equity_fall",
             byDefault = "0",
             help = "The share of its value that equity loses just after the opening date.")
+        @Within(Span.SHARE)
         double equityFall,
     @Arg(
             name = "reserve_shock",
@@ -36,6 +40,7 @@ record ShockOptions(
             help =
                 "The relative change, just after the opening date, in what past claims will cost:"
                     + " 0.1 for 10% more.")
+        @Within(Span.RATE)
         double reserves) {
 
   private static final OptionRecord ECONOMY = new OptionRecord(EconomyArgument.class);

@@ -13,6 +13,7 @@ import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Range;
 import halley.sheet.read.Settings;
 import halley.sheet.read.Several;
+import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -146,8 +147,9 @@ final class SweepReader {
   private static Field field(Input input) {
     int asset = WEIGHTS.indexOf(input.name());
     return asset < 0
-        ? Field.of(input.name(), "value", "values")
-        : Field.of(input.name(), List.of(AssetClass.values()).get(asset).label());
+        ? Headers.typed(input.name(), Headers.VALUE)
+        : Headers.typed(
+            input.name(), Headers.typed(List.of(AssetClass.values()).get(asset).label()));
   }
 
   List<String> names() {

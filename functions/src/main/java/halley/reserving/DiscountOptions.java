@@ -6,6 +6,8 @@ import halley.rates.YieldCurve;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +30,7 @@ record DiscountOptions(
     @Arg(name = "timing", byDefault = "middle", help = "When in each period its payments fall.")
         Timing timing,
     @Arg(name = "periods_per_year", optional = true, help = FrequencyReader.HELP)
+        @Within(Span.COUNT)
         @Nullable Integer periodsPerYear) {
 
   enum Timing {

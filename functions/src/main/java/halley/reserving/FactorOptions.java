@@ -3,6 +3,8 @@ package halley.reserving;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Words;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Scalars;
 import java.util.List;
 import java.util.Objects;
@@ -22,12 +24,14 @@ record FactorOptions(
             name = "tail_periods",
             byDefault = "100",
             help = "How many periods a fitted curve runs for.")
+        @Within(Span.COUNT)
         int tailPeriods,
     @Arg(
             name = "tail_payments",
             optional = true,
             help =
                 "Over how many periods a typed tail factor is paid, in equal parts. By default 1.")
+        @Within(Span.COUNT)
         @Nullable Integer tailPayments,
     @Arg(
             name = "average",
@@ -40,14 +44,17 @@ record FactorOptions(
             name = "periods",
             optional = true,
             help = "Use only this many of the latest ratios in each column. By default all.")
+        @Within(Span.COUNT)
         @Nullable Integer periods,
     @Arg(
             name = "drop_high",
             byDefault = "0",
             help =
                 "Leave out this many of the highest ratios in each column that has more to spare.")
+        @Within(Span.NOT_NEGATIVE)
         int dropHigh,
     @Arg(name = "drop_low", byDefault = "0", help = "Leave out this many of the lowest.")
+        @Within(Span.NOT_NEGATIVE)
         int dropLow,
     @Arg(
             name = "factors",

@@ -8,6 +8,7 @@ import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Series;
+import halley.sheet.read.internal.Headers;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -15,17 +16,6 @@ import java.util.stream.IntStream;
 
 /** Reads a figure for each origin of a triangle: by label if both have labels, or else in order. */
 final class OriginValuesReader {
-  static final Field PREMIUM =
-      Field.of(
-          "premium",
-          "premiums",
-          "earned premium",
-          "prime",
-          "primes",
-          "primes acquises",
-          "exposure");
-  static final Field LOSS_RATIO = Field.of("loss_ratio", "expected loss ratio", "elr", "s/p");
-
   private OriginValuesReader() {}
 
   static double[] read(Range range, Field field, TriangleReader.Labelled claims, Notes notes) {
@@ -33,7 +23,7 @@ final class OriginValuesReader {
     List<Label> origins = claims.origins().stream().map(Label::of).toList();
     List<Label> labels = series.labels();
     IntUnaryOperator position;
-    if (field.equals(LOSS_RATIO) && series.size() == 1 && labels.isEmpty()) {
+    if (field.equals(Headers.LOSS_RATIO) && series.size() == 1 && labels.isEmpty()) {
       position = origin -> 0;
     } else if (!labels.isEmpty() && claims.hasOriginLabels()) {
       position = origin -> find(range, labels, origins.get(origin));

@@ -10,6 +10,7 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions for claims reserving. */
@@ -134,14 +135,14 @@ final class ReservingFunctions {
     Labelled claims = TriangleReader.read(triangle, options.layout(), notes);
     ChainLadder pattern = options.factors().pattern(claims.triangle());
     notes.addAll(pattern.notes());
-    double[] earned = OriginValuesReader.read(premiums, OriginValuesReader.PREMIUM, claims, notes);
+    double[] earned = OriginValuesReader.read(premiums, Headers.EARNED_PREMIUM, claims, notes);
     BornhuetterFerguson fit =
         lossRatio == null
             ? BornhuetterFerguson.capeCod(pattern, earned)
             : BornhuetterFerguson.of(
                 pattern,
                 earned,
-                OriginValuesReader.read(lossRatio, OriginValuesReader.LOSS_RATIO, claims, notes));
+                OriginValuesReader.read(lossRatio, Headers.LOSS_RATIO, claims, notes));
     notes.addAll(fit.notes());
     return ReserveTables.expectedLosses(
         options.method() == Method.BENKTANDER ? fit.iterated() : fit, earned, claims);

@@ -5,9 +5,10 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
-import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.DataRows;
+import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,27 +18,6 @@ import java.util.List;
 final class TriangleFrameReader {
   private static final int MOST_TITLES = 30;
   private static final int SHORTEST_REMARK = 12;
-  private static final Field BESIDE =
-      Field.of(
-          "total",
-          "premium",
-          "premiums",
-          "prime",
-          "primes",
-          "earned premium",
-          "primes acquises",
-          "written premium",
-          "gwp",
-          "gep",
-          "nep",
-          "policies",
-          "contracts",
-          "exposure",
-          "ultimate",
-          "ultime",
-          "reserve",
-          "ibnr",
-          "latest");
 
   /**
    * The place of a triangle in its range.
@@ -103,6 +83,7 @@ final class TriangleFrameReader {
     TriangleFrameReader reader = new TriangleFrameReader(range, labels, notes);
     reader.dropFooters();
     reader.findHeader();
+    reader.rows = DataRows.of(range, reader.header, reader.rows, notes);
     return reader.frame();
   }
 
@@ -266,7 +247,7 @@ final class TriangleFrameReader {
     }
     Cell name = range.cell(header, column);
     boolean numbered = looks.countsInDigits(header, column) || looks.startsSeries(header, column);
-    if (BESIDE.matches(name)
+    if (Headers.BESIDE_TRIANGLE.matches(name)
         || range.saysTotal(header, column)
         || (headsByNumber()
             && !numbered

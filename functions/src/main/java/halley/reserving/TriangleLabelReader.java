@@ -5,9 +5,9 @@ import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Words;
 import halley.sheet.read.DateText;
-import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -21,26 +21,6 @@ final class TriangleLabelReader {
 
   static final int LATEST_SERIAL = 80_000;
 
-  private static final Field ORIGIN =
-      Field.of(
-          "origin",
-          "origine",
-          "year",
-          "année",
-          "ay",
-          "uy",
-          "accident year",
-          "underwriting year",
-          "origin year",
-          "origin period",
-          "accident quarter",
-          "survenance",
-          "année de survenance",
-          "exercice",
-          "exercice de survenance",
-          "année de souscription",
-          "année d'origine",
-          "cohort");
   private static final Set<Double> MONTHS_IN_A_PERIOD = Set.of(3.0, 6.0, 12.0);
   private static final Pattern YEAR = Pattern.compile("(?<!\\d)(?:19|20)\\d\\d(?!\\d)");
   private static final Pattern THOUSANDS = Pattern.compile("(?<!\\d)000(?!\\d)");
@@ -62,7 +42,7 @@ final class TriangleLabelReader {
   /** Returns the column that a row heads as the origin, or -1. */
   int originColumnIn(int row) {
     return Arrays.stream(range.filledColumns(row))
-        .filter(c -> ORIGIN.matches(range.cell(row, c)))
+        .filter(c -> Headers.ORIGIN.matches(range.cell(row, c)))
         .findFirst()
         .orElse(-1);
   }

@@ -10,6 +10,8 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Words;
 import halley.sheet.Work;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.simulation.Limits;
 import java.util.Objects;
@@ -45,16 +47,19 @@ final class UncertaintyFunctions {
               name = "tail_sigma",
               optional = true,
               help = "The tail's sigma. By default read off the trend of the others.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double tailSigma,
       @Arg(
               name = "tail_se",
               optional = true,
               help =
                   "The tail factor's standard error. By default read off the trend of the others.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double tailError,
       FactorOptions factors,
       TriangleOptions layout,
       @Arg(name = "periods_per_year", optional = true, help = FrequencyReader.HELP)
+          @Within(Span.COUNT)
           @Nullable Integer periodsPerYear) {}
 
   @SheetFunction(
@@ -196,6 +201,7 @@ final class UncertaintyFunctions {
           Convention convention,
       TriangleOptions layout,
       @Arg(name = "periods_per_year", optional = true, help = FrequencyReader.HELP)
+          @Within(Span.COUNT)
           @Nullable Integer periodsPerYear) {}
 
   @SheetFunction(
@@ -211,7 +217,9 @@ final class UncertaintyFunctions {
       example = "=RESERVE_BOOTSTRAP(" + SMALL + ", 2000)")
   static Work bootstrap(
       @Arg(name = "triangle", help = ReservingFunctions.TRIANGLE) Range triangle,
-      @Arg(name = "paths", byDefault = "10000", help = "The number of replicates.") int paths,
+      @Arg(name = "paths", byDefault = "10000", help = "The number of replicates.")
+          @Within(Span.COUNT)
+          int paths,
       @Arg(
               name = "seed",
               byDefault = "1",

@@ -13,10 +13,12 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Words;
-import halley.sheet.read.Field;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.sheet.read.Series;
 import halley.sheet.read.SquareMatrix;
+import halley.sheet.read.internal.Headers;
 import halley.simulation.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +53,7 @@ final class SolvencyFunctions {
               name = "edition",
               byDefault = "2016",
               help = "The year from which the rules apply: 2016 or 2027.")
+          @Within(Span.ANY)
           int edition) {
     Rulebook rules = Rulebook.of(edition);
     List<List<Cell>> rows =
@@ -80,12 +83,14 @@ final class SolvencyFunctions {
               help =
                   "Gives every year up to this one. By default the curve's own maturities, or 30"
                       + " years of a flat one.")
+          @Within(Span.COUNT)
           @Nullable Integer horizon,
       @Arg(
               name = "curve_va",
               byDefault = "0",
               rate = true,
               help = "The volatility adjustment that the curve holds, which is not shocked.")
+          @Within(Span.CONTINUOUS_RATE)
           double adjustment,
       CurveArgument.Reading reading) {}
 
@@ -140,6 +145,7 @@ final class SolvencyFunctions {
                       + " sovereign for a state of the EEA in its own currency.")
           Cell rating,
       @Arg(name = "duration", help = "The modified duration. One below 1 counts as 1.")
+          @Within(Span.NOT_NEGATIVE)
           double duration,
       @Arg(name = "rules", optional = true, help = RulesArgument.HELP) @Nullable Range rules,
       Notes notes) {
@@ -172,7 +178,7 @@ final class SolvencyFunctions {
           Range correlations,
       @Arg(name = "rules", optional = true, help = RulesArgument.HELP) @Nullable Range rules,
       Notes notes) {
-    Series given = Series.read(charges, Field.of("charge", "scr", "value"), true, notes);
+    Series given = Series.read(charges, Headers.CHARGE, true, notes);
     if (correlations.grid().isSingle()
         && !correlations.looksNumeric(0, correlations.filledRows()[0])) {
       String name =
@@ -236,25 +242,30 @@ final class SolvencyFunctions {
               help =
                   "Future discretionary benefits, less any surplus funds: the most that profit"
                       + " sharing can absorb. It is required with net charges.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double discretionary,
       @Arg(
               name = "provisions",
               byDefault = "0",
               help = "For operational risk: the Best Estimate, unit-linked business aside.")
+          @Within(Span.ANY)
           double provisions,
       @Arg(
               name = "unit_expenses",
               byDefault = "0",
               help = "The last twelve months' expenses of unit-linked business.")
+          @Within(Span.NOT_NEGATIVE)
           double unitExpenses,
       VolumesArgument volumes,
-      @Arg(name = "tax", byDefault = "0", help = "The rate of tax.") double tax,
+      @Arg(name = "tax", byDefault = "0", help = "The rate of tax.") @Within(Span.SHARE) double tax,
       @Arg(
               name = "deferred_tax",
               byDefault = "0",
               help = "The net deferred tax liability: the most that tax can absorb.")
+          @Within(Span.ANY)
           double deferredTax,
       @Arg(name = "own_funds", optional = true, help = "Eligible own funds, for the coverage.")
+          @Within(Span.ANY)
           @Nullable Double ownFunds) {}
 
   @SheetFunction(
@@ -344,12 +355,13 @@ final class SolvencyFunctions {
       @Arg(name = "run_off", optional = true, help = "The Best Estimate in each year from today.")
           @Nullable Range runOff,
       @Arg(name = "duration", optional = true, help = "The modified duration of the liabilities.")
+          @Within(Span.NOT_NEGATIVE)
           @Nullable Double duration,
       @Arg(name = "rules", optional = true, help = RulesArgument.HELP) @Nullable Range rules,
       Notes notes) {
     Rulebook book = RulesArgument.read(rules, notes);
     YieldCurve zeros = CurveArgument.read(curve, notes);
-    double[] capital = ChargeReader.yearly(scr, Field.of("scr"), notes);
+    double[] capital = ChargeReader.yearly(scr, Headers.SCR, notes);
     if ((runOff == null ? 0 : 1) + (duration == null ? 0 : 1) != (capital.length == 1 ? 1 : 0)) {
       throw SheetException.wrongInput(
           "scr: expected one for each year, or one with either run_off or duration; end a single"
@@ -363,7 +375,7 @@ final class SolvencyFunctions {
       return years(duration) * book.riskMargin(capital, zeros);
     }
     if (runOff != null) {
-      double[] estimates = ChargeReader.yearly(runOff, Field.of("best_estimate", "be"), notes);
+      double[] estimates = ChargeReader.yearly(runOff, Headers.BEST_ESTIMATE, notes);
       if (estimates.length == 1) {
         throw SheetException.wrongInput(
             "run_off: is one number; give one for each year, or leave it blank and give the"

@@ -293,7 +293,7 @@ public final class Records {
 
   /** Returns the column that an option names, which must exist, or else the usual one, if any. */
   public Optional<Column> find(@Nullable String named, Field usual) {
-    return named == null ? find(usual) : Optional.of(column(Field.of(named)));
+    return named == null ? find(usual) : Optional.of(column(Headers.typed(named)));
   }
 
   private SheetException absent(Field field) {

@@ -3,6 +3,7 @@ package halley.sheet.read.internal;
 import halley.sheet.read.Field;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The columns that functions look for. {@code headers.txt} says what each holds, and spells it. */
 public final class Headers {
@@ -139,5 +140,11 @@ public final class Headers {
   /** Returns the column whose header the user has typed, as in the option {@code column}. */
   public static Field typed(String header) {
     return Field.of(header);
+  }
+
+  /** Returns the column that is headed by a name of the user's, or else as another field is. */
+  public static Field typed(String header, Field otherwise) {
+    return new Field(
+        header, Stream.concat(Stream.of(otherwise.name()), otherwise.synonyms().stream()).toList());
   }
 }
