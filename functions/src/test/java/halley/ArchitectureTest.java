@@ -13,12 +13,17 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import halley.sheet.Arg;
 import halley.sheet.SheetFunction;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Field;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -139,5 +144,32 @@ class ArchitectureTest {
                     call.getTargetOwner().isEquivalentTo(Field.class)
                         && Set.of("of", "<init>").contains(call.getName())))
         .check(CLASSES);
+  }
+
+  @Test
+  void everyNumberButASeedDeclaresItsRange() {
+    Set<String> numeric = Set.of("double", "Double", "int", "Integer", "long", "Long");
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> !type.getPackageName().startsWith("halley.kernels"))
+                .map(JavaClass::reflect)
+                .flatMap(
+                    type ->
+                        Stream.concat(
+                            Arrays.stream(type.getDeclaredMethods())
+                                .flatMap(method -> Arrays.stream(method.getParameters()))
+                                .filter(one -> numeric.contains(one.getType().getSimpleName())),
+                            Arrays.stream(
+                                    type.isRecord()
+                                        ? type.getRecordComponents()
+                                        : new RecordComponent[0])
+                                .filter(one -> numeric.contains(one.getType().getSimpleName()))))
+                .filter(
+                    one ->
+                        one.isAnnotationPresent(Arg.class)
+                            && !one.isAnnotationPresent(Within.class))
+                .map(one -> one.getAnnotation(Arg.class).name())
+                .distinct())
+        .containsExactly("seed");
   }
 }

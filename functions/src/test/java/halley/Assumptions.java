@@ -81,6 +81,11 @@ public final class Assumptions {
         : List.of("-0.02", "0.01", "0.24", "1", "3");
   }
 
+  /** Tells whether an input is refused, or noted as a slip of per cent, as a volatility of 3 is. */
+  public static boolean isRefusedOrDoubted(Answer answer) {
+    return isRefused(answer) || answer.why().matches("(?s).*vol: \\d+ means \\d+00%.*");
+  }
+
   public static boolean isRefused(Answer answer) {
     return answer.outcome().value().isSingle()
         && !(answer.outcome().value().first() instanceof Cell.Numeric);

@@ -9,8 +9,10 @@ import halley.sheet.Grid;
 import halley.sheet.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a person, or a script, what became of each workbook. */
@@ -36,14 +38,11 @@ record RefreshReporter(Console console, boolean json) {
           }
         });
     for (Report.Kind kind : Report.Kind.values()) {
-      report.of(kind).stream()
-          .limit(MOST_OF_A_KIND)
-          .forEach(finding -> console.say(describe(finding)));
-      if (report.of(kind).size() > MOST_OF_A_KIND) {
+      List<String> lines = lines(report.of(kind));
+      lines.stream().limit(MOST_OF_A_KIND).forEach(console::say);
+      if (lines.size() > MOST_OF_A_KIND) {
         console.say(
-            "... and "
-                + (report.of(kind).size() - MOST_OF_A_KIND)
-                + " more like that; --json lists all");
+            "... and " + (lines.size() - MOST_OF_A_KIND) + " more like that; --json lists all");
       }
     }
     console.say(
@@ -53,6 +52,29 @@ record RefreshReporter(Console console, boolean json) {
                 Words.count(report.formulas(), "formula"),
                 report.of(Report.Kind.ERROR).size(),
                 report.of(Report.Kind.STALE).size()));
+  }
+
+  /** Many cells may pick from one call, so a note that they share is told once, at the first. */
+  private static List<String> lines(List<Report.Finding> findings) {
+    Map<Object, List<Report.Finding>> alike =
+        findings.stream()
+            .collect(
+                Collectors.groupingBy(
+                    finding -> finding.kind() == Report.Kind.NOTE ? finding.reason() : finding,
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return alike.values().stream()
+        .map(
+            same ->
+                describe(same.get(0))
+                    + (same.size() == 1
+                        ? ""
+                        : " (also in %s)"
+                            .formatted(
+                                same.size() == 2
+                                    ? same.get(1).cell()
+                                    : Words.count(same.size() - 1L, "other cell"))))
+        .toList();
   }
 
   void failed(Job job, String problem) {

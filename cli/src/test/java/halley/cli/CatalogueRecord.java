@@ -80,15 +80,23 @@ final class CatalogueRecord {
   }
 
   /** Returns a function's example with one more setting in an argument that is a text. */
-  private static String with(Definition function, int at, String setting) {
+  static String with(Definition function, int at, String setting) {
+    List<String> arguments = arguments(function.example());
+    String name = setting.substring(0, setting.indexOf('='));
+    String others =
+        at < arguments.size()
+            ? arguments.get(at).replace("\"", "").replaceAll("\\b" + name + "=[^;]*;?", "").strip()
+            : "";
+    return replacing(function, at, '"' + (others.isEmpty() ? "" : others + "; ") + setting + '"');
+  }
+
+  /** Returns a function's example with another value for an argument. */
+  static String replacing(Definition function, int at, String value) {
     List<String> arguments = arguments(function.example());
     while (arguments.size() <= at) {
       arguments.add("");
     }
-    String name = setting.substring(0, setting.indexOf('='));
-    String others =
-        arguments.get(at).replace("\"", "").replaceAll("\\b" + name + "=[^;]*;?", "").strip();
-    arguments.set(at, '"' + (others.isEmpty() ? "" : others + "; ") + setting + '"');
+    arguments.set(at, value);
     return function.name() + "(" + String.join(", ", arguments) + ")";
   }
 

@@ -204,7 +204,7 @@ final class DfaFunctions {
       @Arg(name = "options", optional = true, help = "For example \"indicator=coverage\".")
           SweepOptions options,
       Notes notes) {
-    SweepReader sweep = new SweepReader(assumptions, name, values, options.line());
+    SweepReader sweep = new SweepReader(assumptions, name, values, options.line(), notes);
     SweepBalanceReader companies =
         new SweepBalanceReader(assumptions, sweep, triangle, options.layout(), notes);
     List<DfaModel> models = IntStream.range(0, sweep.size()).mapToObj(companies::model).toList();

@@ -150,7 +150,7 @@ record DfaOptions(
               help =
                   "The term of the zero-coupon bond that is bought each year. At 1 it has no price"
                       + " risk.")
-          @Within(value = Span.ANY, min = 1)
+          @Within(value = Span.POSITIVE, min = 1, max = 100)
           double bondTerm,
       @Arg(
               name = "cash_return",

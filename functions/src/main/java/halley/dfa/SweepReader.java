@@ -13,6 +13,7 @@ import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Range;
 import halley.sheet.read.Settings;
 import halley.sheet.read.Several;
+import halley.sheet.read.internal.DataRows;
 import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ final class SweepReader {
   private final List<List<Cell>> rows;
   private final int line;
 
-  SweepReader(DfaOptions base, Range name, Range values, @Nullable String lineName) {
+  SweepReader(DfaOptions base, Range name, Range values, @Nullable String lineName, Notes notes) {
     this.base = base;
     inputs =
         cells(name).stream()
@@ -48,7 +49,7 @@ final class SweepReader {
     if (inputs.isEmpty() || Set.copyOf(inputs).size() < inputs.size()) {
       throw SheetException.wrongInput("name: expected one assumption, or several different ones");
     }
-    rows = rows(values);
+    rows = rows(values, notes);
     if (rows.isEmpty() || rows.size() > MOST_ROWS) {
       throw SheetException.outOfDomain(
           "values: has %d; expected from 1 to %d".formatted(rows.size(), MOST_ROWS));
@@ -100,7 +101,7 @@ final class SweepReader {
         : cell;
   }
 
-  private List<List<Cell>> rows(Range values) {
+  private List<List<Cell>> rows(Range values, Notes notes) {
     int[] filled = values.filledRows();
     if (filled.length > MOST_ROWS + 1) {
       throw SheetException.outOfDomain(
@@ -110,15 +111,25 @@ final class SweepReader {
         IntStream.range(0, values.grid().columns())
             .filter(c -> Arrays.stream(filled).anyMatch(row -> !values.isBlank(row, c)))
             .toArray();
-    int[] headed =
-        inputs.stream()
-            .map(SweepReader::field)
-            .flatMapToInt(
-                field ->
-                    Arrays.stream(used)
-                        .filter(c -> field.matches(values.cell(filled[0], c)))
-                        .limit(1))
-            .toArray();
+    for (int at = 0; at < filled.length - 1; at++) {
+      int header = filled[at];
+      int[] headed =
+          inputs.stream()
+              .map(SweepReader::field)
+              .flatMapToInt(
+                  field ->
+                      Arrays.stream(used)
+                          .filter(c -> field.matches(values.cell(header, c)))
+                          .limit(1))
+              .toArray();
+      if (headed.length == inputs.size()) {
+        int[] below = Arrays.copyOfRange(filled, at + 1, filled.length);
+        return rows(
+            values, used.length == 1 ? below : DataRows.of(values, header, below, notes), headed);
+      } else if (!values.holdsOnlyWords(header)) {
+        break;
+      }
+    }
     if (inputs.size() == 1 && (used.length == 1 || filled.length == 1)) {
       List<Cell> all = cells(values);
       return all.stream()
@@ -126,24 +137,22 @@ final class SweepReader {
           .map(List::of)
           .toList();
     }
-    boolean byHeader = headed.length == inputs.size();
-    if (!byHeader && (used.length != inputs.size() || values.holdsOnlyWords(filled[0]))) {
+    if (used.length != inputs.size() || values.holdsOnlyWords(filled[0])) {
       throw SheetException.wrongInput(
           "values: expected a column for each of "
               + Words.list(names())
               + ", under those headers or in that order");
     }
-    return Arrays.stream(filled)
-        .skip(byHeader ? 1 : 0)
+    return rows(values, filled, used);
+  }
+
+  private static List<List<Cell>> rows(Range values, int[] rows, int[] columns) {
+    return Arrays.stream(rows)
         .mapToObj(
-            row ->
-                Arrays.stream(byHeader ? headed : used)
-                    .mapToObj(column -> cell(values, row, column))
-                    .toList())
+            row -> Arrays.stream(columns).mapToObj(column -> cell(values, row, column)).toList())
         .toList();
   }
 
-  /** A weight may be headed by its class, as in a frontier. */
   private static Field field(Input input) {
     int asset = WEIGHTS.indexOf(input.name());
     return asset < 0

@@ -11,6 +11,7 @@ import halley.sheet.SheetFunction;
 import halley.sheet.Table;
 import halley.sheet.Work;
 import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
 import halley.simulation.Execution;
@@ -167,7 +168,9 @@ final class FloorFunctions {
   record SimulationOptions(
       @Arg(name = "output", byDefault = "policies", help = "Which result to show.")
           SimulationView output,
-      @Arg(name = "solve", byDefault = "fee", help = CHARGE) Charge solve,
+      @Arg(name = "solve", byDefault = "fee", help = CHARGE)
+          @UsedWith({"output=fee", "output=pooled"})
+          Charge solve,
       @Arg(
               name = "control",
               byDefault = "true",

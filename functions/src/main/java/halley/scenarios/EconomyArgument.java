@@ -2,6 +2,7 @@ package halley.scenarios;
 
 import halley.numerics.Check;
 import halley.numerics.Decimals;
+import halley.numerics.internal.Ties;
 import halley.rates.Cir;
 import halley.rates.Gaussian;
 import halley.rates.Scheme;
@@ -316,7 +317,7 @@ public record EconomyArgument(
   }
 
   private Rates rateModel(@Nullable YieldCurve curve, Correlations matrix, int steps, Notes notes) {
-    Gaussian.Factor first = new Gaussian.Factor(rates.speed(), rates.vol());
+    Gaussian.Factor first = new Gaussian.Factor(rates.speed(), beyondRounding(rates.vol()));
     boolean twoFactors = rates.model() == Model.G2PP;
     if (!twoFactors) {
       refuseUnused(
@@ -335,7 +336,7 @@ public record EconomyArgument(
         twoFactors
             ? new Gaussian.Factor(
                 required("rate2_speed", rates.secondSpeed()),
-                required("rate2_vol", rates.secondVol()))
+                beyondRounding(required("rate2_vol", rates.secondVol())))
             : Gaussian.Factor.NONE;
     return Rates.of(
         new Gaussian(curve, first, second, matrix.between(Risk.RATE, Risk.RATE2)),
@@ -429,5 +430,10 @@ public record EconomyArgument(
       throw SheetException.wrongInput(
           "assumptions: " + advice + "; choose that model, or leave them blank");
     }
+  }
+
+  /** A rate with any volatility lends its draws to equity, so rounding must not give it one. */
+  private static double beyondRounding(double vol) {
+    return Ties.isBelow(0, vol) ? vol : 0;
   }
 }

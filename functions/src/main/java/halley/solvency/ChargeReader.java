@@ -82,7 +82,7 @@ final class ChargeReader {
   static double[] yearly(Range range, Field field, Notes notes) {
     Series series = Series.read(range, field, true, notes);
     List<Label> years = series.labels();
-    if (series.hasGaps()
+    if ((years.isEmpty() && series.hasGaps())
         || IntStream.range(1, years.size())
             .anyMatch(k -> years.get(k).number() != years.get(k - 1).number() + 1)) {
       throw SheetException.wrongInput(

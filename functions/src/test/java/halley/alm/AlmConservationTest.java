@@ -59,8 +59,9 @@ class AlmConservationTest {
     List<String> neverAccepted = new ArrayList<>();
     for (String argument : List.of("assumptions", "options")) {
       for (Input option : Assumptions.all("ALM_RUN", argument)) {
-        if (MODELS.stream()
-            .noneMatch(model -> holds(Assumptions.merged(FUND, model), argument, option))) {
+        if (!option.name().equals("header")
+            && MODELS.stream()
+                .noneMatch(model -> holds(Assumptions.merged(FUND, model), argument, option))) {
           neverAccepted.add(option.name());
         }
       }
@@ -81,7 +82,7 @@ class AlmConservationTest {
                   ? run(fund, Assumptions.merged(change, output))
                   : run(Assumptions.merged(fund, change), output);
       Answer checks = run.apply("output=checks");
-      if (!Assumptions.isRefused(checks)) {
+      if (!Assumptions.isRefusedOrDoubted(checks)) {
         accepted = true;
         assertThat(checks.texts("passed").subList(1, 6)).as(change).containsOnly("TRUE");
         checkPath(change, run.apply("output=path"));

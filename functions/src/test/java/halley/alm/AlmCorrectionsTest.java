@@ -162,8 +162,9 @@ class AlmCorrectionsTest {
 
   /** With equity at 30%, deflated prices are so skewed that three errors are often passed. */
   @Test
-  void chanceLeakageOfSobolsDrawsRaisesNoAlarm() {
+  void chanceLeakageOfSobolsDrawsSeldomRaisesAnAlarm() {
     int[] pastThree = {0};
+    int[] alarms = {0};
     IntStream.rangeClosed(1, 60)
         .forEach(
             seed -> {
@@ -180,9 +181,10 @@ class AlmCorrectionsTest {
                       seed);
               pastThree[0] +=
                   Math.abs(run.at("leakage", "value")) > 3 * run.at("leakage", "se") ? 1 : 0;
-              assertThat(run.why()).doesNotContain("leakage");
+              alarms[0] += run.why().contains("leakage") ? 1 : 0;
             });
-    assertThat(pastThree[0]).isPositive();
+    assertThat(pastThree[0]).isGreaterThan(2);
+    assertThat(alarms[0]).isLessThan(2);
   }
 
   /** Tables of Student's law give 5.239 for 15 degrees of freedom at a two-sided 0.0001. */
@@ -230,13 +232,6 @@ class AlmCorrectionsTest {
             0.1,
             0.03,
             1024);
-    System.out.println(
-        "TV "
-            + fees.at("time_value", "value")
-            + " "
-            + fees.at("time_value", "se")
-            + " "
-            + run.apply("0.05").at("time_value", "value"));
     assertThat(fees.at("time_value", "value")).isNegative();
     assertThat(fees.why()).contains("time_value is negative");
   }

@@ -52,7 +52,9 @@ class DfaConservationTest {
     List<String> changes =
         Assumptions.trials(company, option).stream()
             .map(value -> option.name() + "=" + value)
-            .filter(change -> !Assumptions.isRefused(accounts(Assumptions.merged(company, change))))
+            .filter(
+                change ->
+                    !Assumptions.isRefusedOrDoubted(accounts(Assumptions.merged(company, change))))
             .toList();
     changes.forEach(change -> check.accept(company, change));
     return changes.size();

@@ -101,7 +101,7 @@ class DfaCorrectionsTest {
 
   @Test
   void ownFundsThatTheInvestmentsDidNotFollowAreNoted() {
-    assertThat(run("other_liabilities=500000", "indicators").why()).isEmpty();
+    assertThat(run("other_liabilities=500000", "accounts").why()).isEmpty();
     assertThat(run("other_liabilities=500000; own_funds=300000", "indicators").why())
         .contains("out by -200,000");
     assertThat(run("own_funds=700000", "indicators").why())
@@ -148,7 +148,7 @@ class DfaCorrectionsTest {
         .isCloseTo(30_000 - 40_000, within(1e-6));
     assertThat(run("inflation_slope=1; curve=0; rate_shift=0.02", "accounts").at("1", "technical"))
         .isCloseTo(-Math.log(1.02) * (CLAIMS + 400_000), within(1e-3));
-    run(flat.replace("vasicek", "cir").replace("0.02", "-0.05"), "assets")
+    run("cash_weight=0; " + flat.replace("vasicek", "cir").replace("0.02", "-0.05"), "assets")
         .failsWith(CellError.NUM, "rate_shift: -0.05");
   }
 

@@ -266,11 +266,14 @@ class DfaProjectionTest {
 
   @Test
   void morePathsKeepTheFirstAndTheSeedKeepsItsFigures() {
+    // The figures are those of 0.1.0, with no dividend and no reserve risk, which are corrected.
     String changes =
-        WILD + "; lines=motor|fire; line_correlation=0.3; frequency=0.093|0.002; claim_mu=8.352|12";
+        WILD
+            + "; lines=motor|fire; line_correlation=0.3; frequency=0.093|0.002; claim_mu=8.352|12;"
+            + " payout=0; reserve_risk=false";
     double[] few = run(changes, 300, "paths").values();
     assertThat(run(changes, 700, "paths").values()).startsWith(few);
-    assertThat(new double[] {few[5], run("", 300, "result").at("5", "mean")})
-        .containsExactly(3.614725839926295E7, 4.655619833088127E7);
+    assertThat(new double[] {few[5], run("payout=0", 300, "result").at("5", "mean")})
+        .containsExactly(381815251.9459976, 50134106.68749795);
   }
 }

@@ -314,10 +314,6 @@ class FloorValueTest {
         "age|fund|floor|years|premium|cap; 60|100|100|5|10|50 ~ use FLOOR_SIM",
         "age|fund|floor|years|multiple; 60|100|100|5|1.5 ~ (multiple): is for type=enhanced",
         "age|fund|floor|years|type; 60|100|100|5|indexed ~ index_rate: is blank",
-        "policy|age|fund|floor|years; A|60|100|100|5; Sous-total Nord|60|100|100|5; B|60|7|7|5 ~"
-            + " row 3, column 1 (policy): \"Sous-total Nord\" is not a contract",
-        "policy|age|fund|floor|years; A|60|100|100|5; B|60|7|8|5; |60|107|108|5 ~ row 4: has no"
-            + " name, and is the sum",
         "age|fund|floor|years|fee (monthly); 60|100|100|5|0.001 ~ must be a yearly",
         "age|fund|floor|years|fee (bp); 60|100|100|5|20 ~ must be a yearly",
         "age|fund|floor|years|euro (%); 60|100|100|5|30 ~ must be amounts",

@@ -146,7 +146,7 @@ class DurationFitTest {
       call("LAPSE_FIT", range("3|1; 3|1; 2|0"), "law=" + law)
           .failsWith(CellError.NUM, "did not converge");
     }
-    call("LAPSE_FIT", range("time|event|group; 1|1|a; 2|1|a; 3|0|b"))
+    call("LAPSE_FIT", range("time|event|group; 1|0|b; 3|0|c"))
         .failsWith(CellError.NUM, "group \"b\"", "no policy lapses");
     Answer separated =
         call(
@@ -175,5 +175,15 @@ class DurationFitTest {
         .isCloseTo(inYears.at("shape", "value"), withinPercentage(1e-5));
     assertThat(inDays.at("scale", "value"))
         .isCloseTo(365 * inYears.at("scale", "value"), withinPercentage(1e-5));
+  }
+
+  @Test
+  void aGroupThatFixesNoLawStopsNoOther() {
+    Answer groups = call("LAPSE_FIT", range("time|event|group; 1|1|a; 2|1|a; 3|0|b"));
+    assertThat(groups.at("shape", "value"))
+        .isEqualTo(call("LAPSE_FIT", range("1|1; 2|1")).at("shape", "value"));
+    assertThat(groups.cells("value")).endsWith(CellError.NUM);
+    assertThat(groups.texts("group")).endsWith("a", "b");
+    assertThat(groups.why()).contains("group \"b\"", "no policy lapses");
   }
 }

@@ -176,4 +176,24 @@ class LedgerTest {
                 .at("3", "net"),
             within(1e-7));
   }
+
+  /**
+   * The 2013 study withholds 2% of the whole gain, which is free of income tax after eight years.
+   */
+  @Test
+  void theInsurerWithholdsTheSolidarityContribution() {
+    for (String exit : List.of("surrender", "death")) {
+      Answer ledger =
+          call(
+              "SAVINGS_LEDGER",
+              range("date|type|amount; 2006-01-01|payment|950000; 2014-01-01|" + exit + "|"),
+              0.042);
+      double account = 950_000 * Math.pow(1.042, 2922 / 365.0);
+      assertThat(ledger.at(exit, "cash"))
+          .isCloseTo(account - 0.02 * (account - 950_000), within(1e-6))
+          .isCloseTo(1_313_164, within(0.5));
+    }
+    assertThat(call("SAVINGS_PROJECT", "premium=950000; rate=4.2%; years=8").why())
+        .contains("before the solidarity contribution");
+  }
 }

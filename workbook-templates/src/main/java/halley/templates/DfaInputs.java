@@ -38,6 +38,7 @@ final class DfaInputs {
     business(list);
     investments(list);
     economy(list);
+    shocks(list);
     list.end();
     sheet
         .panel("Settings", "What the simulation and the dashboard use.", List.of(40, 14, 24, 80))
@@ -88,10 +89,17 @@ final class DfaInputs {
         .meaning("Years, up to " + MOST_YEARS + " here.")
         .one("own_funds", "Eligible own funds", 250_000_000, WHOLE, AMOUNT)
         .meaning("Dirhams. Below 0 they mean ruin.")
+        .one(
+            "other_liabilities",
+            "Other liabilities, less other assets",
+            549_527_565,
+            WHOLE,
+            Rule.between(-1e15, 1e15))
+        .meaning("Dirhams. With net provisions and own funds, they must equal the investments.")
         .one("tax", "Tax", 0.3, WHOLE_PERCENT, SHARE)
         .meaning("Of a year's profit. Losses are not carried forward.")
         .one("payout", "Dividend", 1, WHOLE_PERCENT, SHARE)
-        .meaning("Of a year's profit after tax.")
+        .meaning("Of a year's profit after tax, once earlier losses are made good.")
         .one("reserve_risk", "Reserve risk", "yes", PLAIN, SWITCH)
         .meaning("Whether past claims may deviate. The study left this out.")
         .one("line_correlation", "Correlation of lines", 0.25, DECIMAL, SHARE)
@@ -196,7 +204,7 @@ final class DfaInputs {
         .one("r0", "Short rate today", 0.02974, Format.FEE, RATE)
         .meaning("A year, continuous. Its cell is named short_rate.")
         .one("rate_mean", "Its long-term mean", 0.04788, Format.FEE, RATE)
-        .meaning("A year, continuous.")
+        .meaning("A year, continuous. Neither rate reprices the bonds held; the shock below does.")
         .one("rate_speed", "Its speed of reversion", 0.30305, PLAIN, Rule.between(0, 10))
         .meaning("A year.")
         .one("rate_vol", "Its volatility", 0.0073, PLAIN, SHARE)
@@ -209,5 +217,15 @@ final class DfaInputs {
         .meaning("Of that line.")
         .one("inflation_vol", "Inflation: deviation", 0.015397, Format.FEE, SHARE)
         .meaning("Of the shock.");
+  }
+
+  private static void shocks(AssumptionList list) {
+    list.heading("Shocks just after the opening date")
+        .one("rate_shift", "Rise in rates", 0, PERCENT, RATE)
+        .meaning("Added to the short rate and its mean. The bonds held are repriced.")
+        .one("equity_fall", "Fall in equity", 0, PERCENT, SHARE)
+        .meaning("Of its value.")
+        .one("reserve_shock", "Rise in the cost of past claims", 0, PERCENT, RATE)
+        .meaning("Of what they are expected to cost.");
   }
 }

@@ -100,7 +100,7 @@ final class LifeAlm {
             "Assets equal the Best Estimate, future profits and tax",
             "AND(INDEX(%1$s,1,4)=TRUE,INDEX(%1$s,2,4)=TRUE)".formatted(checks))
         .check(
-            "So they do after every shock, within three standard errors",
+            "So they do after every shock, within sampling error",
             "AND(" + String.join(",", leaks) + ")")
         .check(
             "Every path's balance sheet balances, and its accounts roll forward",
@@ -208,7 +208,8 @@ final class LifeAlm {
                 36,
                 Stream.concat(Stream.of(TEXT), Collections.nCopies(6, DECIMAL).stream()).toList());
     tree.withHeader().named(one.capital());
-    return "SUMPRODUCT(--(ABS(%s)>3*%s+1E-9*best_estimate))=0"
+    // A standard error from few groups of paths, such as Sobol's 16, needs Student's bound.
+    return "SUMPRODUCT(--(ABS(%s)>IF(OR(draws=\"sobol\",paths<200),5.24,3)*%s+1E-9*best_estimate))=0"
         .formatted(tree.first(SHOCKS).column(5), tree.first(SHOCKS).column(6));
   }
 

@@ -51,6 +51,10 @@ final class NonLifeDfa {
     return "TABLE_PICK(%s,%s,\"%s\")".formatted(RESULTS, year, name);
   }
 
+  private static String firstRatio(String name) {
+    return "TABLE_PICK(%s,1,\"%s\")".formatted(run("ratios"), name);
+  }
+
   private static void describe(Kit kit) {
     Panel summary =
         kit.sheet("Summary")
@@ -71,6 +75,10 @@ final class NonLifeDfa {
             .from(indicator("coverage", "years"))
             .result("first_result", "Mean result of the first year", WHOLE, "dirhams")
             .from(indicator("result", 1))
+            .result("loss_ratio", "Loss ratio of the first year", PERCENT, "of premiums")
+            .from(firstRatio("loss_ratio"))
+            .result("combined_ratio", "Combined ratio of the first year", PERCENT, "of premiums")
+            .from(firstRatio("combined_ratio"))
             .figures(
                 "Own funds after a year, in the worst case of 200",
                 WHOLE,
@@ -171,6 +179,14 @@ final class NonLifeDfa {
             List.of(5, 12, 10, 12, 12, 13, 14, 10, 12, 14, 8, 8, 8, 8, 10, 13))
         .heading("By year")
         .spill(0, RESULTS, ROWS, Stream.concat(Stream.of(PLAIN), INDICATORS.stream()).toList());
+    sheet
+        .panel(
+            "Loss and combined ratios",
+            "The year's charge for claims over its premiums; the combined ratio adds expenses. Net"
+                + " is after reinsurance.",
+            Stream.concat(Stream.of(5), Collections.nCopies(8, 21).stream()).toList())
+        .heading("By year")
+        .spill(0, run("ratios"), ROWS, PERCENT.afterLabel(8));
     return sheet
         .panel(
             "Own funds", "Their distribution at the end of each year.", Collections.nCopies(9, 16))

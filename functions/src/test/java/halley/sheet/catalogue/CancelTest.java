@@ -33,7 +33,7 @@ class CancelTest {
         (row, column) ->
             row == 0
                 ? Cell.of(headers.get(column))
-                : Cell.of(List.of(30 + row % 20, 9000 + row, 10_000, 40).get(column)));
+                : Cell.of(List.of(40 + row % 20, 9000 + row, 10_000, 40).get(column)));
   }
 
   static Stream<Arguments> longCalls() {

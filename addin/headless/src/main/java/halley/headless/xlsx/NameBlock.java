@@ -156,9 +156,13 @@ final class NameBlock {
         Map<String, Input> known = new HashMap<>();
         function.options(argument).forEach(option -> known.put(Words.name(option.name()), option));
         for (int place : IntStream.range(0, known.isEmpty() ? 0 : firstValue).toArray()) {
-          if (valued.length > 0
-              && IntStream.of(valued)
-                  .allMatch(line -> known.containsKey(Words.name(cell(line, place).display())))) {
+          List<String> labels =
+              IntStream.of(valued)
+                  .mapToObj(line -> Words.name(cell(line, place).display()))
+                  .toList();
+          // Makeham's a, b and c are options, but also anyone's labels.
+          if (known.keySet().containsAll(labels)
+              && labels.stream().anyMatch(label -> label.length() > 2)) {
             options.putAll(known);
             namePlace = place;
           }

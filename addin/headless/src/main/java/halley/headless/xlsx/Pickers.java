@@ -58,8 +58,8 @@ final class Pickers {
           formula,
           reference -> {
             Address area = reference.on(Objects.requireNonNullElse(reference.sheet(), sheet));
-            // Formulas that are filled down beside a list work on any rows that it gets.
-            found[0] |= cells.contains(area) && !isFilledBeside(home, area);
+            // A formula beside a row of a list works on whatever that row gets.
+            found[0] |= cells.contains(area) && !isBeside(home, area);
             return reference;
           });
     } catch (SyntaxException e) {
@@ -68,13 +68,7 @@ final class Pickers {
     return found[0];
   }
 
-  private boolean isFilledBeside(XSSFCell home, Address cell) {
-    return home.getSheet().equals(block.data().sheet())
-        && home.getRowIndex() == cell.firstRow()
-        && IntStream.of(-1, 1)
-            .anyMatch(
-                away ->
-                    RowFormulas.isCopy(
-                        home.getSheet(), home.getRowIndex(), home.getColumnIndex(), away));
+  private boolean isBeside(XSSFCell home, Address cell) {
+    return home.getSheet().equals(block.data().sheet()) && home.getRowIndex() == cell.firstRow();
   }
 }

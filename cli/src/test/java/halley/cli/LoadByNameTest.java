@@ -1,0 +1,148 @@
+package halley.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A load changes what the user meant, and nothing else. */
+class LoadByNameTest extends Refreshing {
+  /** A section's title and a blank row stand among the names. Nothing reads own_table. */
+  private static Books assumptions() {
+    return new Books()
+        .put("A1", "Costs|; expense|400; |; Tax and sharing|; tax|0.25; financial_share|0.85")
+        .put("D1", "=expense*(1-tax)*B6")
+        .put("F1", "age|qx; 60|0.01; 61|0.02")
+        .name("assumptions", "S!$A$1:$B$6")
+        .name("expense", "S!$B$2")
+        .name("tax", "S!$B$5")
+        .name("own_table", "S!$F$1:$G$3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tax,0.30\n",
+        "name,value\nTax,30%\n",
+        "Hypothèse;Valeur\n\n TAX ;0,3\n",
+        "tax,expense\n0.3,400\n"
+      })
+  void theOtherNamesKeepTheirValuesAndTheirRows(String file) {
+    Run run = refresh(assumptions(), "--load", "assumptions=" + csv(file));
+    run.done();
+    assertThat(stored("S!A1:B6"))
+        .isEqualTo("Costs|;expense|400;|;Tax and sharing|;tax|0.3;financial_share|0.85");
+    assertThat(Double.parseDouble(stored("S!D1"))).isCloseTo(400 * 0.7 * 0.85, within(1e-9));
+    assertThat(run.err()).contains("loaded by name");
+  }
+
+  @Test
+  void anotherWorkbooksBlockIsLoadedByNameToo() {
+    Path old = assumptions().put("B2", "500").save(folder.resolve("old.xlsx"));
+    refresh(assumptions(), "--load", "assumptions=" + old + "#assumptions").done();
+    assertThat(stored("S!B1:B6")).isEqualTo(";500;;;0.25;0.85");
+  }
+
+  @Test
+  void anUnknownOrRepeatedNameIsRefusedAndNothingIsWritten() throws IOException {
+    byte[] before = Files.readAllBytes(assumptions().save(book()));
+    again("--load", "assumptions=" + csv("expense,1\ntaxe,0.3\n"))
+        .wasRefused("\"taxe\" is not a name", "did you mean tax");
+    again("--load", "assumptions=" + csv("tax,0.2\ntax,0.3\n")).wasRefused("given twice");
+    assertThat(Files.readAllBytes(book())).isEqualTo(before);
+  }
+
+  @Test
+  void aListIsNotLoadedOverCellsThatOtherNamesStandFor() {
+    Books books =
+        new Books()
+            .put("A1", "year|rate|cap; 2021|1|5; 2022|2|6; 2023|3|7")
+            .put("E1", "=SUM(data)+last_rate")
+            .name("data", "S!$A$1:$C$4")
+            .name("last_rate", "S!$B$4");
+    refresh(books, "--load", "data=" + csv("year,rate,cap\n2023,3,7\n2021,1,5\n"))
+        .wasRefused("last_rate");
+  }
+
+  @Test
+  void aLoadOrASettingThatNoResultReadsIsNoted() {
+    assertThat(refresh(assumptions(), "--load", "own_table=" + csv("age,qx\n60,0.5\n")).err())
+        .containsPattern("no result read.*own_table|own_table.*no result");
+    assertThat(refresh(assumptions(), "--set", "S!G2=0.5").err()).contains("no result");
+    assertThat(refresh(assumptions(), "--set", "tax=0.5").err()).doesNotContain("no result");
+  }
+
+  @Test
+  void aColumnThatTheFileLacksIsNamed() {
+    Books books =
+        new Books()
+            .put("A1", "age|euro|guaranteed_rate; 60|100|0.01")
+            .put("E1", "=SUM(policies)")
+            .name("policies", "S!$A$1:$C$2");
+    assertThat(refresh(books, "--load", "policies=" + csv("age,euro\n61,200\n")).err())
+        .contains("guaranteed_rate");
+  }
+
+  @Test
+  @Tag("slow")
+  void theLifeTemplateTakesFourAssumptionsAsIfEachWereSet() {
+    Run.of("new", "life-alm", "-o", book()).done();
+    Object[] settings = {"--set", "paths=100", "--set", "horizon=5", "--print", "best_estimate"};
+    Path file = csv("tax,0.30\nexpense,40\nequity_vol,0.2\ncommission,0.1\n");
+    Run loaded =
+        Run.of(
+            Stream.concat(
+                    Stream.of(
+                        "refresh",
+                        book(),
+                        "-o",
+                        folder.resolve("a.xlsx"),
+                        "--load",
+                        "assumptions=" + file),
+                    Stream.of(settings))
+                .toArray());
+    Run set =
+        again(
+            Stream.concat(
+                    Stream.of(
+                        "--set",
+                        "tax=0.3",
+                        "--set",
+                        "expense=40",
+                        "--set",
+                        "equity_vol=0.2",
+                        "--set",
+                        "commission=0.1"),
+                    Stream.of(settings))
+                .toArray());
+    assertThat(loaded.number()).isEqualTo(set.number());
+    assertThat(set.err()).doesNotContain("leakage");
+  }
+
+  @Test
+  void aFigureThatTheSheetShowsInMillionsIsNotedWhenPrinted() {
+    Books books =
+        new Books().put("A1", "Millions of euros|=303940380+0").name("table", "S!$A$1:$B$1");
+    var style = books.poi().createCellStyle();
+    style.setDataFormat(books.poi().createDataFormat().getFormat("#,##0.0,,"));
+    books.cell("B1").setCellStyle(style);
+    Run run = refresh(books, "--print", "table");
+    assertThat(run.done()).contains("303940380");
+    assertThat(run.err()).contains("millions");
+  }
+
+  @Test
+  void aNoteThatManyCellsShareIsToldOnce() {
+    String put = "=_xll.FLOOR_PUT_BS(100,100,1,2,0.2)";
+    assertThat(refresh(new Books().put("A1", put + "|" + put + "|" + put)).err())
+        .containsOnlyOnce("2 means 200%")
+        .contains("S!A1: note", "(also in 2 other cells)");
+  }
+}
