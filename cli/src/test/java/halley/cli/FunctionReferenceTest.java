@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.read.Input;
+import halley.sheet.read.internal.Vocabulary;
 import halley.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Generates docs/functions.md from the catalogue. With -Dhalley.rewrite it saves what it made. */
+/** Generates the reference and the list of headers. With -Dhalley.rewrite it saves what it made. */
 class FunctionReferenceTest {
   private static final String INTRODUCTION =
       """
@@ -26,6 +27,19 @@ class FunctionReferenceTest {
       `[x]` is optional. A function marked ⏳ runs in the background, and has a twin `NAME_SYNC` with
       the same arguments and result that Excel waits for. [Conventions](conventions.md) says how ranges,
       options and errors work, and [Methods](methods.md) what each model computes.
+      """;
+
+  private static final String HEADERS =
+      """
+      # Column headers
+
+      <!-- Generated from headers.txt. To update: mvn test -pl cli -am -Dhalley.rewrite -->
+
+      A column is known by any of its spellings, in every function that reads it. Case, accents, spacing
+      and punctuation do not count. The [reference](functions.md) says which columns each function reads.
+
+      | Header | Holds | Also spelt |
+      |---|---|---|
       """;
 
   @Test
@@ -39,7 +53,26 @@ class FunctionReferenceTest {
               page.append("\n## ").append(category).append('\n');
               functions.forEach(function -> describe(function, page));
             });
-    Path file = Shared.projectRoot().resolve("docs/functions.md");
+    isUpToDate("functions.md", page);
+  }
+
+  @Test
+  void soIsTheListOfHeaders() throws IOException {
+    StringBuilder page = new StringBuilder(HEADERS);
+    Vocabulary.entries()
+        .forEach(
+            entry ->
+                page.append(
+                    "| `%s` | %s | %s |\n"
+                        .formatted(
+                            entry.field().name(),
+                            entry.meaning(),
+                            String.join(", ", entry.field().synonyms()))));
+    isUpToDate("headers.md", page);
+  }
+
+  private static void isUpToDate(String name, StringBuilder page) throws IOException {
+    Path file = Shared.projectRoot().resolve("docs").resolve(name);
     if (Boolean.getBoolean("halley.rewrite")) {
       Files.writeString(file, page);
     }

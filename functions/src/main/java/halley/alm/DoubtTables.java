@@ -75,7 +75,8 @@ final class DoubtTables {
           Words.count(run.overdrawn(), "path")
               + " ran out of assets, and borrowed at the one-year rate");
     }
-    if (run.terminalGains() > LARGE_GAINS * Math.abs(run.remainingAfter(-1))) {
+    if (Double.isFinite(run.terminalGains())
+        && run.terminalGains() > LARGE_GAINS * Math.abs(run.remainingAfter(-1))) {
       notes.add(
           "unrealised gains worth %s today are left on policyholders' assets at the horizon, so the Best Estimate is that much higher with terminal_share=1 than with 0; check terminal_share, or use a longer horizon"
               .formatted(Decimals.rounded(run.terminalGains(), 3)));

@@ -122,7 +122,7 @@ final class FloorReader {
   }
 
   private static int timesAYear(String name, double times) {
-    if (times != Math.rint(times) || times < 1) {
+    if (times != Math.rint(times) || times < 1 || times > Integer.MAX_VALUE) {
       throw new DomainException(
           name, "must be a whole number of times a year, but is " + Decimals.brief(times));
     }

@@ -119,7 +119,7 @@ record ProjectionOptions(
               name = "retire_at",
               optional = true,
               help = "An age at which everyone retires, in place of `retirements`.")
-          @Within(value = Span.AGE, min = 1)
+          @Within(Span.COUNT)
           @Nullable Integer retireAt) {}
 
   Shock shock() {

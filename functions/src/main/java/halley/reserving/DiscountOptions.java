@@ -30,7 +30,7 @@ record DiscountOptions(
     @Arg(name = "timing", byDefault = "middle", help = "When in each period its payments fall.")
         Timing timing,
     @Arg(name = "periods_per_year", optional = true, help = FrequencyReader.HELP)
-        @Within(Span.COUNT)
+        @Within(Span.NOT_NEGATIVE)
         @Nullable Integer periodsPerYear) {
 
   enum Timing {

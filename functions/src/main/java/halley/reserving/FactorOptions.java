@@ -24,7 +24,7 @@ record FactorOptions(
             name = "tail_periods",
             byDefault = "100",
             help = "How many periods a fitted curve runs for.")
-        @Within(Span.COUNT)
+        @Within(Span.NOT_NEGATIVE)
         int tailPeriods,
     @Arg(
             name = "tail_payments",

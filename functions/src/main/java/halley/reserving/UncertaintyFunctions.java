@@ -47,14 +47,14 @@ final class UncertaintyFunctions {
               name = "tail_sigma",
               optional = true,
               help = "The tail's sigma. By default read off the trend of the others.")
-          @Within(Span.NOT_NEGATIVE)
+          @Within(value = Span.NOT_NEGATIVE, max = 1e15)
           @Nullable Double tailSigma,
       @Arg(
               name = "tail_se",
               optional = true,
               help =
                   "The tail factor's standard error. By default read off the trend of the others.")
-          @Within(Span.NOT_NEGATIVE)
+          @Within(value = Span.NOT_NEGATIVE, max = 1e15)
           @Nullable Double tailError,
       FactorOptions factors,
       TriangleOptions layout,

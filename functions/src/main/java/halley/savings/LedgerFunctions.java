@@ -72,7 +72,7 @@ final class LedgerFunctions {
               name = "advance_years",
               byDefault = "5",
               help = "The years after which an advance is repaid by a forced surrender.")
-          @Within(value = Span.COUNT, max = 130)
+          @Within(value = Span.COUNT, max = 9999)
           int advanceYears,
       @Arg(
               name = "advance_spread",
