@@ -30,6 +30,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The figures that a seed gives depend on this library's ziggurat. SeedStabilityTest guards an upgrade. -->
     <commons-rng.version>1.7</commons-rng.version>
+    <poi.version>6.0.0</poi.version>
     <jmh.version>1.37</jmh.version>
     <halley.failOnWarning>true</halley.failOnWarning>
     <!-- Lets the kernels load the JDK's vector module when they need it. -->
@@ -72,6 +73,78 @@
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>halley</groupId>
+        <artifactId>halley-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>halley</groupId>
+        <artifactId>halley-libreoffice</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-client-api</artifactId>
+        <version>${commons-rng.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-core</artifactId>
+        <version>${commons-rng.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-sampling</artifactId>
+        <version>${commons-rng.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.poi</groupId>
+        <artifactId>poi</artifactId>
+        <version>${poi.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.poi</groupId>
+        <artifactId>poi-ooxml</artifactId>
+        <version>${poi.version}</version>
+        <exclusions>
+          <!-- POI draws Visio shapes with it, and nothing else. -->
+          <exclusion>
+            <groupId>com.github.virtuald</groupId>
+            <artifactId>curvesapi</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.poi</groupId>
+        <artifactId>poi-ooxml-lite</artifactId>
+        <version>${poi.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.xmlbeans</groupId>
+        <artifactId>xmlbeans</artifactId>
+        <version>5.4.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark</artifactId>
+        <version>0.33.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -238,7 +311,7 @@
                   <goal>analyze-only</goal>
                 </goals>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${halley.failOnWarning}</failOnWarning>
                   <!-- A module declares what its classes use. What it needs only at run time leaves no trace in them. -->
                   <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
                   <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>

@@ -21,7 +21,6 @@
     <dependency>
       <groupId>halley</groupId>
       <artifactId>halley-libreoffice</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.libreoffice</groupId>
@@ -41,6 +40,38 @@
     <dependency>
       <groupId>halley</groupId>
       <artifactId>halley-test-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-functions</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-headless</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-kernels</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml-lite</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlbeans</groupId>
+      <artifactId>xmlbeans</artifactId>
     </dependency>
   </dependencies>
 

@@ -52,6 +52,30 @@
       <groupId>halley</groupId>
       <artifactId>halley-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-functions</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-headless</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-libreoffice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-workbook-templates</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -35,6 +35,10 @@
       <groupId>halley</groupId>
       <artifactId>halley-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-functions</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -12,10 +12,12 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whole functions, with vectors warmed up and with none, on every Java of this machine. */
+@Tag("slow")
 class VectorBitsTest {
   private static int digest() {
     SplittableRandom random = new SplittableRandom(1);

@@ -16,11 +16,14 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Moving an input by 1e-12 moves no result by 1e-4, though round inputs sit on thresholds. */
+@net.jqwik.api.Tag("slow")
+@Tag("slow")
 class AlmContinuityTest {
   private static final String POINTS = "age|seniority|count|euro|fund|floor|years|guaranteed_rate;";
   private static final String ASSETS =

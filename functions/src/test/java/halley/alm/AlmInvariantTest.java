@@ -30,9 +30,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The ten invariants of the specification, in its order, on random funds. */
+@net.jqwik.api.Tag("slow")
+@Tag("slow")
 class AlmInvariantTest {
   private static final Execution HERE = Execution.sequential();
   private static final Shocks SHOCKS = new Shocks(Rulebook.of(2016), 0.02, 0.002);

@@ -14,11 +14,14 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Moving an input by 1e-12 moves no result by 1e-4, though round inputs sit on thresholds. */
+@net.jqwik.api.Tag("slow")
+@Tag("slow")
 class DfaContinuityTest {
   /**
    * In turn: a result of 0; own funds of 0; own funds at the margin; 1,000 claims; a tail of 1 and

@@ -21,11 +21,13 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.apache.xmlbeans.XmlError;
 import org.apache.xmlbeans.XmlObject;
 import org.apache.xmlbeans.XmlOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTPlotArea;
 
 /** What every template owes its users. */
+@Tag("slow")
 class TemplatesTest {
   private static final Calculator CALCULATOR = Calculator.standard();
 

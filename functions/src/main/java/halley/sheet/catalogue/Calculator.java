@@ -130,7 +130,7 @@ public final class Calculator {
     CompletableFuture<Outcome> result = new CompletableFuture<>();
     CompletableFuture<Outcome> job = submit(function, call);
     var unused = result.whenComplete((outcome, thrown) -> job.cancel(false));
-    var alsoUnused =
+    var unusedToo =
         job.whenComplete(
             (outcome, thrown) -> {
               if (!result.isDone()) {

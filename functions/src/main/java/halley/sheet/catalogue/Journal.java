@@ -1,5 +1,7 @@
 package halley.sheet.catalogue;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
@@ -60,7 +62,7 @@ final class Journal {
   synchronized void renameSheet(String before, String after) {
     for (Address cell : List.copyOf(entries.keySet())) {
       if (cell.sheet().equals(before)) {
-        Entry entry = entries.remove(cell);
+        Entry entry = requireNonNull(entries.remove(cell));
         Address moved = Address.of(after, cell.firstRow(), cell.firstColumn());
         entry.extent = moved.resized(entry.extent.rows(), entry.extent.columns());
         entries.put(moved, entry);

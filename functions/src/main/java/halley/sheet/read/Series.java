@@ -56,13 +56,8 @@ public final class Series {
         IntStream.range(0, range.grid().columns())
             .filter(c -> Arrays.stream(data).anyMatch(row -> !range.isBlank(row, c)))
             .toArray();
-    if (named.length != 1 && used.length > mostLines) {
-      throw SheetException.wrongInput(
-          "%s: has %d columns; expected one%s"
-              .formatted(
-                  range.name(),
-                  used.length,
-                  labelled ? ", or labels and one" : ", which INDEX(range, 0, n) can pick"));
+    if (named.length != 1) {
+      checkWidth(range, used.length, labelled);
     }
     int column = named.length == 1 ? named[0] : used[used.length - 1];
     if (first > 0 && named.length != 1) {
@@ -78,6 +73,17 @@ public final class Series {
         labelled && used[0] < column ? used[0] : -1,
         column,
         (r, c) -> across ? given.place(c, r) : given.place(r, c));
+  }
+
+  private static void checkWidth(Range range, int columns, boolean labelled) {
+    if (columns > (labelled ? 2 : 1)) {
+      throw SheetException.wrongInput(
+          "%s: has %d columns; expected one%s"
+              .formatted(
+                  range.name(),
+                  columns,
+                  labelled ? ", or labels and one" : ", which INDEX(range, 0, n) can pick"));
+    }
   }
 
   private static boolean runsAcross(Range range, int[] rows, Field field, int mostLines) {

@@ -113,30 +113,36 @@ final class NameBlock {
         Words.label(target.substring(target.lastIndexOf('!') + 1))
             .matches("(.*[_.])?" + SETTING + "([_.].*)?");
     if (turned) {
-      // Two rows of names and values must not be read along their top.
-      boolean wordsAbove =
-          valued.length > 1
-              && firstValue == 1
-              && places == 2
-              && IntStream.of(valued).noneMatch(line -> isNamed(line, 0));
-      return wordsAbove
-          && !isHeadedAsNames(0)
-          && (!options.isEmpty() || calledSo || named == valued.length);
+      return runsAlongTheTop(valued) && (!options.isEmpty() || calledSo || named == valued.length);
     }
     if (!options.isEmpty() || (named > 0 && 2 * named >= valued.length)) {
       return true;
     }
-    // Labels such as 2023Q1 or 10Y belong to data.
+    return hasWordsForNames(valued) && isListOfSettings(valued, calledSo, named > 0);
+  }
+
+  /** Two rows of names and values must not be read along their top. */
+  private boolean runsAlongTheTop(int[] valued) {
+    return valued.length > 1
+        && firstValue == 1
+        && places == 2
+        && IntStream.of(valued).noneMatch(line -> isNamed(line, 0))
+        && !isHeadedAsNames(0);
+  }
+
+  /** Labels such as 2023Q1 or 10Y belong to data. */
+  private boolean hasWordsForNames(int[] valued) {
     long numbered =
         IntStream.of(lines).filter(line -> nameOf(line).matches("\\D{0,4}\\d.*")).count();
-    if (valued.length == 0 || 2 * numbered > lines.length) {
-      return false;
-    }
+    return valued.length > 0 && 2 * numbered <= lines.length;
+  }
+
+  private boolean isListOfSettings(int[] valued, boolean calledSo, boolean anyNamed) {
     if (header >= 0 && isHeadedAsNames(header)) {
       return true;
     }
     boolean narrow = valuePlaces().size() == 1;
-    return narrow && (calledSo || (header < 0 && (named > 0 || Pickers.pickFrom(this, valued))));
+    return narrow && (calledSo || (header < 0 && (anyNamed || Pickers.pickFrom(this, valued))));
   }
 
   private boolean isHeadedAsNames(int line) {

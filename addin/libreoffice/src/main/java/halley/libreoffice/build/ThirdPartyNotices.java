@@ -110,7 +110,12 @@ public final class ThirdPartyNotices {
                 .filter(line -> line.startsWith("version="))
                 .map(line -> line.substring(line.indexOf('=') + 1)),
             Stream.of("Implementation-Version", "Bundle-Version")
-                .map(manifest.getMainAttributes()::getValue)
+                .flatMap(
+                    key ->
+                        Stream.concat(
+                                Stream.of(manifest.getMainAttributes()),
+                                manifest.getEntries().values().stream())
+                            .map(section -> section.getValue(key)))
                 .filter(Objects::nonNull))
         .findFirst();
   }

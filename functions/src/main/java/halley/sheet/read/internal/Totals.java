@@ -128,10 +128,7 @@ final class Totals {
     boolean bare = label.rest().isEmpty();
     boolean closes = unique && isAtFoot(at);
     long blanks = columns().filter(c -> range.isBlank(rows[at], c) && isAlwaysFilled(c)).count();
-    if (leads
-        && (isAllNumbers(label.column())
-            || (bare && (closes || blanks > 0))
-            || (closes && isMostlyBlank(at, blanks)))) {
+    if (leads && looksLikeTotal(at, label, closes, blanks)) {
       return Verdict.TOTAL;
     }
     // Figures left of the label are an id or a date.
@@ -139,11 +136,23 @@ final class Totals {
     boolean mean = label.kind() == TotalLabel.Kind.AVERAGE;
     long ofAny = mostMatches(at, from, 1, mean);
     long ofSeveral = mostMatches(at, from, 2, mean);
-    boolean marked = blanks > 0 || echoes(at, label) || (bare && (leads || closes) && !mean);
-    if (ofSeveral > 1 || (ofAny > 0 && marked)) {
+    if (ofSeveral > 1 || (ofAny > 0 && (blanks > 0 || standsOut(at, label, leads || closes)))) {
       return Verdict.TOTAL;
     }
     return ofSeveral > 0 ? Verdict.DOUBTFUL : Verdict.DATA;
+  }
+
+  /** Tells whether a row that starts with its label is a total whatever its figures are. */
+  private boolean looksLikeTotal(int at, TotalLabel label, boolean closes, long blanks) {
+    return isAllNumbers(label.column())
+        || (label.rest().isEmpty() && (closes || blanks > 0))
+        || (closes && isMostlyBlank(at, blanks));
+  }
+
+  /** Tells whether a label marks a total so well that one figure which adds up is enough. */
+  private boolean standsOut(int at, TotalLabel label, boolean atAnEdge) {
+    return echoes(at, label)
+        || (label.rest().isEmpty() && atAnEdge && label.kind() != TotalLabel.Kind.AVERAGE);
   }
 
   private boolean isMostlyBlank(int at, long blanks) {
