@@ -30,6 +30,7 @@ class LoadByNameTest extends Refreshing {
   @ValueSource(
       strings = {
         "tax,0.30\n",
+        "value,name\n0.3,tax\n400,expense\n",
         "name,value\nTax,30%\n",
         "Hypothèse;Valeur\n\n TAX ;0,3\n",
         "tax,expense\n0.3,400\n"

@@ -1,6 +1,7 @@
 package halley.alm;
 
 import halley.numerics.Decimals;
+import halley.numerics.internal.Amounts;
 import halley.rates.Bond;
 import halley.rates.TermStructure;
 import halley.sheet.Notes;
@@ -79,7 +80,7 @@ final class DoubtTables {
         && run.terminalGains() > LARGE_GAINS * Math.abs(run.remainingAfter(-1))) {
       notes.add(
           "unrealised gains worth %s today are left on policyholders' assets at the horizon, so the Best Estimate is that much higher with terminal_share=1 than with 0; check terminal_share, or use a longer horizon"
-              .formatted(Decimals.rounded(run.terminalGains(), 3)));
+              .formatted(Amounts.text(run.terminalGains())));
     }
   }
 

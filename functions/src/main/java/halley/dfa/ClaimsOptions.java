@@ -2,6 +2,7 @@ package halley.dfa;
 
 import halley.numerics.Check;
 import halley.numerics.Decimals;
+import halley.numerics.internal.Amounts;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Notes;

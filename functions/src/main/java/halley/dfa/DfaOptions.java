@@ -2,6 +2,7 @@ package halley.dfa;
 
 import halley.numerics.Check;
 import halley.numerics.Decimals;
+import halley.numerics.internal.Amounts;
 import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
 import halley.reserving.Triangle;

@@ -2,6 +2,7 @@ package halley.dfa;
 
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Amounts;
 import halley.reserving.TriangleArgument;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;

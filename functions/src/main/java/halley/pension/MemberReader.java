@@ -107,7 +107,7 @@ final class MemberReader {
           range.name()
               + ": a row's pension and contributions were taken as the totals for its members");
     }
-    if (history != null && records.find(Headers.PENSION).isPresent()) {
+    if (history != null && Records.hasHeader(range, Headers.PENSION)) {
       notes.add(
           range.name()
               + ": pensions and contributions come from the history, not from these columns");

@@ -216,7 +216,6 @@ public record EconomyArgument(
               name = "corr_rate_rate2",
               byDefault = "0",
               help = "The correlation of two Brownian motions: here the factors of G2++.")
-          @UsedWith("rate_model=g2")
           @Within(Span.CORRELATION)
           double rateRate2,
       @Arg(name = "corr_rate_equity", byDefault = "0", help = "Likewise.") @Within(Span.CORRELATION)
@@ -228,15 +227,12 @@ public record EconomyArgument(
           @Within(Span.CORRELATION)
           double rateInflation,
       @Arg(name = "corr_rate2_equity", byDefault = "0", help = "Likewise.")
-          @UsedWith("rate_model=g2")
           @Within(Span.CORRELATION)
           double rate2Equity,
       @Arg(name = "corr_rate2_property", byDefault = "0", help = "Likewise.")
-          @UsedWith("rate_model=g2")
           @Within(Span.CORRELATION)
           double rate2Property,
       @Arg(name = "corr_rate2_inflation", byDefault = "0", help = "Likewise.")
-          @UsedWith("rate_model=g2")
           @Within(Span.CORRELATION)
           double rate2Inflation,
       @Arg(name = "corr_equity_property", byDefault = "0", help = "Likewise.")

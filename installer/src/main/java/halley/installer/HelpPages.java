@@ -40,10 +40,13 @@ final class HelpPages {
     page(
         Files.readString(root.resolve("README.md")).replace("](docs/", "]("),
         help.resolve("index.html"));
+    page(
+        Files.readString(root.resolve("CHANGELOG.md")).replace("](docs/", "]("),
+        help.resolve("CHANGELOG.html"));
     for (Path doc :
         Tools.filesIn(docs).stream().filter(file -> file.toString().endsWith(".md")).toList()) {
       page(
-          Files.readString(docs.resolve(doc)),
+          Files.readString(docs.resolve(doc)).replace("](../", "]("),
           help.resolve(doc.toString().replace(".md", ".html")));
     }
 

@@ -42,14 +42,18 @@ final class ClaimsReserving {
   private static final String FACTORS =
       "\"tail=\"&tail&\"; average=\"&averaging&\"; periods=\"&recent&\"; ";
 
+  /** Calc joins a blank cell to a text as 0. */
+  private static final String TAIL_PAYMENTS =
+      "tail_payments=\"&IF(tail_payments=0,\"\",tail_payments)&\"; ";
+
   private static final String FREQUENCY =
       "periods_per_year=\"&IF(frequency=\"auto\",\"\",frequency)";
-  private static final String CURVE =
-      "tail_payments=\"&tail_payments&\"; curve=\"&discount_rate&\"|; " + FREQUENCY;
+  private static final String CURVE = TAIL_PAYMENTS + "curve=\"&discount_rate&\"|; " + FREQUENCY;
   private static final String MACK =
       "RESERVE_MACK(triangle,"
           + FACTORS
-          + "tail_payments=\"&tail_payments&\"; sigma=\"&sigma_rule&\"; output=%s; "
+          + TAIL_PAYMENTS
+          + "sigma=\"&sigma_rule&\"; output=%s; "
           + FREQUENCY
           + ")";
   private static final String BOOTSTRAP = "RESERVE_BOOTSTRAP(triangle,paths,seed,\"%s\")";

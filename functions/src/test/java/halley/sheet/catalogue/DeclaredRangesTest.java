@@ -5,8 +5,15 @@ import static halley.Formulas.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.Answer;
+import halley.Formulas;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
+import halley.sheet.read.Input;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The range of a number is declared beside it, and refusals and notes quote what was typed. */
@@ -111,5 +118,34 @@ class DeclaredRangesTest {
     assertThat(greeks.why()).contains("gamma and theta are infinite");
     assertThat(call("CIR_SIM", 0.03, 0.15, 0.04, 0.05, 1, 1, 1, "output=summary").why())
         .contains("#N/A under");
+  }
+
+  @Test
+  void anOptionDependsOnlyOnOptionsAndChoicesThatExist() {
+    List<String> settings = new ArrayList<>();
+    for (Definition function : Formulas.CALCULATOR.catalogue().functions()) {
+      for (Input argument : function.arguments()) {
+        List<Input> options = function.options(argument);
+        List<String> known =
+            options.stream()
+                .flatMap(
+                    option ->
+                        Stream.concat(
+                            Stream.of(option.name()),
+                            Stream.ofNullable(option.type().getEnumConstants())
+                                .flatMap(Arrays::stream)
+                                .map(
+                                    choice ->
+                                        option.name()
+                                            + "="
+                                            + choice.toString().toLowerCase(Locale.ROOT))))
+                .toList();
+        List<String> needed =
+            options.stream().flatMap(option -> option.usedWith().stream()).toList();
+        assertThat(needed).as(function.name()).isSubsetOf(known);
+        settings.addAll(needed);
+      }
+    }
+    assertThat(settings).contains("output=curve", "smooth");
   }
 }

@@ -35,7 +35,11 @@ final class NameFile {
     IntToLongFunction count = place -> known(range, place, isKnown);
     int best = 0;
     long most = 0;
-    for (int place = 0; place < range.grid().columns() - 1; place++) {
+    // Names stand last only where a header says that the values come first.
+    boolean valuesFirst =
+        IntStream.range(0, range.grid().usedRows())
+            .anyMatch(line -> Words.name(range.cell(line, 0).display()).matches(NameBlock.VALUE));
+    for (int place = 0; place < range.grid().columns() - (valuesFirst ? 0 : 1); place++) {
       long found = count.applyAsLong(place);
       if (found > 0 && found >= most) {
         best = place;

@@ -1,12 +1,13 @@
-package halley.dfa;
+package halley.numerics.internal;
 
 import halley.numerics.Decimals;
 
 /** Writes amounts for notes, whether they are in units or in millions. */
-final class Amounts {
+public final class Amounts {
   private Amounts() {}
 
-  static String text(double amount) {
+  /** Returns whole units with separators from a thousand up, and four digits below. */
+  public static String text(double amount) {
     return Math.abs(amount) >= 1000 ? Decimals.grouped(amount) : Decimals.rounded(amount, 4);
   }
 }
