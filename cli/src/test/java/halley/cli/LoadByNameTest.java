@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -145,5 +146,87 @@ class LoadByNameTest extends Refreshing {
     assertThat(refresh(new Books().put("A1", put + "|" + put + "|" + put)).err())
         .containsOnlyOnce("2 means 200%")
         .contains("S!A1: note", "(also in 2 other cells)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Item|Amount; Premium|100; Rate|0.03; Term|10",
+        "Item|Base|Stress; Premium|100|90; Rate|0.03|0; Term|10|9"
+      })
+  void formulasThatPickMostRowsMakeABlockOfNames(String rows) {
+    Books books =
+        new Books()
+            .put("A1", rows)
+            .put("A7", "=B2*(1+B3)^B4")
+            .name("blk", rows.contains("Base") ? "S!$A$1:$C$4" : "S!$A$1:$B$4");
+    assertThat(
+            refresh(
+                    books,
+                    "--load",
+                    "blk=" + csv("Term,5\nRate,4%\nPremium,200\n"),
+                    "--print",
+                    "S!A7")
+                .number())
+        .isCloseTo(200 * Math.pow(1.04, 5), within(1e-9));
+  }
+
+  @Test
+  void aListThatIsOnlyAddedUpIsReplacedWhateverItsHeader() {
+    Books books =
+        new Books()
+            .put("A1", "name|value; north|100; south|200; east|300")
+            .put("D1", "=SUM(members)")
+            .name("members", "S!$A$1:$B$4");
+    assertThat(
+            refresh(
+                    books,
+                    "--load",
+                    "members=" + csv("name,value\nnorth,110\nwest,210\n"),
+                    "--print",
+                    "S!D1")
+                .number())
+        .isEqualTo(320);
+  }
+
+  @Test
+  void aUnitIsNoNameAndAUnitOfPerCentIsNoted() {
+    Books books =
+        new Books()
+            .put("A1", "Parameter|Unit|Value; Premium|EUR|100; Cost|EUR|5; Rate|%|0.03")
+            .put("A7", "=C2")
+            .name("blk", "S!$A$1:$C$4");
+    assertThat(
+            refresh(
+                    books,
+                    "--load",
+                    "blk=" + csv("Parameter,Unit,Value\nPremium,EUR,200\n"),
+                    "--print",
+                    "S!A7")
+                .number())
+        .isEqualTo(200);
+    for (String file : List.of("name,value (%)\ntax,0.1\n", "name,value,unit\ntax,0.1,%\n")) {
+      assertThat(refresh(assumptions(), "--load", "assumptions=" + csv(file)).err())
+          .contains("write 0.1% if that was meant");
+    }
+  }
+
+  @Test
+  void aColumnOfEarlierValuesIsNotLoaded() {
+    Books books =
+        new Books()
+            .put("A1", "tax|0.25; cession|0.1")
+            .put("A7", "=SUM(assumptions)")
+            .name("assumptions", "S!$A$1:$C$2");
+    assertThat(
+            refresh(
+                    books,
+                    "--load",
+                    "assumptions=" + csv("name,value,previous\ntax,0.5,0.25\n"),
+                    "--print",
+                    "S!A7")
+                .number())
+        .isEqualTo(0.6);
+    again("--load", "S!A7=" + csv("tax,0.5\n")).wasRefused("calculated by a formula");
   }
 }

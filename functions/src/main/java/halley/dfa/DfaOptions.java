@@ -86,6 +86,7 @@ record DfaOptions(
             help =
                 "Annual zero rates, for a rate model that is fitted to them: one flat rate, or a"
                     + " list.")
+        @Within(Span.RATE)
         List<Cell> curve,
     @Arg(
             name = "maturities",

@@ -9,6 +9,8 @@ import halley.reserving.Triangle;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.internal.Span;
+import halley.sheet.internal.Within;
 import halley.sheet.read.Scalars;
 import halley.sheet.read.Several;
 import java.util.stream.IntStream;
@@ -26,6 +28,7 @@ record LineOptions(
             name = "xl_loading",
             byDefault = "0",
             help = "What its premium adds to the expected recoveries, as a share of them.")
+        @Within(value = Span.RATE, usualUpTo = 5)
         Several coverLoading,
     SalesTerms sales,
     @Arg(

@@ -40,7 +40,7 @@ record ShockOptions(
             help =
                 "The relative change, just after the opening date, in what past claims will cost:"
                     + " 0.1 for 10% more.")
-        @Within(Span.RATE)
+        @Within(value = Span.RATE, usualUpTo = 1)
         double reserves) {
 
   private static final OptionRecord ECONOMY = new OptionRecord(EconomyArgument.class);

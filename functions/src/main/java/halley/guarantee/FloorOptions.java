@@ -52,8 +52,7 @@ record FloorOptions(
             help = "The standard deviation of the logarithm of a jump.")
         @Within(Span.NOT_NEGATIVE)
         double jumpVol,
-    @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.")
-        @Within(Span.CONTINUOUS_RATE)
+    @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.") @Within(Span.ANY)
         double jumpMean,
     PolicyOptions terms,
     MortalityArgument.Changes changes,

@@ -81,8 +81,7 @@ final class GuaranteeFunctions {
               help = "The standard deviation of the logarithm of a jump.")
           @Within(Span.NOT_NEGATIVE)
           double jumpVol,
-      @Arg(name = "jump_mean", rate = true, byDefault = "0", help = "Its mean.")
-          @Within(Span.CONTINUOUS_RATE)
+      @Arg(name = "jump_mean", rate = true, byDefault = "0", help = "Its mean.") @Within(Span.ANY)
           double jumpMean,
       @Arg(name = "fee", rate = true, byDefault = "0", help = FEE) @Within(Span.CONTINUOUS_RATE)
           double fee,

@@ -69,7 +69,7 @@ public final class MortalityArgument {
               help =
                   "The share taken off each death rate: 0.2 gives 80% of the table, and -0.15 gives"
                       + " 115%.")
-          @Within(value = Span.ANY, max = 1)
+          @Within(value = Span.ANY, max = 1, usualUpTo = 4)
           double abatement,
       @Arg(
               name = "age_shift",

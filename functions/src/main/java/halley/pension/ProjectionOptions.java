@@ -41,6 +41,7 @@ record ProjectionOptions(
               help =
                   "The return on the assets: one rate, or one a year as in `yield=4%|3.5%`, of"
                       + " which the last holds on. By default the technical rate.")
+          @Within(Span.RATE)
           List<Cell> yields,
       @Arg(
               name = "guaranteed_rate",

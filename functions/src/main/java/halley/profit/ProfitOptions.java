@@ -65,6 +65,7 @@ record ProfitOptions(
               help =
                   "The share taken from a single or regular premium: one, or one for each band, as"
                       + " in `loading=3%|2%|1%`.")
+          @Within(value = Span.SHARE, usualUpTo = 0.15)
           List<Cell> loading,
       @Arg(
               name = "loading_bands",
@@ -106,8 +107,10 @@ record ProfitOptions(
               help =
                   "The share that a surrender forfeits, by policy year, as in `penalty=3%|2%|0`."
                       + " The last holds on.")
+          @Within(value = Span.SHARE, usualUpTo = 0.15)
           List<Cell> penalty,
       @Arg(name = "unit_penalty", optional = true, help = "The same for units, if it differs.")
+          @Within(value = Span.SHARE, usualUpTo = 0.15)
           List<Cell> unitPenalty) {}
 
   enum Reserve {
@@ -254,14 +257,14 @@ record ProfitOptions(
               help =
                   "The solvency margin's share of the euro reserve. These four are Morocco's of"
                       + " 2019.")
-          @Within(Span.SHARE)
+          @Within(value = Span.SHARE, usualUpTo = 0.2)
           double onEuro,
       @Arg(
               name = "margin_unit",
               byDefault = "0.01",
               help =
                   "Its share of the unit reserve; 0.04 if the floor counts as an investment risk.")
-          @Within(Span.SHARE)
+          @Within(value = Span.SHARE, usualUpTo = 0.2)
           double onUnits,
       @Arg(
               name = "margin_risk",

@@ -21,6 +21,7 @@ record DiscountOptions(
             help =
                 "Annual zero rates to discount at: one flat rate, or a list as in"
                     + " `curve=2%,2.3%,2.5%`.")
+        @Within(Span.RATE)
         List<Cell> curve,
     @Arg(
             name = "maturities",

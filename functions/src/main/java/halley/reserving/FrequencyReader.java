@@ -27,8 +27,13 @@ final class FrequencyReader {
           + " headers such as 3, 6, 9 or the steps between its rows; or else 1.";
 
   private static final Pattern MONTHS =
-      Pattern.compile("(?i)m ?\\d+|\\d+ ?(?:m|mo|mths?|months?|mois)");
-  private static final Pattern QUARTERS = Pattern.compile("(?i)[qt] ?\\d+|\\d+ ?q");
+      Pattern.compile("(?i)(?:m|months?|mois) ?\\d+|\\d+ ?(?:m|mo|mths?|months?|mois)");
+  private static final Pattern QUARTERS =
+      Pattern.compile(
+          "(?i)(?:[qt]|qtr|quarter|trim\\.?|trimestre) ?\\d+|\\d+ ?(?:q|quarters?|trimestres?)");
+  private static final Pattern HALVES =
+      Pattern.compile("(?i)(?:[hs]|half|half-year|semestre) ?\\d+");
+  private static final Pattern HALF = Pattern.compile("(?i)(?<![a-z])[hs] ?([12])(?!\\d)");
   private static final Pattern COUNT = Pattern.compile("\\D*(\\d{1,4})\\D*");
   private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
   private static final Pattern QUARTER = Pattern.compile("(?i)(?<![a-z])[qt] ?([1-4])");
@@ -148,16 +153,29 @@ final class FrequencyReader {
     int[] steps =
         IntStream.range(1, counts.length).map(j -> counts[j] - counts[j - 1]).distinct().toArray();
     if (steps.length != 1) {
-      return OptionalInt.empty();
+      return byFractions(headers);
     }
     String last = headers.get(headers.size() - 1).display();
-    int months = QUARTERS.matcher(last).matches() ? 3 * steps[0] : steps[0];
+    int months =
+        steps[0] * (QUARTERS.matcher(last).matches() ? 3 : HALVES.matcher(last).matches() ? 6 : 1);
     boolean inMonths =
         months == 3
             || months == 6
             || months == 12
             || (months == 1 && MONTHS.matcher(last).matches());
     return inMonths ? OptionalInt.of(12 / months) : OptionalInt.empty();
+  }
+
+  /** Reads headers in years, such as 0.25, 0.5, 0.75. */
+  private static OptionalInt byFractions(List<Cell> headers) {
+    double[] years = headers.stream().mapToDouble(header -> Label.of(header).number()).toArray();
+    return IntStream.of(2, 4, 12)
+        .filter(
+            periods ->
+                years.length > 1
+                    && IntStream.range(1, years.length)
+                        .allMatch(j -> Math.abs(years[j] - years[j - 1] - 1.0 / periods) < 0.011))
+        .findFirst();
   }
 
   private static List<When> dates(List<Cell> origins) {
@@ -205,11 +223,14 @@ final class FrequencyReader {
     }
     Matcher year = YEAR.matcher(text);
     Matcher quarter = QUARTER.matcher(YEAR.matcher(text).replaceFirst(" "));
+    Matcher half = HALF.matcher(YEAR.matcher(text).replaceFirst(" "));
     Matcher month = MONTH.matcher(text);
     int part =
         quarter.find()
             ? 3 * Integer.parseInt(quarter.group(1))
-            : month.matches() ? Integer.parseInt(month.group(1)) : 0;
+            : half.find()
+                ? 6 * Integer.parseInt(half.group(1))
+                : month.matches() ? Integer.parseInt(month.group(1)) : 0;
     return year.find()
         ? Optional.of(new When(Integer.parseInt(year.group()), part))
         : Optional.empty();

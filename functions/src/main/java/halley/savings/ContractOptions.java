@@ -73,7 +73,7 @@ record ContractOptions(
               name = "accident_rate",
               byDefault = "0",
               help = "The yearly premium for it, as a share of the first payment.")
-          @Within(Span.SHARE)
+          @Within(Span.FEE)
           double rate,
       @Arg(name = "accident_premium", byDefault = "0", help = "Or as an amount.")
           @Within(Span.NOT_NEGATIVE)

@@ -71,7 +71,7 @@ public record EconomyArgument(
           @Within(Span.NOT_NEGATIVE)
           double speed,
       @Arg(name = "rate_vol", byDefault = "0", rate = true, help = "Its volatility.")
-          @Within(Span.NOT_NEGATIVE)
+          @Within(value = Span.NOT_NEGATIVE, usualUpTo = 0.4)
           double vol,
       @Arg(name = "rate2_speed", optional = true, help = "In G2++, the speed of the second factor.")
           @Within(Span.NOT_NEGATIVE)
@@ -136,7 +136,7 @@ public record EconomyArgument(
               rate = true,
               help = "The mean of the logarithm of a jump.")
           @UsedWith("equity_jumps")
-          @Within(Span.CONTINUOUS_RATE)
+          @Within(Span.ANY)
           double jumpMean,
       @Arg(name = "equity_jump_vol", byDefault = "0", rate = true, help = "Its standard deviation.")
           @UsedWith("equity_jumps")

@@ -150,7 +150,7 @@ final class SingleFunctions {
           double jumpVol,
       @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.")
           @UsedWith("jumps")
-          @Within(Span.CONTINUOUS_RATE)
+          @Within(Span.ANY)
           double jumpMean,
       @Arg(name = "draws", byDefault = "random", help = "The kind of normal draws.") Draws draws) {}
 

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -103,14 +104,38 @@ class ReservingCorrectionsTest {
         .isCloseTo(594, within(0.5));
   }
 
-  @Test
-  void headersInMonthsGiveTheFrequency() {
-    assertThat(
-            call("CHAINLADDER", range("origin|3|6|9; a|100|150|165; b|110|168; c|120"), "curve=3%")
-                .column("present_value"))
+  @ParameterizedTest
+  @CsvSource({
+    "3|6|9, a|b|c, 4",
+    "Quarter 1|Quarter 2|Quarter 3, 1|2|3, 4",
+    "Trimestre 1|Trimestre 2|Trimestre 3, 1|2|3, 4",
+    "Month 1|Month 2|Month 3, 1|2|3, 12",
+    "0.25|0.5|0.75, 1|2|3, 4",
+    "6|12|18, 2022H1|2022H2|2023H1, 2",
+    "1|2|3, S2 2022|S1 2023|S2 2023, 2",
+    "12|24|36, 1|2|3, 1"
+  })
+  void labelsGiveTheFrequency(String headers, String origins, int periods) {
+    Grid triangle =
+        range(
+            ("origin|" + headers + "; %s|100|150|165; %s|110|168; %s|120")
+                .formatted((Object[]) origins.split("\\|", -1)));
+    assertThat(call("CHAINLADDER", triangle, "curve=3%").column("present_value"))
         .containsExactly(
-            call("CHAINLADDER", range(SMALL), "curve=3%; periods_per_year=4")
+            call("CHAINLADDER", range(SMALL), "curve=3%; periods_per_year=" + periods)
                 .column("present_value"));
+  }
+
+  @Test
+  void aRowOfAllYearsIsNoOrigin() {
+    assertThat(
+            call(
+                    "CHAINLADDER",
+                    range(
+                        "origin|1|2|3; All years|330|318|165; 2020|100|150|165; 2021|110|168;"
+                            + " 2022|120"))
+                .at("total", "reserve"))
+        .isEqualTo(call("CHAINLADDER", range(SMALL)).at("total", "reserve"));
   }
 
   @Test

@@ -265,11 +265,16 @@ public final class Calculator {
   }
 
   private CompletableFuture<Outcome> submit(Definition function, Call call) {
+    Notes notes = new Notes();
     try {
       return jobs()
           .prepareAndSubmit(
-              JobKey.of(function, call), () -> prepare(function.binding(), call, new Notes()));
-    } catch (RuntimeException | Error e) {
+              JobKey.of(function, call), () -> prepare(function.binding(), call, notes));
+    } catch (RuntimeException e) {
+      // A row that was left out may be why the arguments were refused.
+      return CompletableFuture.completedFuture(
+          Outcome.failure(function.baseName(), e).with(function.baseName(), notes));
+    } catch (Error e) {
       return CompletableFuture.failedFuture(e);
     }
   }

@@ -22,10 +22,13 @@ public enum Span {
   FEE(Bounds.from(0, 1).usualUpTo(0.045)),
   /** From -1 to 1. */
   CORRELATION(Bounds.from(-1, 1)),
-  /** An annually compounded rate of interest or growth, which is above -1. */
-  RATE(Bounds.between(-1, POSITIVE_INFINITY).usualUpTo(Bounds.BELOW_ONE)),
-  /** A continuously compounded rate, which has no bound. */
-  CONTINUOUS_RATE(Bounds.from(NEGATIVE_INFINITY, POSITIVE_INFINITY).usualUpTo(Bounds.BELOW_ONE)),
+  /**
+   * An annually compounded rate of interest or growth, which is above -1. Above 25% it is noted as
+   * a slip of per cent.
+   */
+  RATE(Bounds.between(-1, POSITIVE_INFINITY).usualUpTo(0.25)),
+  /** A continuously compounded rate, which has no bound. Above 25% it is noted likewise. */
+  CONTINUOUS_RATE(Bounds.from(NEGATIVE_INFINITY, POSITIVE_INFINITY).usualUpTo(0.25)),
   /** A relative change of -1 or more. Above 1 it is noted as a slip of per cent. */
   SHOCK(Bounds.from(-1, POSITIVE_INFINITY).usualUpTo(1)),
   /** A factor of 0 or more that is near 1. Above 5 it is noted as a slip of per cent. */

@@ -178,13 +178,21 @@ public final class Settings {
       return new Several(input, place, cells, notes);
     }
     if (input.type() == List.class) {
-      return list(cells, place);
+      List<Cell> items = list(cells, place);
+      items.forEach(item -> noteSlip(input, item, Label.of(item).number(), place, notes));
+      return items;
     }
     Object value = input.read(cells.get(0), () -> place);
-    if (value != null && input.looksLikePercent(value)) {
+    noteSlip(input, cells.get(0), value, place, notes);
+    return value;
+  }
+
+  /** A value that is written with its per cent sign is meant, however large it is. */
+  private static void noteSlip(
+      Input input, Cell written, @Nullable Object value, String place, Notes notes) {
+    if (value != null && input.looksLikePercent(value) && !written.display().contains("%")) {
       notes.add(Input.percentNote(place, value));
     }
-    return value;
   }
 
   /** Tells whether an option is given, with a value other than its default. */

@@ -148,4 +148,13 @@ class DeclaredRangesTest {
     }
     assertThat(settings).contains("output=curve", "smooth");
   }
+
+  @Test
+  void soIsASlipBelowOneAndOneInAList() {
+    assertThat(call("LIFE_ANNUITY", "TV 88-90", 65, 0.5).why()).contains("0.5 means 50%");
+    assertThat(call("CHAINLADDER", TRIANGLE, "curve=0.5").why()).contains("curve: 0.5 means 50%");
+    assertThat(profit("margin_unit=1").why()).contains("margin_unit: 1 means 100%");
+    assertThat(profit("penalty=0.02|0.5").why()).contains("penalty: 0.5 means 50%");
+    assertThat(profit("penalty=2%|50%; inflation=30%").why()).doesNotContain(" means ");
+  }
 }

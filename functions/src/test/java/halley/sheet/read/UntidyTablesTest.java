@@ -6,6 +6,7 @@ import static halley.Formulas.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.Answer;
+import halley.sheet.CellError;
 import halley.sheet.catalogue.Definition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -274,7 +276,15 @@ class UntidyTablesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"count", "nombre de contrats", "Nb polices", "Number of policies"})
+  @ValueSource(
+      strings = {
+        "count",
+        "nombre de contrats",
+        "Nb polices",
+        "Nbre",
+        "Lives",
+        "Number of policies"
+      })
   void aCountIsKnownByEverySpelling(String header) {
     assertThat(
             floors("age|" + header + "|fund|floor|years; 60|100|1000|1000|10")
@@ -288,5 +298,63 @@ class UntidyTablesTest {
         .contains("\"policy cnt\" was not read; if it holds count");
     assertThat(floors("age|count|policy cnt|fund|floor|years; 60|1|100|1000|1000|10").why())
         .doesNotContain("if it holds count");
+  }
+
+  private static Answer members(String rows) {
+    return call(
+        "PENSION_RESERVE", range("id|age|pension|contributions;" + rows), "TV 88-90", "rate=4.5%");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "A;B;Ensemble|45|2200|12000;C",
+        "A;B;Tot.|45|2200|12000;C",
+        "A;B;À reporter|45|2200|12000;C",
+        "A;B;All members||2200|12000;C;Cumul||2700|12900",
+        "Global|45|2700|12900;A;B;C",
+        "|45|2700|12900;A;B;C",
+        "A;B;C;Mean|48|900|4300"
+      })
+  void aLooseWordMarksATotalIfItsFiguresAddUp(String layout) {
+    Function<String, String> rows =
+        text ->
+            text.replaceAll("\\bA(?=;)", "a|40|1000|5000")
+                .replaceAll("\\bB\\b", "b|50|1200|7000")
+                .replaceAll("\\bC\\b", "c|55|500|900");
+    Answer answer = members(rows.apply(layout));
+    assertThat(answer.values()).containsExactly(members(rows.apply("A;B;C")).values());
+    assertThat(answer.why()).contains("left out");
+  }
+
+  @Test
+  void aNameThatOnlySoundsLikeATotalIsData() {
+    Answer answer = members("a|40|1000|5000; b|50|1200|7000; Global|45|2200|900; Mean|30|10|20");
+    assertThat(answer.at("total", "pension")).isEqualTo(4410);
+    assertThat(answer.why()).isEmpty();
+    String bonds = "name|nominal|coupon|maturity; EDF|100|0.03|5;";
+    assertThat(
+            call("BOND_ANALYTICS", range(bonds + "Total|100|0.04|7; Axa|100|0.02|3"), 0.03)
+                .texts("id"))
+        .containsExactly("EDF", "Total", "Axa", "total");
+    assertThat(call("BOND_ANALYTICS", range(bonds + "Axa|200|0.02|3; Total|50|0.04|7"), 0.03).why())
+        .contains("if it is data, rename it");
+  }
+
+  @Test
+  void aSimulationThatIsRefusedStillSaysWhatWasLeftOut() {
+    Answer run =
+        call(
+            "ALM_RUN",
+            "age=60; seniority=5; euro=1000",
+            range(
+                "id|type|market_value|book_value; a|cash|700|700; b|cash|100|100;"
+                    + " Subtotal||800|800"),
+            "own_funds=0",
+            "TH 00-02",
+            0.05,
+            0.03,
+            1);
+    run.failsWith(CellError.NUM, "subtotal row was left out");
   }
 }

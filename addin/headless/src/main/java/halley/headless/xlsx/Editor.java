@@ -88,6 +88,12 @@ final class Editor {
 
   void load(String target, DataFile source, TextFormat format) {
     Address range = locator.area(target);
+    if (range.isSingle() && isCalculated(range)) {
+      throw new FileException(
+          file,
+          "%s is calculated by a formula in %s, so nothing can be loaded into it; give its inputs with --set, or with halley sweep --scenarios"
+              .formatted(target, range));
+    }
     XSSFSheet sheet = workbook.getSheet(range.sheet());
     Optional<DataBlock> table =
         sheet.getTables().stream()

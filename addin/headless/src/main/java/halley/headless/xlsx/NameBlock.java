@@ -138,11 +138,22 @@ final class NameBlock {
   }
 
   private boolean isListOfSettings(int[] valued, boolean calledSo, boolean anyNamed) {
-    if (header >= 0 && isHeadedAsNames(header)) {
+    boolean narrow = valuePlaces().size() == 1;
+    if (header < 0) {
+      return narrow && (calledSo || anyNamed || Pickers.linesPicked(this, valued) > 0);
+    }
+    if (isHeaded(SETTING) || (calledSo && (narrow || isHeaded(NAME)))) {
       return true;
     }
-    boolean narrow = valuePlaces().size() == 1;
-    return narrow && (calledSo || (header < 0 && (anyNamed || Pickers.pickFrom(this, valued))));
+    // A list of members may be headed name and value too, but no formula relies on one of them.
+    int picked = Pickers.linesPicked(this, valued);
+    return (picked > 0 && isHeadedAsNames(header)) || (picked > 1 && 2 * picked > valued.length);
+  }
+
+  /** Tells whether the header over the names fits a pattern. */
+  private boolean isHeaded(String pattern) {
+    return IntStream.range(0, firstValue)
+        .anyMatch(place -> Words.name(heading(place).display()).matches(pattern));
   }
 
   private boolean isHeadedAsNames(int line) {
@@ -189,7 +200,7 @@ final class NameBlock {
       return false;
     }
     return anyPlace(place -> Words.name(cell(line, place).display()).matches(NAME + "|" + VALUE))
-        || (data.startsWithHeader() && !Pickers.pickFrom(this, new int[] {line}));
+        || (data.startsWithHeader() && Pickers.linesPicked(this, new int[] {line}) == 0);
   }
 
   private boolean holdsNames(int place) {
@@ -238,6 +249,7 @@ final class NameBlock {
     List<String> names =
         new ArrayList<>(cellNames.getOrDefault(address(line, firstValue), List.of()));
     IntStream.range(0, firstValue)
+        .filter(place -> !Words.name(heading(place).display()).matches("unite?s?"))
         .mapToObj(place -> cell(line, place))
         .filter(cell -> cell instanceof Cell.Text && !cell.isBlank())
         .map(Cell::display)

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 
@@ -25,6 +26,9 @@ final class NameLoader {
 
   /** A line of the block, and the first of its value places that a name stands for. */
   private record Slot(int line, int skip) {}
+
+  private static final Pattern PERCENT =
+      Pattern.compile("(?i)\\s*(?:(?:in|en) )?(?:%|per ?cent|pct)\\D*");
 
   private final NameBlock block;
   private final List<Integer> valuePlaces;
@@ -90,6 +94,7 @@ final class NameLoader {
         throw wrong(line, Words.quote(file.name(line)) + " is given twice");
       }
       take(line, slot, sources, format);
+      notePercent(line, header, sources);
     }
     if (given.isEmpty()) {
       throw SheetException.wrongInput(
@@ -104,6 +109,26 @@ final class NameLoader {
             .formatted(block.target(), Words.count(given.size(), "name")));
     grow();
     return values;
+  }
+
+  /** Beside a unit of %, 0.1 may be 0.1% or a decimal that a sheet showed as 10%. */
+  private void notePercent(int line, int header, List<Integer> sources) {
+    boolean unit =
+        IntStream.range(0, file.places())
+            .anyMatch(place -> PERCENT.matcher(file.cell(line, place).display()).matches());
+    for (int source : sources) {
+      if (source >= 0
+          && file.looksNumeric(line, source)
+          && !file.written(line, source).contains("%")
+          && (unit || (header >= 0 && file.cell(header, source).display().contains("%")))) {
+        notes.accept(
+            "%s: the file marks %s as per cent, but its value %s was entered as it stands; write %3$s%% if that was meant"
+                .formatted(
+                    block.target(),
+                    Words.trim(file.name(line).display()),
+                    Words.trim(file.written(line, source))));
+      }
+    }
   }
 
   private boolean isHeader(int line) {
@@ -143,7 +168,15 @@ final class NameLoader {
                                 line -> isKnown(file.name(line)) && file.looksNumeric(line, place)))
                 .findFirst()
                 .orElse(file.namePlace() + 1);
-    return IntStream.range(first, file.places()).boxed().toList();
+    // After a column of values, one that has another heading, such as "previous", is no value.
+    return IntStream.range(first, file.places())
+        .takeWhile(
+            place ->
+                headed < 0
+                    || Words.name(file.cell(header, place).display())
+                        .matches("|(" + NameBlock.VALUE + ")?\\d*"))
+        .boxed()
+        .toList();
   }
 
   private Slot slotFor(int line) {

@@ -4,8 +4,10 @@ import halley.headless.formula.Parser;
 import halley.headless.formula.SyntaxException;
 import halley.sheet.Cell;
 import halley.sheet.catalogue.Address;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -18,56 +20,61 @@ final class Pickers {
   private static final Pattern LOOKUP = Pattern.compile("(?:LOOKUP|MATCH|TABLE_PICK)\\(");
 
   private final NameBlock block;
-  private final Set<Address> cells = new HashSet<>();
-  private final Set<String> quoted = new HashSet<>();
+  private final Map<Address, Integer> lineOfCell = new HashMap<>();
+  private final Map<String, Integer> lineOfQuoted = new HashMap<>();
+  private final Set<Integer> picked = new HashSet<>();
 
   private Pickers(NameBlock block, int[] lines) {
     this.block = block;
     for (int line : lines) {
       for (int place = 0; place < block.places(); place++) {
         if (place > 0) {
-          cells.add(block.address(line, place));
+          lineOfCell.put(block.address(line, place), line);
         }
         if (block.cell(line, place) instanceof Cell.Text text && place < block.places() - 1) {
-          quoted.add('"' + text.value().toUpperCase(Locale.ROOT) + '"');
+          lineOfQuoted.put('"' + text.value().toUpperCase(Locale.ROOT) + '"', line);
         }
       }
     }
   }
 
-  /** Tells whether a formula refers to one cell of some lines, or looks one up by its name. */
-  static boolean pickFrom(NameBlock block, int[] lines) {
+  /** Returns how many of some lines have a cell that a formula refers to, or looks up by name. */
+  static int linesPicked(NameBlock block, int[] lines) {
     Pickers pickers = new Pickers(block, lines);
     XSSFWorkbook workbook = block.data().sheet().getWorkbook();
-    return IntStream.range(0, workbook.getNumberOfSheets())
+    IntStream.range(0, workbook.getNumberOfSheets())
         .mapToObj(workbook::getSheetAt)
         .flatMap(SheetFormulas::cellsWithFormulas)
-        .anyMatch(pickers::picks);
+        .forEach(pickers::read);
+    return pickers.picked.size();
   }
 
-  private boolean picks(XSSFCell home) {
+  private void read(XSSFCell home) {
     String formula = home.getCTCell().getF().getStringValue();
     String upper = formula.toUpperCase(Locale.ROOT);
-    if (LOOKUP.matcher(upper).find() && quoted.stream().anyMatch(upper::contains)) {
-      return true;
+    if (LOOKUP.matcher(upper).find()) {
+      lineOfQuoted.entrySet().stream()
+          .filter(name -> upper.contains(name.getKey()))
+          .forEach(name -> picked.add(name.getValue()));
     }
     String sheet = home.getSheet().getSheetName();
-    boolean[] found = {false};
     try {
       Parser.rewrite(
           formula,
           reference -> {
             Address area = reference.on(Objects.requireNonNullElse(reference.sheet(), sheet));
-            // A formula beside a row of a list works on whatever that row gets.
-            found[0] |= cells.contains(area) && !isBeside(home, area);
+            Integer line = lineOfCell.get(area);
+            if (line != null && !isBeside(home, area)) {
+              picked.add(line);
+            }
             return reference;
           });
     } catch (SyntaxException e) {
-      return false;
+      // A formula that cannot be parsed is reported when the workbook is calculated.
     }
-    return found[0];
   }
 
+  /** A formula beside a row of a list works on whatever that row gets. */
   private boolean isBeside(XSSFCell home, Address cell) {
     return home.getSheet().equals(block.data().sheet()) && home.getRowIndex() == cell.firstRow();
   }

@@ -11,13 +11,34 @@ import org.jspecify.annotations.Nullable;
  * A cell whose words may mark its row as a total, a subtotal or an average.
  *
  * @param rest its other words: "paris" in "Total Paris", and none in "Grand total:"
+ * @param loose whether its words, such as "All" or "Mean", often name other things, so that only
+ *     the row's figures can make it a total
  */
-record TotalLabel(int column, Kind kind, String rest) {
+record TotalLabel(int column, Kind kind, String rest, boolean loose) {
   private static final Pattern WORDS =
       Pattern.compile(
           "(?<![\\p{L}\\p{N}_])(?:((?:sub|sous|ss|s/)[-. ]*tota(?:ls?|ux))"
               + "|((?:grand )?(?:tota(?:ls?|ux)|sum|somme)(?: gener(?:al|ale|aux))?)"
               + "|(?:average|moyenne)(?: generale)?)(?![\\p{L}\\p{N}_])");
+  private static final Pattern LOOSE =
+      Pattern.compile(
+          "(?:tot|total\\d+|cumul|ensemble|overall|global|all|tous|toutes|a reporter|carried"
+              + " forward|(mean|avg|moy))(?![\\p{L}\\p{N}_])");
+  private static final String[] LOOSE_STEMS = {
+    "tot",
+    "cumul",
+    "ensemble",
+    "overall",
+    "global",
+    "all",
+    "tou",
+    "à rep",
+    "a rep",
+    "carried",
+    "mean",
+    "avg",
+    "moy"
+  };
   private static final Pattern EDGES = Pattern.compile("^[^\\p{L}\\p{N}]+|[^\\p{L}\\p{N}]+$");
   private static final String[] STEMS = {"tota", "sum", "somme", "average", "moyenne"};
 
@@ -40,11 +61,35 @@ record TotalLabel(int column, Kind kind, String rest) {
               words.group(1) != null
                   ? Kind.SUBTOTAL
                   : words.group(2) != null ? Kind.TOTAL : Kind.AVERAGE;
-          return new TotalLabel(column, kind, EDGES.matcher(words.replaceFirst("")).replaceAll(""));
+          return new TotalLabel(
+              column, kind, EDGES.matcher(words.replaceFirst("")).replaceAll(""), false);
         }
       }
     }
+    return looseIn(range, row);
+  }
+
+  /** A loose word counts only at the start of a row. */
+  private static @Nullable TotalLabel looseIn(Range range, int row) {
+    int column = range.firstFilled(row);
+    if (Double.isNaN(range.grid().number(row, column))
+        && range.cell(row, column) instanceof Cell.Text text
+        && startsWithLooseStem(text.value().strip())) {
+      Matcher words = LOOSE.matcher(Words.label(text.value()));
+      if (words.lookingAt()) {
+        return new TotalLabel(column, words.group(1) == null ? Kind.TOTAL : Kind.AVERAGE, "", true);
+      }
+    }
     return null;
+  }
+
+  private static boolean startsWithLooseStem(String text) {
+    for (String stem : LOOSE_STEMS) {
+      if (text.regionMatches(true, 0, stem, 0, stem.length())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Spares the pattern most of a million cells. */

@@ -10,6 +10,7 @@ import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,11 @@ final class Totals {
   /** How many earlier subtotals a subtotal of a higher level is tried over. */
   private static final int LEVELS = 50;
 
+  /**
+   * A loose word that more rows than this carry is a name, such as that of a fund called Global.
+   */
+  private static final int MAX_LOOSE_LABELS = 20;
+
   private final Range range;
   private final int[] rows;
   private final Notes notes;
@@ -39,6 +45,8 @@ final class Totals {
 
   private final Map<Integer, Sums> sums = new HashMap<>();
   private final Map<Integer, String> found = new TreeMap<>();
+
+  private int looseLabels;
 
   private enum Verdict {
     DATA,
@@ -76,7 +84,7 @@ final class Totals {
     Map<Cell, List<Integer>> byLabel = new LinkedHashMap<>();
     for (int at = worded.nextSetBit(0); at >= 0; at = worded.nextSetBit(at + 1)) {
       TotalLabel label = TotalLabel.in(range, rows[at]);
-      if (label != null) {
+      if (label != null && (!label.loose() || sumsOthers(at, label))) {
         labelled.put(at, label);
         byLabel
             .computeIfAbsent(range.cell(rows[at], label.column()), unused -> new ArrayList<>())
@@ -88,6 +96,43 @@ final class Totals {
     return found;
   }
 
+  /**
+   * Tells whether a row is, in two columns or in its only figure, the sum or the mean of several
+   * others: those since the last total, all above it, or all below it.
+   */
+  private boolean sumsOthers(int at, TotalLabel label) {
+    if (++looseLabels > MAX_LOOSE_LABELS) {
+      return false;
+    }
+    int since = labelled.isEmpty() ? 0 : labelled.lastKey() + 1;
+    long figures = columns().filter(c -> Math.abs(number(at, c)) > 0).count();
+    boolean mean = label.kind() == TotalLabel.Kind.AVERAGE;
+    return figures > 0
+        && Stream.of(new Run(since, at), new Run(0, at), new Run(at + 1, rows.length))
+            .anyMatch(
+                run ->
+                    columns().filter(c -> addsUp(at, c, run, mean)).count()
+                        >= Math.min(2, figures));
+  }
+
+  private boolean addsUp(int at, int column, Run run, boolean mean) {
+    double value = number(at, column);
+    if (!(Math.abs(value) > 0)) {
+      return false;
+    }
+    DoubleSummaryStatistics others =
+        IntStream.range(run.from(), run.to())
+            .filter(other -> TotalLabel.in(range, rows[other]) == null)
+            .mapToDouble(other -> number(other, column))
+            .filter(item -> !Double.isNaN(item))
+            .summaryStatistics();
+    // A column that never changes is its own mean.
+    return others.getCount() >= 2
+        && !(mean && others.getMin() == others.getMax())
+        && Math.abs((mean ? others.getAverage() : others.getSum()) - value)
+            <= ROUNDING * Math.abs(value);
+  }
+
   /** A label that many rows carry is a category, unless each of them is a total. */
   private void judgeTogether(Cell text, List<Integer> positions) {
     int first = positions.get(0);
@@ -95,6 +140,7 @@ final class Totals {
     boolean unique = positions.size() == 1;
     if (positions.stream().allMatch(at -> judge(at, unique) == Verdict.TOTAL)) {
       positions.forEach(at -> found.put(at, name(label, at)));
+      noteUnsummed(first, label);
     } else if (label.column() == range.firstFilled(rows[first])) {
       String place = range.place(rows[first], label.column()) + ": " + Words.quote(text);
       if (positions.stream().allMatch(at -> judge(at, unique) != Verdict.DATA)) {
@@ -105,6 +151,20 @@ final class Totals {
       } else if (unique || label.kind() == TotalLabel.Kind.TOTAL) {
         notes.add(place + " was read as data, since its figures are not the sums of other rows");
       }
+    }
+  }
+
+  /** A last row called Total is left out even if it is out of date, but it may also be data. */
+  private void noteUnsummed(int at, TotalLabel label) {
+    if (label.kind() == TotalLabel.Kind.TOTAL
+        && !label.loose()
+        && !isAllNumbers(label.column())
+        && columns().noneMatch(c -> range.isBlank(rows[at], c) && isAlwaysFilled(c))
+        && mostMatches(at, 0, 1, false) == 0) {
+      notes.add(
+          rowName(at)
+              + ": is called a total, but no figure of it is the sum of other rows; if it is data,"
+              + " rename it");
     }
   }
 
@@ -121,7 +181,7 @@ final class Totals {
 
   private Verdict judge(int at, boolean unique) {
     TotalLabel label = requireNonNull(labelled.get(at));
-    if (label.kind() == TotalLabel.Kind.SUBTOTAL) {
+    if (label.kind() == TotalLabel.Kind.SUBTOTAL || label.loose()) {
       return Verdict.TOTAL;
     }
     boolean leads = label.column() == range.firstFilled(rows[at]);
@@ -136,7 +196,11 @@ final class Totals {
     boolean mean = label.kind() == TotalLabel.Kind.AVERAGE;
     long ofAny = mostMatches(at, from, 1, mean);
     long ofSeveral = mostMatches(at, from, 2, mean);
-    if (ofSeveral > 1 || (ofAny > 0 && (blanks > 0 || standsOut(at, label, leads || closes)))) {
+    if (ofSeveral > 1
+        || (ofAny > 0
+            && (blanks > 0
+                || standsOut(
+                    at, label, (leads || closes) && (ofSeveral > 0 || repeatsMost(at, ofAny)))))) {
       return Verdict.TOTAL;
     }
     return ofSeveral > 0 ? Verdict.DOUBTFUL : Verdict.DATA;
@@ -147,6 +211,11 @@ final class Totals {
     return isAllNumbers(label.column())
         || (label.rest().isEmpty() && (closes || blanks > 0))
         || (closes && isMostlyBlank(at, blanks));
+  }
+
+  /** One figure in common with its neighbour does not make a bond called Total a subtotal. */
+  private boolean repeatsMost(int at, long repeated) {
+    return 2 * repeated > columns().filter(c -> Math.abs(number(at, c)) > 0).count();
   }
 
   /** Tells whether a label marks a total so well that one figure which adds up is enough. */
@@ -208,7 +277,11 @@ final class Totals {
     if (rows.length < 3) {
       return;
     }
-    int names = range.firstFilled(rows[0]);
+    int names = Math.min(range.firstFilled(rows[0]), range.firstFilled(rows[1]));
+    if (range.isBlank(rows[0], names)
+        && columns().filter(c -> addsUp(0, c, new Run(1, rows.length), false)).count() > 1) {
+      found.put(0, "total row");
+    }
     int last = rows.length - 1;
     int start = 0;
     for (int at = worded.nextSetBit(0); at >= 0; at = worded.nextSetBit(at + 1)) {
