@@ -13,11 +13,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Whatever an assumption's value, money is conserved and no charge exceeds what it is taken from.
  */
+@Tag("slow")
 class AlmConservationTest {
   private static final double ROUNDING = 1e-7;
   private static final String FUND =

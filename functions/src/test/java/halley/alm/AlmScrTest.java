@@ -20,9 +20,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Charges that have closed forms, and the reference's checks. */
+@Tag("slow")
 class AlmScrTest {
   private static final Grid DEATHS =
       range(

@@ -13,9 +13,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Whatever an assumption's value, money is conserved, in a run and in a sweep. */
+@Tag("slow")
 class DfaConservationTest {
   private static final double ROUNDING = 1e-7;
 
