@@ -196,11 +196,9 @@ final class Totals {
     boolean mean = label.kind() == TotalLabel.Kind.AVERAGE;
     long ofAny = mostMatches(at, from, 1, mean);
     long ofSeveral = mostMatches(at, from, 2, mean);
-    if (ofSeveral > 1
-        || (ofAny > 0
-            && (blanks > 0
-                || standsOut(
-                    at, label, (leads || closes) && (ofSeveral > 0 || repeatsMost(at, ofAny)))))) {
+    boolean marked =
+        blanks > 0 || standsOut(at, label, (leads || closes) && isEnough(at, ofAny, ofSeveral));
+    if (ofSeveral > 1 || (ofAny > 0 && marked)) {
       return Verdict.TOTAL;
     }
     return ofSeveral > 0 ? Verdict.DOUBTFUL : Verdict.DATA;
@@ -214,8 +212,8 @@ final class Totals {
   }
 
   /** One figure in common with its neighbour does not make a bond called Total a subtotal. */
-  private boolean repeatsMost(int at, long repeated) {
-    return 2 * repeated > columns().filter(c -> Math.abs(number(at, c)) > 0).count();
+  private boolean isEnough(int at, long ofAny, long ofSeveral) {
+    return ofSeveral > 0 || 2 * ofAny > columns().filter(c -> Math.abs(number(at, c)) > 0).count();
   }
 
   /** Tells whether a label marks a total so well that one figure which adds up is enough. */
