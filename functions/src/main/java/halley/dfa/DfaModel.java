@@ -2,6 +2,7 @@ package halley.dfa;
 
 import halley.numerics.Check;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import halley.scenarios.Economy;
 import halley.scenarios.EconomyBlock;
 import halley.simulation.Execution;
@@ -18,9 +19,6 @@ import java.util.stream.IntStream;
  */
 public final class DfaModel {
   private static final int MOST_YEARS = 200;
-
-  /** The share of the company's size that rounding may add to an amount. */
-  private static final double ROUNDING = 1e-9;
 
   private final Company company;
   private final Economy economy;
@@ -85,7 +83,7 @@ public final class DfaModel {
 
   /** Returns how far below 0 an amount must be to count as a loss, as ruin or as an overdraft. */
   double rounding() {
-    return ROUNDING
+    return Ties.WIDTH
         * (company.investments().value()
             + Math.abs(company.ownFunds())
             + company.lines().stream()

@@ -6,6 +6,7 @@ import static halley.dfa.Figure.OWN_FUNDS;
 import static halley.dfa.Figure.RESULT;
 import static java.util.Objects.requireNonNull;
 
+import halley.numerics.internal.Ties;
 import halley.simulation.Sample;
 import java.util.List;
 import java.util.Set;
@@ -32,9 +33,6 @@ final class IndicatorTables {
 
   private static final double WORST = 0.5;
 
-  /** Own funds this close to the margin, as a share of it, cover it. */
-  private static final double ROUNDING = 1e-9;
-
   static final YearlyTables VIEW =
       new YearlyTables(
           COLUMNS,
@@ -55,7 +53,7 @@ final class IndicatorTables {
     Sample coverage = paths.sample(COVERAGE, year, List.of(WORST));
     Sample loss = paths.share(path -> paths.isNegative(results[path]));
     Sample ruin = paths.share(path -> ruined[path] <= year);
-    Sample uncovered = paths.share(path -> ratios[path] < 1 - ROUNDING);
+    Sample uncovered = paths.share(path -> Ties.isBelow(ratios[path], 1));
     // With no business left there is no margin, and so no coverage.
     boolean covered = Double.isFinite(coverage.moments().mean());
     return new double[] {

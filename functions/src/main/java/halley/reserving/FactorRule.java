@@ -3,6 +3,7 @@ package halley.reserving;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Amounts;
 import halley.reserving.Design.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,7 +137,7 @@ public final class FactorRule {
         .filter(j -> chosen[j] > SUSPECT_MULTIPLE)
         .filter(j -> !(chosen[j] <= SUSPECT_MULTIPLE * estimate(triangle, j, new ArrayList<>())))
         .findFirst()
-        .ifPresent(j -> notes.add(Tail.percentNote("factors", chosen[j])));
+        .ifPresent(j -> notes.add(Amounts.percentNote("factors", chosen[j])));
   }
 
   private void noteDropped(Triangle triangle, List<String> notes) {

@@ -3,6 +3,7 @@ package halley.reserving;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Amounts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ public final class Tail {
     return new Tail(
         (triangle, factors, notes) -> {
           if (factor >= 50) {
-            notes.add(percentNote("tail", factor));
+            notes.add(Amounts.percentNote("tail", factor));
           } else if (factor < 0.5 || factor >= SUSPECT_FACTOR) {
             notes.add(
                 "tail: %s multiplies the ultimates; for a tail of 5%%, write 1.05"
@@ -64,16 +65,6 @@ public final class Tail {
           }
           return run;
         });
-  }
-
-  /** Returns the note on a factor that looks like a percentage. */
-  static String percentNote(String option, double factor) {
-    return "%s: %s means %s%%; if %2$s%% was meant, type %s"
-        .formatted(
-            option,
-            Decimals.brief(factor),
-            Decimals.brief(100 * factor),
-            Decimals.brief(factor / 100));
   }
 
   /**

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import halley.numerics.internal.Ties;
 import halley.rates.TermStructure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -174,7 +175,9 @@ public final class Rulebook {
     double[] starts = row(DURATIONS);
     int band =
         (int)
-            Math.max(0, Arrays.stream(starts).filter(start -> start < duration - 1e-9).count() - 1);
+            Math.max(
+                0,
+                Arrays.stream(starts).filter(start -> Ties.isBelow(start, duration)).count() - 1);
     return Math.min(
         1,
         row("spread_a_" + step.row)[band]

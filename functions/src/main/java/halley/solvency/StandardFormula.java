@@ -25,13 +25,13 @@ import static halley.solvency.RiskCharge.SPREAD;
 import static java.util.Objects.requireNonNull;
 
 import halley.numerics.Check;
+import halley.numerics.internal.Ties;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The tree from the charges to the solvency capital requirement. */
 public final class StandardFormula {
-  private static final double ROUNDING = 1e-9;
 
   private final Rulebook rules;
   private final Map<RiskCharge, Loss> charges;
@@ -59,7 +59,7 @@ public final class StandardFormula {
 
     private boolean exceeds(Loss other) {
       double rounding =
-          ROUNDING
+          Ties.WIDTH
               * (Math.abs(gross) + Math.abs(net) + Math.abs(other.gross) + Math.abs(other.net));
       return Math.abs(net - other.net) > rounding
           ? net > other.net

@@ -1,6 +1,6 @@
 package halley.sheet.read;
 
-import halley.numerics.Decimals;
+import halley.numerics.internal.Amounts;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
@@ -128,12 +128,6 @@ public record Input(
 
   /** Returns the note for a value that {@link #looksLikePercent}. */
   public static String percentNote(String place, Object value) {
-    double number = (Double) value;
-    return "%s: %s means %s%%; if %2$s%% was meant, type %s"
-        .formatted(
-            place,
-            Decimals.brief(number),
-            Decimals.brief(100 * number),
-            Decimals.brief(number / 100));
+    return Amounts.percentNote(place, (Double) value);
   }
 }

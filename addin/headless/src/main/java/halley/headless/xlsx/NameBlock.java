@@ -281,10 +281,6 @@ final class NameBlock {
     return header < 0 ? Cell.BLANK : cell(header, place);
   }
 
-  boolean hasHeader() {
-    return header >= 0;
-  }
-
   IntStream lines() {
     return IntStream.of(lines);
   }
