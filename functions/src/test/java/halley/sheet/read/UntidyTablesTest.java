@@ -357,4 +357,14 @@ class UntidyTablesTest {
             1);
     run.failsWith(CellError.NUM, "subtotal row was left out");
   }
+
+  @Test
+  void everyGroupOfALongReportMayEndWithALooseWord() {
+    String rows =
+        IntStream.range(0, 30)
+            .mapToObj(
+                k -> "a%d|40|1000|5000; b%1$d|50|1200|7000; Ensemble|45|2200|12000".formatted(k))
+            .collect(Collectors.joining(";"));
+    assertThat(members(rows).at("total", "pension")).isEqualTo(30 * 2200);
+  }
 }

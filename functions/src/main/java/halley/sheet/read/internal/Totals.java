@@ -31,10 +31,8 @@ final class Totals {
   /** How many earlier subtotals a subtotal of a higher level is tried over. */
   private static final int LEVELS = 50;
 
-  /**
-   * A loose word that more rows than this carry is a name, such as that of a fund called Global.
-   */
-  private static final int MAX_LOOSE_LABELS = 20;
+  /** Once so many rows with a loose word have summed nothing, it is a name, such as Global. */
+  private static final int MAX_LOOSE_NAMES = 20;
 
   private final Range range;
   private final int[] rows;
@@ -46,7 +44,7 @@ final class Totals {
   private final Map<Integer, Sums> sums = new HashMap<>();
   private final Map<Integer, String> found = new TreeMap<>();
 
-  private int looseLabels;
+  private int looseNames;
 
   private enum Verdict {
     DATA,
@@ -101,18 +99,21 @@ final class Totals {
    * others: those since the last total, all above it, or all below it.
    */
   private boolean sumsOthers(int at, TotalLabel label) {
-    if (++looseLabels > MAX_LOOSE_LABELS) {
+    if (looseNames >= MAX_LOOSE_NAMES) {
       return false;
     }
     int since = labelled.isEmpty() ? 0 : labelled.lastKey() + 1;
     long figures = columns().filter(c -> Math.abs(number(at, c)) > 0).count();
     boolean mean = label.kind() == TotalLabel.Kind.AVERAGE;
-    return figures > 0
-        && Stream.of(new Run(since, at), new Run(0, at), new Run(at + 1, rows.length))
-            .anyMatch(
-                run ->
-                    columns().filter(c -> addsUp(at, c, run, mean)).count()
-                        >= Math.min(2, figures));
+    boolean sumsUp =
+        figures > 0
+            && Stream.of(new Run(since, at), new Run(0, at), new Run(at + 1, rows.length))
+                .anyMatch(
+                    run ->
+                        columns().filter(c -> addsUp(at, c, run, mean)).count()
+                            >= Math.min(2, figures));
+    looseNames += sumsUp ? 0 : 1;
+    return sumsUp;
   }
 
   private boolean addsUp(int at, int column, Run run, boolean mean) {
