@@ -170,7 +170,7 @@ final class ClaimsReserving {
             PLAIN,
             "choice",
             oneOf("auto", "1", "2", "4", "12"))
-        .meaning("auto reads origins such as 2023Q1 and headers such as 3, 6, 9, or else means 1.")
+        .meaning("auto reads labels such as 2023Q1 or 3, 6, 9, or else means 1.")
         .heading("Premiums, discounting and simulation")
         .input("loss_ratio", "Expected loss ratio", 0.8, PERCENT, "of premium", between(0, 5))
         .meaning("For Bornhuetter-Ferguson and Benktander. Illustrative.")
