@@ -1,10 +1,14 @@
 package halley.cli;
 
+import halley.headless.WorkbookFile;
 import halley.headless.files.CsvFile;
 import halley.headless.files.DataFile;
 import halley.sheet.Grid;
+import halley.sheet.read.Dates;
 import halley.sheet.read.DecimalMark;
+import halley.sheet.read.internal.HeaderRow;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +22,21 @@ final class DataSource {
   private DataSource() {}
 
   static Grid read(String source, @Nullable DecimalMark mark, Halley halley) {
-    return open(source, mark, halley).cells();
+    DataFile data = open(source, mark, halley);
+    if (data.dates() != Dates.FROM_1900) {
+      halley
+          .console()
+          .say(
+              "note: "
+                  + source
+                  + ": counts its dates from 1904; the cells that it shows as dates were converted,"
+                  + " and any other serial number was not");
+    }
+    return data.in(Dates.FROM_1900).cells();
+  }
+
+  static boolean isWorkbook(String source) {
+    return WORKBOOK.matcher(source).matches();
   }
 
   /** Returns the file that a source lies in. */
@@ -30,9 +48,17 @@ final class DataSource {
   static DataFile open(String source, @Nullable DecimalMark mark, Halley halley) {
     Matcher workbook = WORKBOOK.matcher(source);
     if (workbook.matches()) {
-      return halley
-          .open(Path.of(workbook.group(1)))
-          .data(Objects.requireNonNullElse(workbook.group(2), ""), source);
+      WorkbookFile book = halley.open(Path.of(workbook.group(1)));
+      List<String> sheets = book.sheetNames();
+      if (workbook.group(2) == null && sheets.size() > 1) {
+        halley
+            .console()
+            .say(
+                "note: %s: its first sheet, %s, was read; %1$s#SHEET reads one of the others: %s"
+                    .formatted(
+                        source, sheets.get(0), HeaderRow.listed(sheets.subList(1, sheets.size()))));
+      }
+      return book.data(Objects.requireNonNullElse(workbook.group(2), ""), source);
     }
     return CsvFile.open(Path.of(source), mark, note -> halley.console().say("note: " + note));
   }

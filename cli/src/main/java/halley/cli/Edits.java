@@ -2,9 +2,11 @@ package halley.cli;
 
 import halley.headless.WorkbookFile;
 import halley.headless.files.DataFile;
+import halley.sheet.Cell;
 import halley.sheet.read.DateOrder;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Selection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +29,60 @@ final class Edits {
       description =
           "Replaces a range or table with a CSV file; it grows or shrinks to fit. A block of names"
               + " and values is loaded by name.")
-  private List<String> loads = new ArrayList<>();
+  private void load(List<String> all) {
+    all.stream()
+        .skip(loads.size())
+        .forEach(load -> loads.add(new Load(load, loads.isEmpty() ? first : new Picked())));
+  }
+
+  @Option(
+      names = "--columns",
+      paramLabel = "PART:HEADER|...",
+      description =
+          "Says which header of the file of the --load before it stands for which column.")
+  private void columns(List<String> all) {
+    all.stream().skip(columnsSeen).forEach(text -> latest().columns().add(Cell.of(text)));
+    columnsSeen = all.size();
+  }
+
+  @Option(
+      names = "--where",
+      paramLabel = "HEADER:VALUE|...",
+      description = "Keeps the rows that match, in the file of the --load before it.")
+  private void where(List<String> all) {
+    all.stream().skip(whereSeen).forEach(text -> latest().where().add(Cell.of(text)));
+    whereSeen = all.size();
+  }
+
+  private record Load(String text, Picked picked) {
+    Assignment assignment() {
+      Assignment load = Assignment.parse(text, "--load NAME=FILE");
+      if (load.value().matches("(?s).*[;,?# ](columns|where)=.*")) {
+        throw new UsageException(
+            "--load takes NAME=FILE alone; put --columns PART:HEADER or --where HEADER:VALUE after"
+                + " it");
+      }
+      return load;
+    }
+  }
+
+  private record Picked(List<Cell> columns, List<Cell> where) {
+    Picked() {
+      this(new ArrayList<>(), new ArrayList<>());
+    }
+  }
+
+  private final List<Load> loads = new ArrayList<>();
+
+  /** What comes before any --load belongs to the first. */
+  private final Picked first = new Picked();
+
+  private int columnsSeen;
+  private int whereSeen;
+
+  private Picked latest() {
+    return loads.isEmpty() ? first : loads.get(loads.size() - 1).picked();
+  }
 
   @Option(
       names = "--decimal",
@@ -47,21 +102,29 @@ final class Edits {
 
   /** Returns the files that are to be loaded. */
   Stream<Path> files() {
-    return loads.stream()
-        .map(load -> DataSource.file(Assignment.parse(load, "--load NAME=FILE").value()));
+    return loads.stream().map(load -> DataSource.file(load.assignment().value()));
   }
 
   /** Reads the files to load, once, and returns what to do to each workbook. */
   Consumer<WorkbookFile> prepare(Halley halley) {
     List<Assignment> values =
         sets.stream().map(set -> Assignment.parse(set, "--set NAME=VALUE")).toList();
-    List<Assignment> files =
-        loads.stream().map(load -> Assignment.parse(load, "--load NAME=FILE")).toList();
+    List<Assignment> files = loads.stream().map(Load::assignment).toList();
+    if (loads.isEmpty() && columnsSeen + whereSeen > 0) {
+      throw new UsageException(
+          "--columns and --where select from the file of a --load, but there is none");
+    }
+    List<Selection> selections =
+        loads.stream()
+            .map(
+                load ->
+                    Selection.of(load.picked().columns(), load.picked().where(), List.of(), dates))
+            .toList();
     List<DataFile> data =
         files.stream().map(load -> DataSource.open(load.value(), decimal, halley)).toList();
     return workbook -> {
       for (int i = 0; i < files.size(); i++) {
-        workbook.load(files.get(i).name(), data.get(i), format());
+        workbook.load(files.get(i).name(), data.get(i), selections.get(i), format());
       }
       values.forEach(set -> workbook.set(set.name(), set.value(), format()));
     };

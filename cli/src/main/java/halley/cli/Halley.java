@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       RefreshCommand.class,
       SweepCommand.class,
       EvalCommand.class,
+      InspectCommand.class,
       FunctionsCommand.class,
       DoctorCommand.class,
       InstallCommand.class

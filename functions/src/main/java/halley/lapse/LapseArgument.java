@@ -11,7 +11,9 @@ import halley.sheet.read.Range;
 import halley.sheet.read.RateTable;
 import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.Remedies;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.regex.Pattern;
@@ -45,9 +47,7 @@ public final class LapseArgument {
           range.name() + ": has rates by month or quarter; expected yearly ones");
     }
     TextFormat format = new TextFormat(null, null);
-    Records records =
-        Records.underAnyHeader(range, format, notes)
-            .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
+    Records records = Records.underLikelyHeader(range, format, notes);
     List<Column> columns = records.usedColumns();
     Column keys =
         records
@@ -61,7 +61,10 @@ public final class LapseArgument {
       throw SheetException.wrongInput(
           range.name()
               + ": expected yearly rates of lapsing: one, a column of them, or the columns year or"
-              + " seniority, and rate");
+              + " seniority, and rate"
+              + HeaderRow.guess(range)
+                  .map(header -> Remedies.naming(header, List.of(Headers.LAPSE_RATE)))
+                  .orElse(""));
     }
     NavigableMap<Integer, Double> table = RateTable.read(records, keys, rates, notes);
     if (keys != null

@@ -121,7 +121,9 @@ final class LapseReader {
     }
     // Beside dates, a column such as "Durée" is more often the contract's term.
     boolean ours =
-        Words.name(records.column(Headers.DURATION).header()).equals(Headers.DURATION.name());
+        records.column(Headers.DURATION).isNamed()
+            || Words.name(records.column(Headers.DURATION).header())
+                .equals(Headers.DURATION.name());
     notes.add(
         name
             + (ours

@@ -109,6 +109,11 @@ final class LifeFunctions {
         throw SheetException.wrongInput(
             "options: the spouse is of another generation; give year in place of generation");
       }
+      if (table == null && choice.selectAge() != null && years != annuitant.age()) {
+        throw SheetException.wrongInput(
+            "options: the spouse was selected at another age than select_age; give"
+                + " spouse_mortality, or column=ultimate");
+      }
       LifeTable own =
           table == null
               ? mortality.forAge(years)

@@ -1,11 +1,15 @@
 package halley.mortality;
 
 import halley.numerics.Decimals;
+import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.Percents;
+import halley.sheet.read.Records;
 import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -15,7 +19,13 @@ import java.util.stream.IntStream;
 /** Makes a life table of one column of survivors or death rates, and says what is wrong with it. */
 final class LifeTableReader {
   private static final int OLDEST = 150;
-  private static final Pattern AND_OVER = Pattern.compile("\\s*(\\d{2,3}) ?\\+\\s*");
+  private static final Pattern AND_OVER =
+      Pattern.compile("(\\d{2,3}) ?(?:\\+|and (?:over|older)|(?:ans )?(?:et|ou) plus)");
+  private static final Pattern ONE_YEAR =
+      Pattern.compile("(\\d{1,3})(?: ?[-–] ?(\\d{1,3})| ans?| years?)");
+
+  /** Past this age, a year with nobody exposed ends a table of central rates. */
+  private static final int FEW_EXPOSED = 95;
 
   /** A table that ends with more of its lives than this, at a lower death rate, was cut short. */
   private static final double FEW_LEFT = 0.05;
@@ -28,24 +38,31 @@ final class LifeTableReader {
   enum Kind {
     SURVIVORS,
     RATES,
+    CENTRAL_RATES,
     UNKNOWN
   }
 
+  /** The cell that holds an age's figure. */
+  record Figure(Column column, int record) {
+    String place() {
+      return column.place(record);
+    }
+  }
+
   private final String name;
-  private final Column column;
+
   private final Notes notes;
   private final int firstAge;
-  private final int[] records;
+  private final List<Figure> figures;
   private final double[] values;
 
-  private LifeTableReader(
-      String name, Column column, NavigableMap<Integer, Integer> byAge, Notes notes) {
+  private LifeTableReader(String name, NavigableMap<Integer, Figure> byAge, Notes notes) {
     this.name = name;
-    this.column = column;
     this.notes = notes;
     firstAge = byAge.firstKey();
-    records = byAge.values().stream().mapToInt(Integer::intValue).toArray();
-    values = Arrays.stream(records).mapToDouble(column::required).toArray();
+    figures = List.copyOf(byAge.values());
+    values =
+        figures.stream().mapToDouble(figure -> figure.column().required(figure.record())).toArray();
     for (int age = firstAge; age < byAge.lastKey(); age++) {
       if (!byAge.containsKey(age)) {
         throw SheetException.wrongInput(
@@ -54,32 +71,79 @@ final class LifeTableReader {
     }
   }
 
-  /** Reads some records, in any order. Blanks before the first age and after the last are fine. */
-  static LifeTable read(
-      String name, Column ages, Column column, int[] records, Kind kind, Notes notes) {
-    NavigableMap<Integer, Integer> byAge = new TreeMap<>();
-    for (int record : records) {
-      if (!column.isBlank(record)) {
-        Matcher open = AND_OVER.matcher(ages.cell(record).display());
-        int age = open.matches() ? Integer.parseInt(open.group(1)) : ages.whole(record);
+  /**
+   * Returns a column's figures in some records, which come in any order. A blank or a full stop is
+   * none.
+   */
+  static NavigableMap<Integer, Figure> byAge(
+      Records records, Column ages, Column column, int[] rows) {
+    NavigableMap<Integer, Figure> byAge = new TreeMap<>();
+    for (int record : rows) {
+      if (!column.isBlank(record) && !column.cell(record).equals(Cell.of("."))) {
+        int age = age(ages, record);
         if (age > OLDEST) {
           throw SheetException.outOfDomain(ages.place(record) + ": " + age + " is not an age");
         }
-        if (byAge.put(age, record) != null) {
-          throw SheetException.wrongInput(ages.place(record) + ": age " + age + " is there twice");
+        Figure earlier = byAge.put(age, new Figure(column, record));
+        if (earlier != null) {
+          throw SheetException.wrongInput(
+              ages.place(record)
+                  + ": age "
+                  + age
+                  + " is there twice"
+                  + records.apart(earlier.record(), record, column, ages));
         }
       }
     }
+    return byAge;
+  }
+
+  /** Reads 60, 60-61 or 110+. */
+  private static int age(Column ages, int record) {
+    String text =
+        ages.cell(record) instanceof Cell.Text written ? Words.label(written.value()) : "";
+    Matcher open = AND_OVER.matcher(text);
+    Matcher year = ONE_YEAR.matcher(text);
+    if (!year.matches()) {
+      return open.matches() ? Integer.parseInt(open.group(1)) : ages.whole(record);
+    }
+    int age = Integer.parseInt(year.group(1));
+    if (year.group(2) != null && Integer.parseInt(year.group(2)) != age + 1) {
+      throw SheetException.wrongInput(
+          "%s: %s is a band of ages; give the table by single ages"
+              .formatted(ages.place(record), Words.quote(ages.cell(record))));
+    }
+    return age;
+  }
+
+  /** Makes a table of the figures. Blanks before the first age and after the last are fine. */
+  static LifeTable read(String name, NavigableMap<Integer, Figure> byAge, Kind kind, Notes notes) {
     // A generation has zeros at the ages that it had passed when its table was made.
-    while (kind != Kind.RATES
+    while ((kind == Kind.SURVIVORS || kind == Kind.UNKNOWN)
         && !byAge.isEmpty()
-        && column.number(byAge.firstEntry().getValue()) == 0) {
+        && byAge.firstEntry().getValue().column().number(byAge.firstEntry().getValue().record())
+            == 0) {
       byAge.pollFirstEntry();
     }
     if (byAge.isEmpty()) {
-      throw SheetException.noData(name + ": the column " + column.header() + " has no figures");
+      throw SheetException.noData(name + ": the column has no figures");
     }
-    LifeTableReader reader = new LifeTableReader(name, column, byAge, notes);
+    if (kind == Kind.CENTRAL_RATES) {
+      int end =
+          IntStream.iterate(Math.max(FEW_EXPOSED, byAge.firstKey()), age -> age + 1)
+              .filter(age -> !byAge.containsKey(age))
+              .findFirst()
+              .orElseThrow();
+      LifeTableReader central = new LifeTableReader(name, byAge.headMap(end, false), notes);
+      notes.add(
+          name
+              + ": the figures are central death rates m, and were made probabilities as m / (1 + m"
+              + " / 2)");
+      Arrays.setAll(
+          central.values, i -> Math.min(1, central.values[i] / (1 + central.values[i] / 2)));
+      return central.closed(central.ofRates());
+    }
+    LifeTableReader reader = new LifeTableReader(name, byAge, notes);
     boolean survivors = kind == Kind.UNKNOWN ? reader.mostlyFalls() : kind == Kind.SURVIVORS;
     if (kind == Kind.UNKNOWN) {
       notes.add(
@@ -104,7 +168,7 @@ final class LifeTableReader {
         throw SheetException.outOfDomain(
             "%s: the survivors rise from %s at age %d to %s"
                 .formatted(
-                    column.place(records[i]),
+                    figures.get(i).place(),
                     Decimals.brief(values[i - 1]),
                     firstAge + i - 1,
                     Decimals.brief(values[i])));
@@ -117,7 +181,15 @@ final class LifeTableReader {
   }
 
   private LifeTable ofRates() {
-    double divisor = Percents.divisor(column, records, notes);
+    Column column = figures.get(0).column();
+    double divisor =
+        Percents.divisor(
+            column,
+            figures.stream()
+                .filter(figure -> figure.column().equals(column))
+                .mapToInt(Figure::record)
+                .toArray(),
+            notes);
     Arrays.setAll(values, i -> values[i] / divisor);
     if (values.length > 2
         && values[0] > 0.5
@@ -132,7 +204,7 @@ final class LifeTableReader {
     for (int i = 0; i < values.length; i++) {
       if (values[i] > 1) {
         throw SheetException.outOfDomain(
-            column.place(records[i])
+            figures.get(i).place()
                 + ": a death rate of "
                 + Decimals.brief(values[i])
                 + " is above 1"

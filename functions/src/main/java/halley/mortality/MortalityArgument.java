@@ -1,5 +1,7 @@
 package halley.mortality;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.numerics.Decimals;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
@@ -13,6 +15,7 @@ import halley.sheet.read.TextFormat;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -48,7 +51,25 @@ public final class MortalityArgument {
           @Within(Span.ANY)
           @Nullable Integer year,
       @Arg(name = "decimal", optional = true, help = TextFormat.DECIMAL_HELP)
-          @Nullable DecimalMark decimal) {}
+          @Nullable DecimalMark decimal,
+      @Arg(
+              name = "select_age",
+              optional = true,
+              help =
+                  "For a select table, the age at which the lives were selected. By default each"
+                      + " one's age today.")
+          @Within(Span.AGE)
+          @Nullable Integer selectAge) {
+
+    /** Returns the options for a table that is not select. */
+    public Choice(
+        @Nullable String column,
+        @Nullable Integer generation,
+        @Nullable Integer year,
+        @Nullable DecimalMark decimal) {
+      this(column, generation, year, decimal, null);
+    }
+  }
 
   /** The options that change a table, in the order in which they apply. */
   public record Changes(
@@ -109,7 +130,9 @@ public final class MortalityArgument {
 
   /** Tells whether a range holds a table for each year of birth. */
   public static boolean isGenerational(Range range) {
-    return !new MortalityReader(range, null, new Notes()).generations().isEmpty();
+    return !new MortalityReader(OfficeTableReader.agesDown(range), null, new Notes())
+        .generations()
+        .isEmpty();
   }
 
   /** Reads the tables as they are. */
@@ -118,23 +141,63 @@ public final class MortalityArgument {
         Mortality.class, () -> read(range, choice, UnaryOperator.identity(), notes));
   }
 
+  /** Finds the table in a published layout, and reads it. */
   private static Mortality read(
-      Range range, Choice choice, UnaryOperator<LifeTable> change, Notes notes) {
+      Range given, Choice choice, UnaryOperator<LifeTable> change, Notes notes) {
+    if (given.grid().isSingle()) {
+      return readPlain(given, choice.column(), choice, change, notes);
+    }
+    SoaExportReader.Content export =
+        SoaExportReader.read(given, choice.column(), notes).orElse(null);
+    if (export != null) {
+      return export.select() != null
+          ? export.select().lives(choice.selectAge(), change)
+          : readPlain(requireNonNull(export.table()), export.column(), choice, change, notes);
+    }
+    Range range = OfficeTableReader.agesDown(given);
+    SelectHeaderReader select = SelectHeaderReader.of(range).orElse(null);
+    if (select != null && !select.leavesColumn(choice.column(), choice.selectAge(), notes)) {
+      SelectRatesReader table = select.read(new TextFormat(choice.decimal(), null), notes);
+      return choice.column() == null
+          ? table.lives(choice.selectAge(), change)
+          : Mortality.of(change.apply(table.ultimate()));
+    }
+    Range block =
+        choice.column() == null
+            ? null
+            : OfficeTableReader.underBanner(range, choice.column(), notes).orElse(null);
+    return block != null
+        ? readPlain(block, null, choice, change, notes)
+        : readPlain(range, choice.column(), choice, change, notes);
+  }
+
+  private static Mortality readPlain(
+      Range range,
+      @Nullable String column,
+      Choice choice,
+      UnaryOperator<LifeTable> change,
+      Notes notes) {
+    if (choice.selectAge() != null) {
+      notes.add(
+          range.name() + ": no select rates were read, so the option select_age was not used");
+    }
     MortalityReader reader = new MortalityReader(range, choice.decimal(), notes);
-    NavigableMap<Integer, Supplier<LifeTable>> generations = reader.generations();
-    if (generations.isEmpty()
-        || (choice.column() != null && choice.generation() == null && choice.year() == null)) {
+    NavigableMap<Integer, Supplier<LifeTable>> generations =
+        column != null && choice.generation() == null && choice.year() == null
+            ? new TreeMap<>()
+            : reader.generations();
+    if (generations.isEmpty()) {
       if (choice.generation() != null || choice.year() != null) {
         notes.add(
             "%s: is one table for all years of birth, so the option %s was not used"
                 .formatted(range.name(), choice.generation() != null ? "generation" : "year"));
       }
-      if (choice.column() != null && range.grid().isSingle()) {
+      if (column != null && range.grid().isSingle()) {
         notes.add(range.name() + ": names one table, so the option column was not used");
       }
-      return Mortality.of(change.apply(reader.table(choice.column())));
+      return Mortality.of(change.apply(reader.table(column)));
     }
-    if (choice.column() != null) {
+    if (column != null) {
       notes.add(range.name() + ": is read by year of birth, so the option column was not used");
     }
     Map<Integer, LifeTable> read = new ConcurrentHashMap<>();

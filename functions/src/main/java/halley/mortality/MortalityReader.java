@@ -10,22 +10,28 @@ import halley.sheet.read.Field;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.Picks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the life tables in a range: one, or one for each generation. */
 final class MortalityReader {
   private static final Pattern OTHER =
-      Pattern.compile("([pedmnsc]|mu)_?\\(?x\\)?|.*(survie|survival|esperance|expectanc|annuit).*");
+      Pattern.compile(
+          "([pedmnsc]|mu)_?\\(?x\\)?|.*(survie|survival|esperance|expectanc|annuit(?!ant)).*");
   private static final Pattern SCALED =
       Pattern.compile("‰|p(?:er|our) ?(?:mil|thousand|10*[ ,.]?000)|1000 ?q|[x*] ?1000");
   private static final Pattern YEAR = Pattern.compile("\\D*((?:18|19|2[012])\\d\\d)");
@@ -77,7 +83,7 @@ final class MortalityReader {
                             () ->
                                 all(
                                     records,
-                                    records.firstColumn(),
+                                    ages(records, column),
                                     column,
                                     LifeTableReader.Kind.UNKNOWN))
                         != null) {
@@ -91,7 +97,10 @@ final class MortalityReader {
   }
 
   private boolean hasYears(int row) {
-    int[] filled = range.filledColumns(row);
+    int[] filled =
+        Arrays.stream(range.filledColumns(row))
+            .filter(c -> !range.picks().fixed().contains(c))
+            .toArray();
     return Arrays.stream(filled)
                 .filter(c -> YEAR.matcher(range.cell(row, c).display()).matches())
                 .count()
@@ -107,17 +116,9 @@ final class MortalityReader {
       return builtIn(range.name(), range.cell(filled[0], range.firstFilled(filled[0])));
     }
     if (column != null) {
-      Records records = headed(Headers.AGE);
-      Column values = records.column(Headers.typed(column));
-      Cell header = Cell.of(values.header());
-      return all(
-          records,
-          records.column(Headers.AGE),
-          values,
-          Headers.DEATH_RATE.matches(header)
-              ? LifeTableReader.Kind.RATES
-              : LifeTableReader.Kind.UNKNOWN);
+      return ofColumn(column);
     }
+    OfficeTableReader.refuseBlocks(range);
     if (Records.hasHeader(range, Headers.AGE, Headers.SURVIVORS)
         || Records.hasHeader(range, Headers.AGE, Headers.DEATH_RATE)) {
       Records records =
@@ -131,23 +132,81 @@ final class MortalityReader {
               notes);
       return named(records, IntStream.range(0, records.size()).toArray());
     }
-    int last = filled[filled.length - 1];
-    if (Arrays.stream(filled).anyMatch(row -> range.filledColumns(row).length > 2)
-        || range.holdsOnlyWords(last)
-        || Arrays.stream(filled).allMatch(row -> range.filledColumns(row).length < 2)) {
-      throw SheetException.wrongInput(
-          range.name()
-              + ": expected one table's name, or the columns age and lx or qx; among several"
-              + " tables, the option column picks one");
+    Optional<Records> headed = Records.underHeader(range, this::namesFigures, format, notes);
+    if (headed.isPresent()) {
+      return named(headed.get(), IntStream.range(0, headed.get().size()).toArray());
     }
     Records records =
-        Records.underAnyHeader(range, format, notes)
-            .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
-    List<Column> columns = records.usedColumns();
-    if (columns.size() != 2) {
-      throw SheetException.wrongInput(range.name() + ": expected the columns age and lx or qx");
+        Arrays.stream(filled).allMatch(range::holdsOnlyWords)
+            ? null
+            : Records.underLikelyHeader(range, format, notes);
+    List<Column> columns = records == null ? List.of() : records.usedColumns();
+    if (records == null || columns.size() != 2) {
+      throw SheetException.wrongInput(
+          range.name()
+              + ": expected one table's name, or the columns age and lx or qx"
+              + HeaderRow.guess(range)
+                  .filter(header -> columns.size() > 2)
+                  .map(
+                      header ->
+                          "; its columns are %s; %s"
+                              .formatted(
+                                  header.listed(),
+                                  (range.picks().isMain()
+                                          ? "the option column picks one, as in column=%s"
+                                          : "the option column picks one, as in column=%s, or else"
+                                              + " TABLE_SELECT with columns=qx:%1$s")
+                                      .formatted(
+                                          Picks.typed(
+                                              Cell.of(columns.get(columns.size() - 1).header())))))
+                  .orElse(""));
     }
     return all(records, columns.get(0), columns.get(1), LifeTableReader.Kind.UNKNOWN);
+  }
+
+  /**
+   * Tells whether a row has the symbols of a life table, where the ages may be headed on another
+   * row.
+   */
+  private boolean namesFigures(int row) {
+    return range.holdsOnlyWords(row)
+        && Arrays.stream(range.filledColumns(row))
+            .anyMatch(
+                column ->
+                    column > 0
+                        && (Set.of("qx", "lx", "mx")
+                                .contains(Words.name(range.cell(row, column).display()))
+                            || range.picks().isNamed(column))
+                        && Stream.of(Headers.SURVIVORS, Headers.DEATH_RATE, Headers.CENTRAL_RATE)
+                            .anyMatch(field -> field.matches(range.cell(row, column))));
+  }
+
+  private LifeTable ofColumn(String column) {
+    Field typed = Headers.typed(column);
+    HeaderRow header =
+        Records.hasHeader(range, Headers.AGE, typed)
+            ? null
+            : HeaderRow.require(range, List.of(column));
+    Records records =
+        header == null
+            ? headed(Headers.AGE, typed)
+            : Records.underHeader(range, row -> row == header.row(), format, notes).orElseThrow();
+    Column values = records.column(typed);
+    return all(
+        records,
+        ages(records, values),
+        values,
+        Headers.DEATH_RATE.matches(Cell.of(values.header()))
+            ? LifeTableReader.Kind.RATES
+            : LifeTableReader.Kind.UNKNOWN);
+  }
+
+  /** Returns the column of ages: the one that is headed so, or else the first. */
+  private static Column ages(Records records, Column figures) {
+    Column first = records.firstColumn();
+    return records
+        .find(Headers.AGE)
+        .orElseGet(() -> first.index() < figures.index() ? first : records.column(Headers.AGE));
   }
 
   private Records headed(Field... fields) {
@@ -155,29 +214,50 @@ final class MortalityReader {
   }
 
   private LifeTable all(Records records, Column ages, Column values, LifeTableReader.Kind kind) {
-    return read(ages, values, IntStream.range(0, records.size()).toArray(), kind);
+    return read(records, ages, values, IntStream.range(0, records.size()).toArray(), kind);
   }
 
+  /**
+   * A column that the option {@code columns} names is the table, whatever others stand beside it.
+   */
   private LifeTable named(Records records, int[] rows) {
-    Column ages = records.column(Headers.AGE);
-    Column survivors = records.find(Headers.SURVIVORS).orElse(null);
-    if (survivors == null) {
-      return read(ages, records.column(Headers.DEATH_RATE), rows, LifeTableReader.Kind.RATES);
-    }
-    // Beside death rates, survivors are often rounded, and lack the age after the last rate.
-    return records.find(Headers.DEATH_RATE).isPresent()
-        ? agreeing(
-            read(ages, records.column(Headers.DEATH_RATE), rows, LifeTableReader.Kind.RATES),
+    List<Column> found =
+        Stream.of(Headers.DEATH_RATE, Headers.SURVIVORS)
+            .map(records::find)
+            .flatMap(Optional::stream)
+            .toList();
+    Column central =
+        records
+            .find(Headers.CENTRAL_RATE)
+            .filter(column -> column.isNamed() || found.isEmpty())
+            .orElse(null);
+    List<Column> chosen =
+        central != null
+            ? List.of(central)
+            : found.stream().anyMatch(Column::isNamed)
+                ? found.stream().filter(Column::isNamed).toList()
+                : found;
+    Column figures = chosen.isEmpty() ? records.column(Headers.DEATH_RATE) : chosen.get(0);
+    Column ages = ages(records, figures);
+    LifeTable table =
+        read(
+            records,
             ages,
-            survivors,
-            rows)
-        : read(ages, survivors, rows, LifeTableReader.Kind.SURVIVORS);
+            figures,
+            rows,
+            Headers.SURVIVORS.matches(Cell.of(figures.header()))
+                ? LifeTableReader.Kind.SURVIVORS
+                : LifeTableReader.Kind.RATES);
+    // Beside death rates, survivors are often rounded, and lack the age after the last rate.
+    return chosen.size() == 2
+        ? agreeing(table, LifeTableReader.byAge(records, ages, chosen.get(1), rows))
+        : table;
   }
 
-  private LifeTable agreeing(LifeTable byRates, Column ages, Column survivors, int[] rows) {
+  private LifeTable agreeing(
+      LifeTable byRates, NavigableMap<Integer, LifeTableReader.Figure> survivors) {
     LifeTable bySurvivors =
-        LifeTableReader.read(
-            range.name(), ages, survivors, rows, LifeTableReader.Kind.SURVIVORS, new Notes());
+        LifeTableReader.read(range.name(), survivors, LifeTableReader.Kind.SURVIVORS, new Notes());
     boolean same =
         IntStream.range(
                 Math.max(byRates.firstAge(), bySurvivors.firstAge()),
@@ -197,20 +277,37 @@ final class MortalityReader {
         : byRates;
   }
 
-  private LifeTable read(Column ages, Column values, int[] rows, LifeTableReader.Kind kind) {
+  private LifeTable read(
+      Records records, Column ages, Column values, int[] rows, LifeTableReader.Kind kind) {
+    NavigableMap<Integer, LifeTableReader.Figure> figures =
+        LifeTableReader.byAge(records, ages, values, rows);
+    if (figures.isEmpty()) {
+      throw SheetException.noData(
+          range.name() + ": the column " + values.header() + " has no figures");
+    }
+    if (OfficeTableReader.holdsCentralRates(range, values)) {
+      checkUnit(values.header());
+      return LifeTableReader.read(range.name(), figures, LifeTableReader.Kind.CENTRAL_RATES, notes);
+    }
+    boolean fromRadix =
+        Words.label(values.header()).contains("surviv")
+            || Words.label(values.header()).contains("survie");
     if (OTHER.matcher(Words.label(values.header())).matches()
+        && !(fromRadix && values.number(figures.firstEntry().getValue().record()) >= 1000)
         && !Headers.SURVIVORS.matches(Cell.of(values.header()))
         && !Headers.DEATH_RATE.matches(Cell.of(values.header()))) {
       throw SheetException.wrongInput(
           range.name()
               + ": the column "
               + values.header()
-              + " is not survivors or death rates; if it is, head it lx or qx");
+              + " is not survivors or death rates; if it is, say so with "
+              + range.picks().columnsOption(List.of("qx:" + Picks.typed(Cell.of(values.header()))))
+              + ", or lx");
     }
     if (kind != LifeTableReader.Kind.SURVIVORS) {
       checkUnit(values.header());
     }
-    return LifeTableReader.read(range.name(), ages, values, rows, kind, notes);
+    return LifeTableReader.read(range.name(), figures, kind, notes);
   }
 
   private void checkUnit(String header) {

@@ -98,7 +98,7 @@ final class MemberReader {
       } catch (DomainException e) {
         throw e.argument().equals("age")
             ? SheetException.outOfDomain(
-                range.name() + ", row " + (records.row(record) + 1) + ": " + e.getMessage())
+                range.name() + ", row " + records.rowNumber(record) + ": " + e.getMessage())
             : e;
       }
     }

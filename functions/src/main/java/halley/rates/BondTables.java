@@ -86,7 +86,7 @@ final class BondTables {
         CurveArgument.noteExtrapolation(curve, bond.maturity(), notes);
         addFigures(row, bond, curve, market);
       } catch (DomainException e) {
-        failures.add("bonds, row " + (records.row(record) + 1) + ": " + e.getMessage());
+        failures.add("bonds, row " + records.rowNumber(record) + ": " + e.getMessage());
         row.addAll(Collections.nCopies(COLUMNS.size() - row.size(), CellError.NUM));
       }
       rows.add(row);

@@ -65,7 +65,10 @@ public final class CurveArgument {
           }
           QuoteReader reader =
               new QuoteReader(
-                  range, new QuoteReader.Options(options.percent(), options.decimal()), notes);
+                  range,
+                  options.column(),
+                  new QuoteReader.Options(options.percent(), options.decimal()),
+                  notes);
           return new YieldCurve(
               reader.curve(options.column(), options.compounding()),
               options.compounding(),

@@ -146,15 +146,23 @@ final class CurveFunctions {
                       + " rate is constant.")
           @Within(Span.COUNT)
           @Nullable Integer horizon,
+      @Arg(
+              name = "frequency",
+              byDefault = "1",
+              help = "The coupons a year of the par yields: 2 for US Treasuries.")
+          @Within(value = Span.COUNT, max = 12)
+          int frequency,
       QuoteReader.Options quotes) {}
 
   @SheetFunction(
       name = "CURVE_BOOTSTRAP",
       category = CATEGORY,
-      summary = "A zero curve from money-market rates and annual par yields.",
+      summary = "A zero curve from money-market rates and par yields.",
       details = {
         "A quote under a year is simple interest on actual/360. Later ones are annual par coupons,"
-            + " interpolated linearly to every whole year.",
+            + " interpolated linearly to every whole year. With `frequency` above 1 they are"
+            + " interpolated to every coupon date, and a quote before the first is simple interest"
+            + " on actual/365.",
         RESULT
       },
       example = "=CURVE_BOOTSTRAP({\"13W\";\"2Y\";\"5Y\"}, {0.023;0.026;0.029})")
@@ -165,12 +173,19 @@ final class CurveFunctions {
           BootstrapOptions options,
       Notes notes) {
     Quotes given = positive(QuoteReader.read(maturities, quotes, options.quotes(), notes), notes);
-    if (broken(given).anyMatch(years -> years > 1)) {
+    int frequency = options.frequency();
+    if (broken(given)
+        .map(years -> years * frequency)
+        .anyMatch(coupons -> coupons > 1 && Math.abs(coupons - Math.rint(coupons)) > 1e-9)) {
       notes.add(
-          "a quote between whole years is not repriced; it only helps to interpolate a whole year"
-              + " beside it that has none");
+          frequency == 1
+              ? "a quote between whole years is not repriced; it only helps to interpolate a whole"
+                  + " year beside it that has none"
+              : "a quote between coupon dates is not repriced; it only helps to interpolate a"
+                  + " coupon date beside it that has none");
     }
-    YieldCurve curve = ParCurve.bootstrap(given);
+    YieldCurve curve =
+        frequency == 1 ? ParCurve.bootstrap(given) : ParCurve.bootstrap(given, frequency);
     Quotes zeros = curve.zeros();
     DoubleStream years =
         options.horizon() == null && zeros.last() < 1

@@ -2,6 +2,8 @@ package halley.rates;
 
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -37,18 +39,49 @@ public final class ParCurve {
         zeros[i] = coupon;
         continue;
       }
-      double discount = (1 - coupon * annuity) / (1 + coupon);
-      if (!(discount > 0)) {
-        throw new DomainException(
-            "quotes",
-            "rise so steeply that year "
-                + Decimals.brief(maturities[i])
-                + " has no positive discount factor");
-      }
+      double discount = parDiscount(coupon, annuity, maturities[i]);
       annuity += discount;
       zeros[i] = StrictMath.expm1(-StrictMath.log(discount) / maturities[i]);
     }
     return YieldCurve.of(maturities, zeros);
+  }
+
+  /**
+   * Does the same for bonds with several coupons a year. A quote before the first coupon is simple
+   * interest.
+   */
+  static YieldCurve bootstrap(Quotes quotes, int frequency) {
+    NavigableMap<Double, Double> discounts = new TreeMap<>();
+    for (int i = 0; i < quotes.size() && quotes.maturity(i) * frequency < 1 - 1e-9; i++) {
+      discounts.put(quotes.maturity(i), 1 / (1 + quotes.rate(i) * quotes.maturity(i)));
+    }
+    double annuity = 0;
+    for (int k = 1; k <= quotes.last() * frequency + 1e-9; k++) {
+      double years = (double) k / frequency;
+      double coupon = quotes.linear(years) / frequency;
+      double discount = parDiscount(coupon, annuity, years);
+      discounts.put(years, discount);
+      annuity += discount;
+    }
+    return YieldCurve.of(
+        discounts.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+        discounts.entrySet().stream()
+            .mapToDouble(
+                point -> StrictMath.expm1(-StrictMath.log(point.getValue()) / point.getKey()))
+            .toArray());
+  }
+
+  /** Returns the last discount factor of a bond at par, given the sum of the earlier ones. */
+  private static double parDiscount(double coupon, double annuity, double years) {
+    double discount = (1 - coupon * annuity) / (1 + coupon);
+    if (!(discount > 0)) {
+      throw new DomainException(
+          "quotes",
+          "rise so steeply that year "
+              + Decimals.brief(years)
+              + " has no positive discount factor");
+    }
+    return discount;
   }
 
   private static double days(double years) {

@@ -15,7 +15,11 @@ import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.EiopaSheet;
+import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.Picks;
+import halley.sheet.read.internal.Remedies;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,19 +50,32 @@ final class QuoteReader {
   private final Options options;
   private final Notes notes;
 
-  QuoteReader(Range given, Options options, Notes notes) {
-    Range range = given.runningDown(2);
+  private final Range range;
+
+  /** Opens a table, in which a column may be asked for by its header. */
+  QuoteReader(Range given, @Nullable String named, Options options, Notes notes) {
+    range = given.grid().isSingle() ? given : EiopaSheet.rates(given, named, notes).runningDown(2);
     TextFormat format = new TextFormat(options.decimal(), null);
+    HeaderRow header =
+        named == null || range.grid().isSingle() ? null : HeaderRow.require(range, List.of(named));
     records =
-        Records.underAnyHeader(range, format, notes)
-            .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
+        header == null
+            ? Records.underLikelyHeader(range, format, notes)
+            : Records.underHeader(range, row -> row == header.row(), format, notes).orElseThrow();
     name = range.name();
     this.options = options;
     this.notes = notes;
   }
 
-  /** Reads two ranges that run side by side. */
+  /** Reads two ranges that run side by side, or one table that is given for both. */
   static Quotes read(Range maturities, Range rates, Options options, Notes notes) {
+    if (maturities.grid().rows() > 1
+        && maturities.grid().columns() > 1
+        && maturities.grid().equals(rates.grid())) {
+      QuoteReader table = new QuoteReader(maturities, null, options, notes);
+      Column quoted = table.rates(null);
+      return table.quotes(table.maturities(), quoted, null);
+    }
     Range left = line(maturities);
     Range right = line(rates);
     if (left.grid().rows() != right.grid().rows()) {
@@ -73,7 +90,8 @@ final class QuoteReader {
             Math.max(left.grid().usedRows(), right.grid().usedRows()),
             (row, column) -> (column == 0 ? left : right).cell(row, 0));
     QuoteReader reader =
-        new QuoteReader(new Range(left.name() + " and " + right.name(), both), options, notes);
+        new QuoteReader(
+            new Range(left.name() + " and " + right.name(), both), null, options, notes);
     List<Column> columns = reader.records.usedColumns();
     if (columns.size() != 2) {
       throw SheetException.noData(reader.name + ": one of them has no figures");
@@ -90,25 +108,55 @@ final class QuoteReader {
     return range.grid().rows() == 1 ? range.transposed() : range;
   }
 
-  /** Reads a curve. Discount factors are turned into rates that compound as asked. */
-  Quotes curve(@Nullable String named, Compounding compounding) {
+  private @Nullable Column maturities() {
     List<Column> columns = records.usedColumns();
-    Column maturities =
-        records.find(Headers.TENOR).orElse(columns.size() > 1 ? columns.get(0) : null);
+    return records.find(Headers.TENOR).orElse(columns.size() > 1 ? columns.get(0) : null);
+  }
+
+  private Column rates(@Nullable String named) {
+    List<Column> columns = records.usedColumns();
+    Column maturities = maturities();
     Column rates =
         records
-            .find(named, Headers.ZERO_RATE)
+            .find(Headers.DISCOUNT)
+            .filter(column -> named == null && column.isNamed())
+            .or(() -> records.find(named, Headers.ZERO_RATE))
             .or(() -> records.find(Headers.DISCOUNT))
             .orElse(null);
     if (rates == null
+        && !columns.isEmpty()
         && columns.size() <= 2
         && (maturities == null || maturities.index() != columns.get(columns.size() - 1).index())) {
       rates = columns.get(columns.size() - 1);
     }
     if (rates == null || (maturities != null && maturities.index() == rates.index())) {
       throw SheetException.wrongInput(
-          name + ": expected one rate, or the columns maturity and zero (or rate, or discount)");
+          name
+              + ": expected one rate, or the columns maturity and zero (or rate, or discount)"
+              + HeaderRow.guess(range)
+                  .map(
+                      header ->
+                          columns.size() < 3
+                              ? Remedies.naming(header, List.of(Headers.ZERO_RATE))
+                              : "; its columns are %s; say which holds the rates, as with %s"
+                                  .formatted(
+                                      header.listed(),
+                                      range
+                                          .picks()
+                                          .columnsOption(
+                                              List.of(
+                                                  "rate:"
+                                                      + Picks.typed(
+                                                          Cell.of(columns.get(1).header()))))))
+                  .orElse(""));
     }
+    return rates;
+  }
+
+  /** Reads a curve. Discount factors are turned into rates that compound as asked. */
+  Quotes curve(@Nullable String named, Compounding compounding) {
+    Column maturities = maturities();
+    Column rates = rates(named);
     if (named == null && NOT_ZERO.matcher(Words.label(rates.header())).find()) {
       throw SheetException.wrongInput(
           name
@@ -138,8 +186,12 @@ final class QuoteReader {
           ofDiscounts != null && years == 0 ? null : byMaturity.putIfAbsent(years, record);
       if (earlier != null && rates.number(earlier) != rates.number(record)) {
         throw SheetException.wrongInput(
-            "%s: maturity %s is on row %d too, with another rate"
-                .formatted(rates.place(record), Decimals.brief(years), records.row(earlier) + 1));
+            "%s: maturity %s is on row %d too, with another rate%s"
+                .formatted(
+                    rates.place(record),
+                    Decimals.brief(years),
+                    records.rowNumber(earlier),
+                    maturities == null ? "" : records.apart(earlier, record, rates, maturities)));
       } else if (earlier != null) {
         tally.add("left out for repeating another", record);
       }

@@ -6,10 +6,7 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
-import halley.sheet.read.DateText;
-import halley.sheet.read.Dates;
 import halley.sheet.read.Label;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,21 +30,9 @@ final class FrequencyReader {
           "(?i)(?:[qt]|qtr|quarter|trim\\.?|trimestre) ?\\d+|\\d+ ?(?:q|quarters?|trimestres?)");
   private static final Pattern HALVES =
       Pattern.compile("(?i)(?:[hs]|half|half-year|semestre) ?\\d+");
-  private static final Pattern HALF = Pattern.compile("(?i)(?<![a-z])[hs] ?([12])(?!\\d)");
   private static final Pattern COUNT = Pattern.compile("\\D*(\\d{1,4})\\D*");
-  private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
-  private static final Pattern QUARTER = Pattern.compile("(?i)(?<![a-z])[qt] ?([1-4])");
-  private static final Pattern MONTH = Pattern.compile("\\d{4}[-/M](\\d\\d)");
-
   private static final Pattern MONTH_NAME =
       Pattern.compile("(?iu)jan|f[eé][bv]|mar|a[pv]r|ma[iy]|ju[inl]|aug|ao[uû]|sep|oct|nov|d[eé]c");
-
-  /** A label's year, and its month from 1 or else 0. */
-  private record When(int year, int month) {
-    int monthsSince(When earlier) {
-      return 12 * (year - earlier.year) + month - earlier.month;
-    }
-  }
 
   private FrequencyReader() {}
 
@@ -98,7 +83,7 @@ final class FrequencyReader {
       return origins;
     }
     OptionalInt headed = byHeaders(claims.developments());
-    List<When> dates = dates(claims.origins());
+    List<CalendarLabel> dates = dates(claims.origins());
     boolean dated = dates.size() > 1 && dates.size() == claims.origins().size();
     if (!dated && headed.isPresent()) {
       return headed;
@@ -143,7 +128,7 @@ final class FrequencyReader {
   }
 
   /** Reads headers that count months, as 3, 6, 9 or 1m, 2m do, or quarters, as Q1, Q2 do. */
-  private static OptionalInt byHeaders(List<Cell> headers) {
+  static OptionalInt byHeaders(List<Cell> headers) {
     int[] counts =
         headers.stream()
             .map(header -> COUNT.matcher(header.display()))
@@ -178,8 +163,8 @@ final class FrequencyReader {
         .findFirst();
   }
 
-  private static List<When> dates(List<Cell> origins) {
-    return origins.stream().map(FrequencyReader::read).flatMap(Optional::stream).toList();
+  private static List<CalendarLabel> dates(List<Cell> origins) {
+    return origins.stream().map(CalendarLabel::within).flatMap(Optional::stream).toList();
   }
 
   /**
@@ -187,7 +172,7 @@ final class FrequencyReader {
    * nothing.
    */
   private static OptionalInt originsPerYear(List<Cell> origins) {
-    List<When> labels = dates(origins);
+    List<CalendarLabel> labels = dates(origins);
     int step =
         IntStream.range(1, labels.size())
             .map(i -> labels.get(i).monthsSince(labels.get(i - 1)))
@@ -201,38 +186,15 @@ final class FrequencyReader {
     }
     boolean namesParts =
         origins.stream()
-            .filter(origin -> read(origin).isEmpty())
+            .filter(origin -> CalendarLabel.within(origin).isEmpty())
             .map(Cell::display)
-            .anyMatch(text -> QUARTER.matcher(text).find() || MONTH_NAME.matcher(text).lookingAt());
-    if (namesParts || labels.stream().map(When::year).distinct().count() < labels.size()) {
+            .anyMatch(
+                text ->
+                    CalendarLabel.QUARTER.matcher(text).find()
+                        || MONTH_NAME.matcher(text).lookingAt());
+    if (namesParts || labels.stream().map(CalendarLabel::year).distinct().count() < labels.size()) {
       return OptionalInt.empty();
     }
     return OptionalInt.of(1);
-  }
-
-  private static Optional<When> read(Cell label) {
-    String text = label.display();
-    double number = Label.of(label).number();
-    // A few days on, month ends fall in the right months apart in either date system.
-    LocalDate date =
-        number > TriangleLabelReader.EARLIEST_SERIAL && number < TriangleLabelReader.LATEST_SERIAL
-            ? Dates.FROM_1900.day((long) number + 5)
-            : DateText.of(text).value(null);
-    if (date != null) {
-      return Optional.of(new When(date.getYear(), date.getMonthValue()));
-    }
-    Matcher year = YEAR.matcher(text);
-    Matcher quarter = QUARTER.matcher(YEAR.matcher(text).replaceFirst(" "));
-    Matcher half = HALF.matcher(YEAR.matcher(text).replaceFirst(" "));
-    Matcher month = MONTH.matcher(text);
-    int part =
-        quarter.find()
-            ? 3 * Integer.parseInt(quarter.group(1))
-            : half.find()
-                ? 6 * Integer.parseInt(half.group(1))
-                : month.matches() ? Integer.parseInt(month.group(1)) : 0;
-    return year.find()
-        ? Optional.of(new When(Integer.parseInt(year.group()), part))
-        : Optional.empty();
   }
 }

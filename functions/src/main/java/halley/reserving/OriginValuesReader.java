@@ -4,14 +4,21 @@ import halley.numerics.Decimals;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.Column;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
+import halley.sheet.read.Records;
 import halley.sheet.read.Series;
+import halley.sheet.read.TextFormat;
 import halley.sheet.read.internal.Headers;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads a figure for each origin of a triangle: by label if both have labels, or else in order. */
@@ -19,6 +26,18 @@ final class OriginValuesReader {
   private OriginValuesReader() {}
 
   static double[] read(Range range, Field field, TriangleReader.Labelled claims, Notes notes) {
+    if (claims.hasOriginLabels() && Records.hasHeader(range, Headers.ORIGIN, field)) {
+      return byOrigin(
+          Records.read(
+              range,
+              List.of(List.of(Headers.ORIGIN, field)),
+              List.of(),
+              new TextFormat(null, null),
+              notes),
+          range.name(),
+          field,
+          claims);
+    }
     Series series = Series.read(range, field, true, notes);
     List<Label> origins = claims.origins().stream().map(Label::of).toList();
     List<Label> labels = series.labels();
@@ -27,7 +46,8 @@ final class OriginValuesReader {
       position = origin -> 0;
     } else if (!labels.isEmpty() && claims.hasOriginLabels()) {
       position = origin -> find(range, labels, origins.get(origin));
-    } else if (series.size() != origins.size()) {
+    } else if (series.size() != origins.size()
+        && series.size() != claims.rowsBefore() + origins.size() + claims.rowsAfter()) {
       throw SheetException.wrongInput(
           range.name()
               + ": has "
@@ -36,11 +56,57 @@ final class OriginValuesReader {
               + Words.count(origins.size(), "origin"));
     } else {
       // Unlabelled values stand beside the triangle's rows, so they turn over with them.
-      position = origin -> claims.wasNewestFirst() ? origins.size() - 1 - origin : origin;
+      int before = series.size() == origins.size() ? 0 : claims.rowsBefore();
+      position =
+          origin -> claims.wasNewestFirst() ? series.size() - 1 - before - origin : before + origin;
     }
     return IntStream.range(0, origins.size())
         .map(position)
         .mapToDouble(index -> notNegative(series, index))
+        .toArray();
+  }
+
+  /**
+   * Reads a table with a column of origins. In long form, it repeats an origin's figure on each of
+   * its rows.
+   */
+  private static double[] byOrigin(
+      Records records, String name, Field field, TriangleReader.Labelled claims) {
+    Column labels = records.column(Headers.ORIGIN);
+    Column values = records.column(field);
+    Set<Label> wanted = claims.origins().stream().map(Label::of).collect(Collectors.toSet());
+    Map<Label, Integer> found = new HashMap<>();
+    for (int record = 0; record < records.size(); record++) {
+      Label origin = labels.label(record);
+      Integer earlier =
+          origin == null || !wanted.contains(origin) || values.isBlank(record)
+              ? null
+              : found.putIfAbsent(origin, record);
+      if (earlier != null && values.number(earlier) != values.number(record)) {
+        throw SheetException.wrongInput(
+            "%s: must have one row for origin %s, or one figure, but rows %d and %d differ%s"
+                .formatted(
+                    name,
+                    origin,
+                    records.rowNumber(earlier),
+                    records.rowNumber(record),
+                    records.apart(earlier, record, values, labels)));
+      }
+    }
+    return claims.origins().stream()
+        .map(Label::of)
+        .mapToDouble(
+            origin -> {
+              Integer record = found.get(origin);
+              if (record == null) {
+                throw SheetException.wrongInput(
+                    name
+                        + ": must have one row for origin "
+                        + origin
+                        + ", but has 0 with a figure");
+              }
+              return values.required(record);
+            })
         .toArray();
   }
 

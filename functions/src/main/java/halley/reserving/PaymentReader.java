@@ -3,6 +3,7 @@ package halley.reserving;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
+import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
@@ -12,7 +13,11 @@ import halley.sheet.read.RowTally;
 import halley.sheet.read.TextFormat;
 import halley.sheet.read.internal.Headers;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +33,12 @@ final class PaymentReader {
     Column origins = records.column(Headers.ORIGIN_DATE);
     Column dates = records.column(Headers.PAYMENT_DATE);
     Column amounts = records.column(Headers.PAID);
+    if (AmountHeaderReader.saysCumulative(Cell.of(amounts.header()))) {
+      throw SheetException.wrongInput(
+          "%s: the header %s says that the amounts are cumulative, but they would be added up as payments; CHAINLADDER and the other reserving functions read such a table as it is, as a triangle in long form"
+              .formatted(claims.name(), Words.quote(Cell.of(amounts.header()))));
+    }
+    Snapshots snapshots = new Snapshots();
     double year = Label.of(asOfCell).number();
     LocalDate asOf =
         isYear(year) ? LocalDate.of((int) year, 12, 31) : dates.date(asOfCell, () -> "as_of");
@@ -59,9 +70,16 @@ final class PaymentReader {
                 + " origins");
       } else {
         triangle.add(origin, paid, amount);
+        snapshots.add(origin, paid, amount);
       }
     }
     tally.report(notes);
+    if (snapshots.neverFall()) {
+      notes.add(
+          claims.name()
+              + ": the amounts of an origin never fall from one date to the next, but were added up"
+              + " as payments; if they are cumulative, give the table to CHAINLADDER as it is");
+    }
     if (triangle.increments().length == 0) {
       throw SheetException.noData(claims.name() + ": has no payment by " + asOf);
     }
@@ -72,6 +90,31 @@ final class PaymentReader {
               + " included");
     }
     return triangle;
+  }
+
+  /** Watches for a table of amounts paid to date, which has one row for each origin and date. */
+  private static final class Snapshots {
+    private final Map<LocalDate, NavigableMap<LocalDate, Double>> amounts = new HashMap<>();
+    private boolean isPossible = true;
+    private int rows;
+
+    void add(LocalDate origin, LocalDate paid, double amount) {
+      if (isPossible) {
+        NavigableMap<LocalDate, Double> own =
+            amounts.computeIfAbsent(origin, unused -> new TreeMap<>());
+        Map.Entry<LocalDate, Double> before = own.lowerEntry(paid);
+        Map.Entry<LocalDate, Double> after = own.higherEntry(paid);
+        isPossible =
+            own.put(paid, amount) == null
+                && (before == null || before.getValue() <= amount)
+                && (after == null || after.getValue() >= amount);
+        rows++;
+      }
+    }
+
+    boolean neverFall() {
+      return isPossible && rows - amounts.size() >= 3;
+    }
   }
 
   private static boolean isYear(double number) {

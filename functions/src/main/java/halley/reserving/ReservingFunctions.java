@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class ReservingFunctions {
   static final String CATEGORY = "Claims reserving";
   static final String TRIANGLE =
-      "Cumulative claims, one origin period a row, with or without labels.";
+      "Cumulative claims: one origin period a row, or in long form the columns origin, development"
+          + " and value.";
 
   private ReservingFunctions() {}
 

@@ -14,7 +14,7 @@ import java.util.List;
 public record TriangleArgument(TriangleOptions layout) {
   /**
    * Reads a triangle for each line of business. Several stand one below the other, each starting at
-   * a row whose first cell is its line's name. Rows above them all, such as a header, are shared.
+   * a row that holds its line's name. Rows above them all, such as a header, are shared.
    */
   public List<Triangle> read(Range range, List<String> lines, Notes notes) {
     int[] owners = new int[range.grid().usedRows()];
@@ -22,7 +22,16 @@ public record TriangleArgument(TriangleOptions layout) {
     List<String> keys = lines.stream().map(Words::label).toList();
     int owner = -1;
     for (int row = 0; row < owners.length; row++) {
-      int first = range.firstFilled(row);
+      int at = row;
+      int first =
+          Arrays.stream(range.filledColumns(row))
+              .filter(
+                  column ->
+                      column == range.firstFilled(at)
+                          || range.cell(at, column) instanceof Cell.Text)
+              .filter(column -> keys.contains(Words.label(range.cell(at, column).display())))
+              .findFirst()
+              .orElse(-1);
       int named = first < 0 ? -1 : keys.indexOf(Words.label(range.cell(row, first).display()));
       owner = named < 0 ? owner : named;
       owners[row] = owner;
@@ -48,7 +57,10 @@ public record TriangleArgument(TriangleOptions layout) {
                       ? range.cell(row, column)
                       : Cell.BLANK);
       triangles.add(
-          yearly(new Range(range.name() + " of " + lines.get(line), own, range.dates()), notes));
+          yearly(
+              new Range(range.name() + " of " + lines.get(line), own, range.dates())
+                  .showing(own, range.picks()),
+              notes));
     }
     return triangles;
   }

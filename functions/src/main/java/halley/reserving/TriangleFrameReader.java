@@ -6,6 +6,7 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Label;
+import halley.sheet.read.Numbers;
 import halley.sheet.read.Range;
 import halley.sheet.read.internal.DataRows;
 import halley.sheet.read.internal.Headers;
@@ -13,20 +14,33 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds where a triangle's amounts lie in a range, among titles, labels, totals and remarks. */
 final class TriangleFrameReader {
   private static final int MOST_TITLES = 30;
   private static final int SHORTEST_REMARK = 12;
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "factor|facteur|coeff|ratio|\\b[lc]df\\b|age.to.age|selected|weighted|cadence|pattern");
 
   /**
    * The place of a triangle in its range.
    *
    * @param header the row of development labels, or -1
    * @param originColumn the column of origin labels, or -1
+   * @param places names a cell as it is in the user's range
+   * @param hadPooled whether a row of pooled older years was left out
    */
   record Frame(
-      Range range, int header, int originColumn, List<Integer> rows, List<Integer> columns) {
+      Range range,
+      int header,
+      int originColumn,
+      List<Integer> rows,
+      List<Integer> columns,
+      Numbers.Places places,
+      boolean hadPooled) {
     Cell origin(int i) {
       return label(originColumn < 0 ? Cell.BLANK : range.cell(rows.get(i), originColumn), i);
     }
@@ -55,12 +69,12 @@ final class TriangleFrameReader {
       if (header >= 0) {
         labels.add("development " + development(columns.indexOf(column)).display());
       }
-      return range.place(row, column)
+      return places.of(row, column)
           + (labels.isEmpty() ? "" : " (" + String.join(", ", labels) + ")");
     }
 
     Frame withRows(List<Integer> others) {
-      return new Frame(range, header, originColumn, others, columns);
+      return new Frame(range, header, originColumn, others, columns, places, hadPooled);
     }
   }
 
@@ -101,7 +115,7 @@ final class TriangleFrameReader {
       }
       notes.add(
           "%s, row %d: the %s was left out"
-              .formatted(range.name(), last + 1, total ? "total row" : "remark"));
+              .formatted(range.name(), range.rowNumber(last), total ? "total row" : "remark"));
       rows = Arrays.copyOf(rows, rows.length - 1);
     }
   }
@@ -173,13 +187,18 @@ final class TriangleFrameReader {
         && range.firstFilled(row) == range.firstFilled(rows[index + 1])) {
       notes.add(
           "%s, row %d: taken as development labels; labels= overrides this"
-              .formatted(range.name(), row + 1));
+              .formatted(range.name(), range.rowNumber(row)));
     }
     return true;
   }
 
   private Frame frame() {
-    int left = Arrays.stream(rows).map(range::firstFilled).min().orElse(0);
+    int left =
+        Arrays.stream(rows)
+            .flatMap(row -> Arrays.stream(range.filledColumns(row)))
+            .filter(this::varies)
+            .min()
+            .orElse(0);
     int right =
         Arrays.stream(rows).flatMap(row -> Arrays.stream(range.filledColumns(row))).max().orElse(0);
     if (header >= 0
@@ -191,9 +210,11 @@ final class TriangleFrameReader {
     if (header >= 0) {
       refuseCalendarColumns(originColumn);
     }
+    dropSummaries(originColumn);
+    boolean hadPooled = dropPooled(originColumn);
     List<Integer> columns = new ArrayList<>();
     for (int column = left; column <= right; column++) {
-      if (column != originColumn && isDevelopment(column, originColumn)) {
+      if (column != originColumn && varies(column) && isDevelopment(column, originColumn)) {
         columns.add(column);
       }
     }
@@ -203,7 +224,73 @@ final class TriangleFrameReader {
     if (header >= 0) {
       orderByHeader(columns);
     }
-    return new Frame(range, header, originColumn, Arrays.stream(rows).boxed().toList(), columns);
+    return new Frame(
+        range,
+        header,
+        originColumn,
+        Arrays.stream(rows).boxed().toList(),
+        columns,
+        range::place,
+        hadPooled);
+  }
+
+  private boolean varies(int column) {
+    return !range.picks().fixed().contains(column);
+  }
+
+  /** The oldest row may pool several years, which are of other ages than its columns say. */
+  private boolean dropPooled(int originColumn) {
+    int[] pooled =
+        IntStream.of(rows[0], rows[rows.length - 1])
+            .filter(
+                row -> originColumn >= 0 && CalendarLabel.isPooled(range.cell(row, originColumn)))
+            .toArray();
+    if (pooled.length != 1) {
+      return false;
+    }
+    notes.add(
+        "%s, row %d: %s"
+            .formatted(
+                range.name(),
+                range.rowNumber(pooled[0]),
+                TriangleReader.pooledNote(range.cell(pooled[0], originColumn))));
+    rows = Arrays.stream(rows).filter(row -> row != pooled[0]).toArray();
+    return true;
+  }
+
+  /**
+   * Below origins that are years, a report has rows of factors or of amounts paid, which are no
+   * shorter than the last origin.
+   */
+  private void dropSummaries(int originColumn) {
+    int end = originColumn < 0 ? 0 : rows.length;
+    while (end > 0
+        && range.cell(rows[end - 1], originColumn) instanceof Cell.Text label
+        && !looks.isCalendar(rows[end - 1], originColumn)
+        && !CalendarLabel.isPooled(label)) {
+      end--;
+    }
+    if (end < 2 || !looks.isCalendar(rows[end - 1], originColumn)) {
+      return;
+    }
+    int[] summaries = Arrays.copyOfRange(rows, end, rows.length);
+    if (summaries.length > 0
+        && (looks.lastKnown(summaries[0]) >= looks.lastKnown(rows[end - 1])
+            || SUMMARY
+                .matcher(Words.label(range.cell(summaries[0], originColumn).display()))
+                .find())
+        && range.filledColumns(summaries[0]).length > 2) {
+      Arrays.stream(summaries)
+          .forEach(
+              row ->
+                  notes.add(
+                      "%s, row %d: %s is not an origin, and was left out"
+                          .formatted(
+                              range.name(),
+                              range.rowNumber(row),
+                              Words.quote(range.cell(row, originColumn)))));
+      rows = Arrays.copyOf(rows, end);
+    }
   }
 
   private int originColumn(int left) {
@@ -218,7 +305,10 @@ final class TriangleFrameReader {
       return left;
     }
     if (header >= 0 && headsByNumber()) {
-      boolean isPeriod = looks.hasDigit(header, left) || looks.startsSeries(header, left);
+      boolean isPeriod =
+          looks.hasDigit(header, left)
+              || looks.isWorded(header, left)
+              || looks.startsSeries(header, left);
       return isPeriod && !looks.areOrigins(rows, left) ? -1 : left;
     }
     if (!looks.areOrigins(rows, left)) {
@@ -234,8 +324,11 @@ final class TriangleFrameReader {
 
   /** Tells whether most headers hold a digit, as in 12, 24 or dev1, dev2. */
   private boolean headsByNumber() {
-    int[] filled = range.filledColumns(header);
-    return 2 * Arrays.stream(filled).filter(column -> looks.hasDigit(header, column)).count()
+    int[] filled = Arrays.stream(range.filledColumns(header)).filter(this::varies).toArray();
+    return 2
+            * Arrays.stream(filled)
+                .filter(column -> looks.hasDigit(header, column) || looks.isWorded(header, column))
+                .count()
         >= filled.length;
   }
 
@@ -273,7 +366,7 @@ final class TriangleFrameReader {
           "%s, row %d: the columns are headed by years or dates, but must be development periods, with one origin a row%s"
               .formatted(
                   range.name(),
-                  header + 1,
+                  range.rowNumber(header),
                   originColumn >= 0 && looks.isCalendar(rows[0], originColumn)
                       ? ", each starting in the first column"
                       : "; use TRANSPOSE"));
@@ -290,7 +383,7 @@ final class TriangleFrameReader {
     if (Arrays.stream(periods).distinct().count() < periods.length) {
       throw SheetException.wrongInput(
           "%s, row %d: two columns have the same development label"
-              .formatted(range.name(), header + 1));
+              .formatted(range.name(), range.rowNumber(header)));
     }
     columns.sort(Comparator.comparingDouble(column -> looks.number(header, column)));
   }

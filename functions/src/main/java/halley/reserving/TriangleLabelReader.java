@@ -41,10 +41,7 @@ final class TriangleLabelReader {
 
   /** Returns the column that a row heads as the origin, or -1. */
   int originColumnIn(int row) {
-    return Arrays.stream(range.filledColumns(row))
-        .filter(c -> Headers.ORIGIN.matches(range.cell(row, c)))
-        .findFirst()
-        .orElse(-1);
+    return Arrays.stream(Headers.ORIGIN.columnsIn(range, row)).findFirst().orElse(-1);
   }
 
   boolean hasDigit(int row, int column) {
@@ -61,9 +58,18 @@ final class TriangleLabelReader {
   boolean countsInDigits(int row, int column) {
     Cell header = range.cell(row, column);
     return range.looksNumeric(row, column)
+        || isWorded(row, column)
         || (hasDigit(row, column)
             && !isCalendar(row, column)
             && !THOUSANDS.matcher(header.display()).find());
+  }
+
+  /** Tells whether a header is a period in a report's words, such as "Two years later". */
+  boolean isWorded(int row, int column) {
+    return WordedPeriodReader.later(range.cell(row, column)) > 0
+        || (column + 1 < range.grid().columns()
+            && !Headers.ORIGIN.matches(range.cell(row, column))
+            && WordedPeriodReader.isFirst(range.cell(row, column), range.cell(row, column + 1)));
   }
 
   /** Tells whether a header is the "N" of "N, N+1, N+2". */
@@ -215,7 +221,7 @@ final class TriangleLabelReader {
     return Label.of(range.cell(row, column)).number();
   }
 
-  private int lastKnown(int row) {
+  int lastKnown(int row) {
     return Arrays.stream(range.filledColumns(row))
         .filter(c -> !TriangleShapeReader.isFuture(range.cell(row, c)))
         .max()

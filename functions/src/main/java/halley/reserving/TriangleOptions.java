@@ -2,6 +2,7 @@ package halley.reserving;
 
 import halley.sheet.Alias;
 import halley.sheet.Arg;
+import halley.sheet.Cell;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.TextFormat;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,19 @@ record TriangleOptions(
                     + " row.")
         Labels labels,
     @Arg(name = "decimal", optional = true, help = TextFormat.DECIMAL_HELP)
-        @Nullable DecimalMark decimal) {
+        @Nullable DecimalMark decimal,
+    @Arg(
+            name = "as_of",
+            optional = true,
+            help = "A year or a date: the triangle is cut to what was known then.")
+        @Nullable Cell asOf,
+    @Arg(
+            name = "sum",
+            byDefault = "false",
+            help =
+                "In long form, whether rows with the same origin and development are added up, as"
+                    + " those of several lines.")
+        boolean sum) {
 
   enum Labels {
     AUTO,

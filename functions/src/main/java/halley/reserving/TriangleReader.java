@@ -1,6 +1,7 @@
 package halley.reserving;
 
 import halley.reserving.TriangleFrameReader.Frame;
+import halley.reserving.TriangleOptions.Labels;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Notes;
@@ -9,10 +10,13 @@ import halley.sheet.Words;
 import halley.sheet.read.Label;
 import halley.sheet.read.Numbers;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.HeaderRow;
+import halley.sheet.read.internal.Remedies;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -23,20 +27,41 @@ final class TriangleReader {
    */
   private static final double SUSPECT_SHARE_OF_FALLS = 0.4;
 
-  /** A triangle with the labels that results show. */
+  /**
+   * A triangle with the labels that results show.
+   *
+   * @param rowsBefore the user's rows that were left out before its oldest origin
+   * @param rowsAfter those that {@code as_of} left out after its newest
+   */
   record Labelled(
       Triangle triangle,
       List<Cell> origins,
       List<Cell> developments,
       boolean hasOriginLabels,
-      boolean wasNewestFirst) {}
+      boolean wasNewestFirst,
+      int rowsBefore,
+      int rowsAfter) {}
 
   private TriangleReader() {}
 
   static Labelled read(Range range, TriangleOptions options, Notes notes) {
-    Frame found = TriangleFrameReader.read(range, options.labels(), notes);
+    boolean mayHaveHeader = options.labels() == Labels.AUTO || options.labels() == Labels.BOTH;
+    LongTriangleReader.Found stacked =
+        mayHaveHeader ? LongTriangleReader.read(range, options, notes).orElse(null) : null;
+    Frame found =
+        stacked != null
+            ? stacked.frame()
+            : (mayHaveHeader
+                    ? CalendarColumnsReader.read(range, options, notes)
+                    : Optional.<Frame>empty())
+                .orElseGet(() -> TriangleFrameReader.read(range, options.labels(), notes));
+    if (stacked == null && options.sum()) {
+      notes.add(range.name() + ": is not in long form, so the option sum was not used");
+    }
     checkOrigins(found);
-    Frame frame = oldestFirst(found, notes);
+    Frame whole = oldestFirst(found, notes);
+    Cell asOf = stacked != null ? stacked.asOf() : options.asOf();
+    Frame frame = asOf == null ? whole : AsOfReader.cut(whole, asOf);
     double[][] rows =
         new TriangleShapeReader(frame, amounts(frame, options), notes).known(options.cumulative());
     noteIfMisdeclared(rows, options.cumulative(), range.name(), notes);
@@ -53,7 +78,15 @@ final class TriangleReader {
         origins,
         developments,
         frame.originColumn() >= 0,
-        !frame.equals(found));
+        !whole.equals(found),
+        frame.hadPooled() ? 1 : 0,
+        whole.rows().size() - frame.rows().size());
+  }
+
+  static String pooledNote(Cell origin) {
+    return Words.quote(origin)
+        + " pools several origins of different ages, so it was left out: it sets no factor, and its"
+        + " reserve is not in the total";
   }
 
   private static void checkOrigins(Frame frame) {
@@ -73,9 +106,31 @@ final class TriangleReader {
             place
                 + ": origin "
                 + Words.quote(written)
-                + " stands on two rows; a triangle has one row for each origin");
+                + " stands on two rows; a triangle has one row for each origin"
+                + apart(frame, row));
       }
     }
+  }
+
+  /** Says how to keep one of several triangles that stand one below the other. */
+  private static String apart(Frame frame, int row) {
+    Range range = frame.range();
+    int column = frame.originColumn();
+    int first =
+        frame.rows().stream()
+            .filter(
+                other ->
+                    Label.of(range.cell(other, column)).equals(Label.of(range.cell(row, column))))
+            .findFirst()
+            .orElse(row);
+    return frame.header() < 0
+        ? ""
+        : Remedies.apart(
+            new HeaderRow(range, frame.header()),
+            frame.rows().stream().mapToInt(Integer::intValue).toArray(),
+            new int[] {first, row},
+            List.of(column),
+            -1);
   }
 
   /** Turns over a triangle whose labels count down, or whose rows get longer and longer. */

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /** Finds each origin's latest cell by its position, and refuses a shape that is not a staircase. */
 final class TriangleShapeReader {
-  private static final Set<String> FUTURE = Set.of("-", "–", "—", "NA", "#N/A");
+  private static final Set<String> FUTURE =
+      Set.of("-", "–", "—", "NA", "#N/A", "NULL", "XXX", "xxx");
 
   private final Frame frame;
   private final double[][] cells;
@@ -128,6 +129,9 @@ final class TriangleShapeReader {
 
   /** Below the rows of full width, each row must be shorter than the one above. */
   private void checkStaircase(int[] lengths, int width) {
+    if (hasRowsOfOneAge(lengths, width)) {
+      return;
+    }
     Set<Integer> drops = new TreeSet<>();
     for (int i = 1; i < lengths.length; i++) {
       int drop = lengths[i - 1] - lengths[i];
@@ -149,6 +153,36 @@ final class TriangleShapeReader {
               + " periods short of the row above; that is right only if an origin is missing or"
               + " origins span several periods");
     }
+  }
+
+  /**
+   * Tells whether the rows go down to one cell a period at a time, with some of one age, as two
+   * books of one year are. Among years, only the newest can be so: elsewhere a cell is missing.
+   */
+  private boolean hasRowsOfOneAge(int[] lengths, int width) {
+    int[] same =
+        IntStream.range(1, lengths.length)
+            .filter(i -> lengths[i] == lengths[i - 1] && lengths[i] < width)
+            .toArray();
+    if (same.length == 0
+        || lengths[lengths.length - 1] != 1
+        || IntStream.range(1, lengths.length)
+            .map(i -> lengths[i - 1] - lengths[i])
+            .anyMatch(drop -> drop < 0 || drop > 1)) {
+      return false;
+    }
+    if (lengths[same[0]] > 1
+        && !CalendarLabel.all(
+                IntStream.range(0, lengths.length).mapToObj(frame::origin).toList(),
+                frame.range().dates())
+            .isEmpty()) {
+      return false;
+    }
+    notes.add(
+        place(same[0], lengths[same[0]] - 1)
+            + ": is the latest cell, as in the row above, so the two origins were taken to be of"
+            + " one age; otherwise a cell is missing, or lies past the latest diagonal");
+    return true;
   }
 
   /** Blames the first row that leaves the diagonal which most rows end on. */

@@ -260,7 +260,7 @@ final class LedgerFunctions {
       } catch (DomainException e) {
         throw SheetException.outOfDomain(
             "transactions, row %d (%s), %s"
-                .formatted(records.row(next.record()) + 1, next.date(), e.getMessage()));
+                .formatted(records.rowNumber(next.record()), next.date(), e.getMessage()));
       }
     }
     requireNonNull(ledger)

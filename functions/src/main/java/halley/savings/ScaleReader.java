@@ -55,9 +55,7 @@ final class ScaleReader {
     }
     Range range = given.runningDown(2);
     TextFormat format = new TextFormat(null, null);
-    Records records =
-        Records.underAnyHeader(range, format, notes)
-            .orElseGet(() -> Records.byPosition(range, List.of(), format, notes));
+    Records records = Records.underLikelyHeader(range, format, notes);
     List<Column> columns = records.usedColumns();
     boolean named =
         records.find(Headers.BAND_FROM).isPresent() && records.find(Headers.TAX_RATE).isPresent();

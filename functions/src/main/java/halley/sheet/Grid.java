@@ -28,6 +28,13 @@ public abstract class Grid {
   public interface Source {
     /** Returns one cell. */
     Cell cell(int row, int column);
+
+    /**
+     * Returns the cell's number, or NaN if it holds anything else. A source may have a faster way.
+     */
+    default double number(int row, int column) {
+      return cell(row, column) instanceof Cell.Numeric number ? number.value() : Double.NaN;
+    }
   }
 
   Grid(int rows, int columns) {
@@ -103,6 +110,11 @@ public abstract class Grid {
       @Override
       public Cell cell(int row, int column) {
         return source.cell(row, column);
+      }
+
+      @Override
+      public double number(int row, int column) {
+        return source.number(row, column);
       }
     };
   }

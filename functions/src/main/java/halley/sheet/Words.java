@@ -39,6 +39,9 @@ public final class Words {
 
   /** Returns a key for a label in the data. Punctuation counts: "A+" is not "A-". */
   public static String label(String text) {
+    if (isPlain(text)) {
+      return text.toLowerCase(Locale.ROOT);
+    }
     String plain =
         ACCENTS.matcher(Normalizer.normalize(trim(text), Normalizer.Form.NFKD)).replaceAll("");
     return SPACES.matcher(plain).replaceAll(" ").toLowerCase(Locale.ROOT);
@@ -46,7 +49,31 @@ public final class Words {
 
   /** Returns a key for a header or an option's name: its letters and digits alone. */
   public static String name(String text) {
-    return PUNCTUATION.matcher(label(text)).replaceAll("");
+    String label = label(text);
+    StringBuilder name = new StringBuilder(label.length());
+    for (int i = 0; i < label.length(); i++) {
+      char c = label.charAt(i);
+      if (c > '~') {
+        return PUNCTUATION.matcher(label).replaceAll("");
+      }
+      if (Character.isLetterOrDigit(c)) {
+        name.append(c);
+      }
+    }
+    return name.toString();
+  }
+
+  /** Most headers and codes are ASCII with single spaces inside, and need no pattern. */
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' '
+          || c > '~'
+          || (c == ' ' && (i == 0 || i == text.length() - 1 || text.charAt(i - 1) == ' '))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns a cell as a message shows it. */

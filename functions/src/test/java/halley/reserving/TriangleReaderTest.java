@@ -1,10 +1,12 @@
 package halley.reserving;
 
+import static halley.Answer.assertClose;
 import static halley.Formulas.call;
 import static halley.Formulas.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import halley.Answer;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
@@ -126,7 +128,7 @@ class TriangleReaderTest {
 
   @Test
   void whatCannotBeATriangleIsRefused() {
-    call("CHAINLADDER", range("lag|2021|2022|2023; 1|10|11|12; 2|20|21; 3|30"))
+    call("CHAINLADDER", range("line|2021|2022|2023; a|10|11|12; b|20|21; c|30"))
         .failsWith(CellError.VALUE, "TRANSPOSE");
     call("CHAINLADDER", range("|;|")).failsWith(CellError.NA, "empty");
     call("CHAINLADDER", "A1:C3").failsWith(CellError.VALUE, "no amounts");
@@ -171,8 +173,13 @@ class TriangleReaderTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"2023Q1|2023Q2|2023Q3", "AY2021|AY2022|AY2023", "44561|44926|45291"})
-  void originsAlongTheTopAreRefused(String origins) {
-    call("CHAINLADDER", range("Dev|" + origins + "; 1|100|110|120; 2|150|168; 3|165"))
-        .failsWith(CellError.VALUE, "TRANSPOSE");
+  void originsAlongTheTopAreReadAsSuch(String origins) {
+    Answer turned =
+        call("CHAINLADDER", range("Dev|" + origins + "; 1|100|110|120; 2|150|168; 3|165"));
+    assertClose(
+        turned.column("reserve"),
+        call("CHAINLADDER", range("100|150|165; 110|168; 120")).column("reserve"),
+        0);
+    assertThat(turned.why()).contains("read as origins");
   }
 }

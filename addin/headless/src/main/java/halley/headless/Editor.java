@@ -20,12 +20,15 @@ import halley.headless.xlsx.load.NameLoader;
 import halley.headless.xlsx.load.Typed;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
+import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Picks;
+import halley.sheet.read.internal.Selection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -108,7 +111,7 @@ final class Editor {
     }
   }
 
-  void load(String target, DataFile given, TextFormat format) {
+  void load(String target, DataFile given, Selection selection, TextFormat format) {
     DataFile source = given.in(book.dates());
     Address range = locator.area(target);
     if (range.isSingle() && isCalculated(range)) {
@@ -131,10 +134,18 @@ final class Editor {
     Map<String, Address> names = locator.namedAreas();
     try {
       Optional<NameBlock> named = NameBlock.find(block, range, target, names, catalogue);
+      Range data =
+          new Range(source.name(), source.cells(), book.dates())
+              .showing(source.cells(), Picks.MAIN);
+      if (selection != Selection.ALL) {
+        Notes notes = new Notes();
+        data = selection.extract(data, notes);
+        notes.list().forEach(note -> remark(range.corner(), note));
+      }
       if (named.isPresent()) {
-        loadByName(named.get(), source, format);
+        loadByName(named.get(), selection == Selection.ALL ? source : source.showing(data), format);
       } else {
-        replace(block, target, source, format, names);
+        replace(block, target, data, format, names);
       }
     } catch (SheetException e) {
       throw new FileException(file, e.reason());
@@ -173,20 +184,10 @@ final class Editor {
   }
 
   private void replace(
-      DataBlock block,
-      String target,
-      DataFile source,
-      TextFormat format,
-      Map<String, Address> names) {
+      DataBlock block, String target, Range source, TextFormat format, Map<String, Address> names) {
     Address corner = block.area().corner();
     Address filled =
-        Loader.load(
-            block,
-            target,
-            new Range(source.name(), source.cells(), book.dates()),
-            format,
-            names,
-            note -> remark(corner, note));
+        Loader.load(block, target, source, format, names, note -> remark(corner, note));
     roundAsDisplayed(filled);
     edits.add(target + " was loaded", new Input.Cells(filled), corner, false);
     owner.edited();

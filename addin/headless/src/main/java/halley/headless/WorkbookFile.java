@@ -14,6 +14,7 @@ import halley.headless.format.NumberFormat;
 import halley.headless.syntax.Expr;
 import halley.headless.syntax.Parser;
 import halley.headless.xlsx.ChartCaches;
+import halley.headless.xlsx.Worksheet;
 import halley.headless.xlsx.Xlsx;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
@@ -21,6 +22,7 @@ import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Selection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -98,7 +100,17 @@ public final class WorkbookFile {
    * other data are replaced, and grow or shrink to fit.
    */
   public void load(String target, DataFile source, TextFormat format) {
-    editor.load(target, source, format);
+    load(target, source, Selection.ALL, format);
+  }
+
+  /** Loads likewise what the options {@code columns} and {@code where} leave of the data. */
+  public void load(String target, DataFile source, Selection selection, TextFormat format) {
+    editor.load(target, source, selection, format);
+  }
+
+  /** Returns the names of the sheets, in order. */
+  public List<String> sheetNames() {
+    return xlsx.sheets().stream().map(Worksheet::name).toList();
   }
 
   /**

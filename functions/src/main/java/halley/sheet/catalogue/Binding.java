@@ -16,6 +16,7 @@ import halley.sheet.read.Input;
 import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Range;
 import halley.sheet.read.Settings;
+import halley.sheet.read.internal.Selection;
 import halley.simulation.Execution;
 import halley.simulation.Limits;
 import java.lang.reflect.Method;
@@ -25,6 +26,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,6 +69,7 @@ final class Binding {
   private final Map<Integer, Optional<Object>> defaults = new ConcurrentHashMap<>();
   private final boolean givesSingleValue;
   private final @Nullable Method bulk;
+  private final TableArguments tables;
   private int notesSlot = -1;
   private int executionSlot = -1;
 
@@ -87,6 +90,7 @@ final class Binding {
     for (int slot = 0; slot < parameters.length; slot++) {
       declare(slot, parameters[slot]);
     }
+    tables = new TableArguments(arguments, records);
   }
 
   private static @Nullable Method bulkOf(String name, Class<?> owner) {
@@ -169,8 +173,9 @@ final class Binding {
   List<Input> options(Input argument) {
     OptionRecord record = records.get(argument);
     List<Input> options = new ArrayList<>(record == null ? List.of() : record.inputs());
-    if (record != null && argument.name().equals("options") && !givesSingleValue()) {
-      options.addAll(List.of(HEADER, TOTAL));
+    if (record != null && argument.name().equals("options")) {
+      options.addAll(tables.options());
+      options.addAll(givesSingleValue() ? List.of() : List.of(HEADER, TOTAL));
     }
     return options;
   }
@@ -193,6 +198,8 @@ final class Binding {
               + call.arguments().size());
     }
     Invocation invocation = new Invocation(notes);
+    Map<Integer, Range> ranges = new LinkedHashMap<>();
+    Selection selection = Selection.ALL;
     if (notesSlot >= 0) {
       invocation.values[notesSlot] = notes;
     }
@@ -205,25 +212,50 @@ final class Binding {
         invocation.set(i, record.create(settings, notes));
         invocation.header &= !Boolean.FALSE.equals(settings.value(HEADER, notes));
         invocation.total &= !Boolean.FALSE.equals(settings.value(TOTAL, notes));
+        selection = input.name().equals("options") ? tables.selection(settings) : selection;
       } else if (input.type() == Range.class) {
-        invocation.set(
-            i, input.optional() && range.grid().isSingle() && range.isBlank(0, 0) ? null : range);
+        if (!input.optional() || !range.grid().isSingle() || !range.isBlank(0, 0)) {
+          ranges.put(i, range);
+        }
       } else if (input.type() == Inquiry.class) {
         invocation.set(i, new Inquiry(journal, call));
       }
     }
+    TableArguments.Selected selected = tables.select(ranges, selection, notes);
+    selected.shared().forEach(invocation::set);
+    invocation.selected = selected;
+    invocation.selection = selection;
     return invocation;
   }
 
   /** The parameters of one call. It can be run again with other single values. */
   final class Invocation {
     private final @Nullable Object[] values = new Object[method.getParameterCount()];
+    private TableArguments.Selected selected = TableArguments.Selected.NONE;
+    private Selection selection = Selection.ALL;
     private boolean header = true;
     private boolean total = true;
     private final Notes notes;
 
     private Invocation(Notes notes) {
       this.notes = notes;
+    }
+
+    /** Returns the groups that the option {@code group} makes, or none. */
+    Set<Selection.Key> groups() {
+      return selected.groups();
+    }
+
+    /** Returns the same call on one group's rows. */
+    Invocation forGroup(Selection.Key group, Notes own) {
+      Invocation invocation = new Invocation(own);
+      System.arraycopy(values, 0, invocation.values, 0, values.length);
+      if (notesSlot >= 0) {
+        invocation.values[notesSlot] = own;
+      }
+      selected.of(group).forEach(invocation::set);
+      invocation.selection = selection;
+      return invocation;
     }
 
     void set(int argument, @Nullable Object value) {
@@ -245,7 +277,11 @@ final class Binding {
     }
 
     Object run() {
-      return invoke(method, values);
+      Object result = invoke(method, values);
+      if (selection != Selection.ALL) {
+        notes.addAll(selection.unusedParts());
+      }
+      return result;
     }
 
     /**

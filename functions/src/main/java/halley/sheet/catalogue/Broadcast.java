@@ -59,6 +59,22 @@ final class Broadcast {
     return broadcast.runEach(execution);
   }
 
+  /** Runs it likewise, and gives the reasons of any cells that fail as notes. */
+  static Grid values(
+      Binding binding,
+      Binding.Invocation invocation,
+      Call call,
+      Notes notes,
+      Supplier<Execution> execution) {
+    Outcome outcome = run(binding, invocation, call, notes, execution);
+    for (Message message : outcome.messages()) {
+      if (message.error() != null) {
+        notes.add(message.error().display() + " " + message.text());
+      }
+    }
+    return outcome.value();
+  }
+
   private void read(Call call) {
     List<Input> inputs = binding.arguments();
     for (int i = 0; i < inputs.size(); i++) {

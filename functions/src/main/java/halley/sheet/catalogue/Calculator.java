@@ -283,7 +283,10 @@ public final class Calculator {
   private Function<Execution, Outcome> prepare(Binding binding, Call call, Notes notes) {
     Binding.Invocation invocation = binding.bind(call, journal, notes);
     Broadcast.feedOnce(binding, invocation, call, notes);
-    Work work = (Work) invocation.run();
+    Work work =
+        invocation.groups().isEmpty()
+            ? (Work) invocation.run()
+            : new GroupedRun(invocation, notes, (group, own) -> (Work) group.run());
     return execution ->
         log.timed(
             binding.name(),
@@ -298,11 +301,26 @@ public final class Calculator {
     try {
       Binding.Invocation invocation = binding.bind(call, journal, notes);
       invocation.share(run);
-      if (binding.givesSingleValue()) {
+      boolean grouped = !invocation.groups().isEmpty();
+      if (binding.givesSingleValue() && !grouped) {
         return Broadcast.run(binding, invocation, call, notes, run);
       }
-      Broadcast.feedOnce(binding, invocation, call, notes);
-      return Outcome.of(binding.name(), invocation.finish((Grid) invocation.run()), notes);
+      if (!binding.givesSingleValue()) {
+        Broadcast.feedOnce(binding, invocation, call, notes);
+      }
+      Grid result =
+          grouped
+              ? new GroupedRun(
+                      invocation,
+                      notes,
+                      (group, own) ->
+                          execution ->
+                              binding.givesSingleValue()
+                                  ? Broadcast.values(binding, group, call, own, run)
+                                  : (Grid) group.run())
+                  .run(run.get())
+              : (Grid) invocation.run();
+      return Outcome.of(binding.name(), invocation.finish(result), notes);
     } finally {
       run.end();
     }

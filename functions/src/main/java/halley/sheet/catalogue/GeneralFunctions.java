@@ -4,12 +4,17 @@ import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
+import halley.sheet.Notes;
 import halley.sheet.SheetFunction;
 import halley.sheet.Table;
+import halley.sheet.read.DateOrder;
 import halley.sheet.read.Lookup;
 import halley.sheet.read.Range;
+import halley.sheet.read.Settings;
+import halley.sheet.read.internal.Selection;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions that belong to no subject. */
@@ -73,7 +78,7 @@ final class GeneralFunctions {
       details = {
         "Labels match whatever their case, accents and spacing. A label that is absent gives"
             + " `#N/A`; one that stands on several rows gives `#VALUE!`, so a grouped table cannot"
-            + " answer for the wrong group."
+            + " answer for the wrong group: `group` says which is meant."
       },
       example =
           "=TABLE_PICK(CHAINLADDER({100,150,165;110,168,\"\";120,\"\",\"\"}), \"total\","
@@ -88,7 +93,66 @@ final class GeneralFunctions {
               name = "column",
               optional = true,
               help = "The column's header. By default the column \"value\", or the second of two.")
-          @Nullable Cell column) {
-    return Lookup.pick(table, row, column);
+          @Nullable Cell column,
+      @Arg(
+              name = "group",
+              optional = true,
+              help = "The group to look in, in a result whose last column is `group`.")
+          @Nullable Cell group) {
+    return Lookup.pick(table, row, column, group);
+  }
+
+  record SelectOptions(
+      @Arg(
+              name = "columns",
+              optional = true,
+              help =
+                  "Which header"
+                      + Selection.COLUMNS_HELP
+                      + " If a header is listed alone, only the listed columns are kept.")
+          List<Cell> columns,
+      @Arg(name = "where", optional = true, help = "The rows" + Selection.WHERE_HELP)
+          List<Cell> where,
+      @Arg(
+              name = "dates",
+              optional = true,
+              help = "The order of day and month, for a condition on texts like \"01/02/2024\".")
+          @Nullable DateOrder dates,
+      Settings settings) {}
+
+  @SheetFunction(
+      name = "TABLE_SELECT",
+      category = CATEGORY,
+      summary = "The rows of a table that match, under the headers that a function looks for.",
+      details = {
+        "A function's own options `columns` and `where` select from its first table; this does the"
+            + " same for any other table.",
+        "The result starts at the header row, without titles or empty rows. A column that is given"
+            + " a part takes it as its header, followed by the old header if that states a unit."
+            + " With `where`, total rows are left out."
+      },
+      example =
+          "=TABLE_SELECT({\"x\",\"sex\",\"q\";60,\"F\",0.005;60,\"M\",0.009;61,\"M\",0.01},"
+              + " \"columns=age:x|qx:q; where=sex:M\")")
+  static Table select(
+      @Arg(name = "data", help = "A table with a header row.") Range data,
+      @Arg(
+              name = "options",
+              optional = true,
+              help = "For example \"columns=rate:France\" or \"where=Year:2023\".")
+          SelectOptions options,
+      Notes notes) {
+    Range selected =
+        Selection.of(
+                options.settings().cells("columns"),
+                options.settings().cells("where"),
+                List.of(),
+                options.dates())
+            .extract(data, notes);
+    Table.Builder table = Table.withRows(selected.grid().rows() - 1);
+    IntStream.range(0, selected.grid().columns())
+        .forEach(
+            column -> table.cells(selected.cell(0, column), row -> selected.cell(row + 1, column)));
+    return table.build();
   }
 }

@@ -4,9 +4,11 @@ import halley.numerics.Decimals;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.SheetException;
+import halley.sheet.Words;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +21,17 @@ public final class Column {
           "(?i)\\s*(null|nat|n/?a|-|[0/.-]+|(1900|0001).?01.?01|01.01.(1900|0001)|1899.12.3[01]|3[01].12.1899)(["
               + " T]0?0:00.*)?\\s*");
 
+  private static final int MAX_DAYS = 100_000;
+
   private final Records records;
   private final int column;
   private final String header;
   private final Numbers numbers;
   private final Map<Cell, Label> labels = new HashMap<>();
+
+  /** A million policies have a few thousand dates, and reading one from a text is slow. */
+  private final Map<String, Optional<LocalDate>> days = new HashMap<>();
+
   private @Nullable DateOrder order;
   private boolean orderSought;
   private boolean read;
@@ -51,7 +59,13 @@ public final class Column {
   }
 
   private String placeOfRow(int row) {
-    return records.range().fullPlace(row, column) + (header.isEmpty() ? "" : " (" + header + ")");
+    String written = Words.trim(records.range().picks().written(column, Cell.of(header)).display());
+    return records.range().fullPlace(row, column) + (written.isEmpty() ? "" : " (" + written + ")");
+  }
+
+  /** Tells whether the option {@code columns} gave the column its part. */
+  public boolean isNamed() {
+    return records.range().picks().isNamed(column);
   }
 
   /** Returns a number, or NaN for a blank. */
@@ -121,6 +135,18 @@ public final class Column {
   /** Returns a date, or null for a blank or for what links and databases put in place of one. */
   public @Nullable LocalDate date(int record) {
     Cell cell = cell(record);
+    if (!(cell instanceof Cell.Text text) || days.size() >= MAX_DAYS) {
+      return readDate(cell, record);
+    }
+    Optional<LocalDate> day = days.get(text.value());
+    if (day == null) {
+      day = Optional.ofNullable(readDate(cell, record));
+      days.put(text.value(), day);
+    }
+    return day.orElse(null);
+  }
+
+  private @Nullable LocalDate readDate(Cell cell, int record) {
     if (cell.isBlank()
         || (cell instanceof Cell.Numeric number
             ? number.value() >= 0 && number.value() <= 2

@@ -34,7 +34,12 @@ public enum HeaderUnit {
 
   /** Returns the unit that a column's header states, if it does. */
   public static Optional<HeaderUnit> of(Column column) {
-    String header = Words.label(column.header().replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
+    return of(column.header());
+  }
+
+  /** Returns the unit that a header states, if it does. */
+  public static Optional<HeaderUnit> of(String written) {
+    String header = Words.label(written.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
     return Arrays.stream(values())
         .filter(unit -> header.matches("(.*[^a-z])?(" + unit.words + ")([^a-z'’].*)?"))
         .findFirst();

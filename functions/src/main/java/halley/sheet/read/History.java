@@ -7,6 +7,7 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Table;
 import halley.sheet.Words;
+import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -50,9 +51,7 @@ public final class History {
   /** Reads the series that the options name, or else the usual one, or the only one. */
   public static History read(Range given, Field usual, Options options, Notes notes) {
     Range range = given.runningDown(2);
-    Records records =
-        Records.underAnyHeader(range, options.format(), notes)
-            .orElseGet(() -> Records.byPosition(range, List.of(), options.format(), notes));
+    Records records = Records.underLikelyHeader(range, options.format(), notes);
     List<Column> columns = records.usedColumns();
     Column named = records.find(options.column(), usual).orElse(null);
     List<Column> others =
@@ -65,8 +64,11 @@ public final class History {
             && (named == null || named.index() != columns.get(0).index());
     if (named == null && others.size() != 1 && !pair) {
       throw SheetException.wrongInput(
-          "%s: has %d columns; expected one, or dates and one. The option column picks one by its header"
-              .formatted(range.name(), columns.size()));
+          "%s: has %d columns; expected one, or dates and one. The option column picks one by its header%s"
+              .formatted(
+                  range.name(),
+                  columns.size(),
+                  HeaderRow.guess(range).map(header -> ": " + header.listed()).orElse("")));
     }
     Column column = named != null ? named : others.get(others.size() - 1);
     Column times =
@@ -108,11 +110,30 @@ public final class History {
 
   /** Returns the series as decimal rates. */
   public History asRates(@Nullable Boolean percent, Notes notes) {
-    return new History(
-        column,
-        timeline,
-        records,
-        Percents.decimals(values, column.header(), this::place, percent, notes));
+    double[] rates = Percents.decimals(values, column.header(), this::place, percent, notes);
+    if (percent == null
+        && Arrays.equals(rates, values)
+        && !Percents.saysSo(column)
+        && movesLikePercent()) {
+      notes.add(
+          Percents.asDecimals(column.header().isEmpty() ? "of rates" : column.header())
+              + ", but it moves as low rates in per cent do; if it is in per cent, add"
+              + " percent=true");
+    }
+    return new History(column, timeline, records, rates);
+  }
+
+  /** Read as decimals, rates of 0.05 and 0.06 per cent move by a whole point, and often. */
+  private boolean movesLikePercent() {
+    double[] moves =
+        IntStream.range(1, values.length)
+            .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
+            .filter(move -> move > 0)
+            .toArray();
+    boolean coarse =
+        Arrays.stream(values).allMatch(rate -> Math.abs(100 * rate - Math.rint(100 * rate)) < 1e-9);
+    return moves.length > 2
+        && (coarse || Arrays.stream(values).anyMatch(rate -> rate > 0.2 || rate < -0.05));
   }
 
   /** Returns the series if it is all above 0, or fails with some advice. */

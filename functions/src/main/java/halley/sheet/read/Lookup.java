@@ -18,7 +18,44 @@ public final class Lookup {
 
   /** Returns the cell at a row label and a column header. */
   public static Cell pick(Range table, Cell row, @Nullable Cell column) {
+    return pick(table, row, column, null);
+  }
+
+  /** Returns that cell among the rows of one group, if a group is given. */
+  public static Cell pick(Range table, Cell row, @Nullable Cell column, @Nullable Cell group) {
     int[] filled = table.filledRows();
+    int top = titles(table, filled);
+    int header = filled[top];
+    int labels = Arrays.stream(filled).map(table::firstFilled).min().orElse(0);
+    int[] headed = table.filledColumns(header);
+    int last = headed[headed.length - 1];
+    int groups = Headers.GROUP.matches(table.cell(header, last)) && last > labels ? last : -1;
+    // A single value for each group has no other label than its group.
+    boolean oneEach = groups == labels + 1 && Headers.VALUE.matches(table.cell(header, labels));
+    int found =
+        column != null
+            ? only("column", column, headed, c -> table.cell(header, c), "")
+            : oneEach
+                ? labels
+                : defaultColumn(
+                    table, header, labels, group == null ? table.grid().columns() : last);
+    // With no column named, a name/value range needs no header.
+    int[] rows =
+        Arrays.copyOfRange(filled, column == null && group == null ? top : top + 1, filled.length);
+    if (group != null) {
+      rows = ofGroup(table, rows, groups, group, labels);
+    }
+    int line =
+        only(
+            "row",
+            row,
+            rows,
+            r -> table.cell(r, oneEach ? groups : labels),
+            groups >= 0 && group == null ? "; the fourth argument says which group is meant" : "");
+    return shown(table, line, found);
+  }
+
+  private static int titles(Range table, int[] filled) {
     int top = 0;
     while (top < filled.length - 1
         && table.filledColumns(filled[top]).length < 2
@@ -26,28 +63,36 @@ public final class Lookup {
         && table.grid().columns() > 1) {
       top++;
     }
-    int header = filled[top];
-    int labels = Arrays.stream(filled).map(table::firstFilled).min().orElse(0);
-    int[] headed = table.filledColumns(header);
-    int found =
-        column == null
-            ? defaultColumn(table, header, labels)
-            : only("column", column, headed, c -> table.cell(header, c));
-    // With no column named, a name/value range needs no header.
-    int[] rows = Arrays.copyOfRange(filled, column == null ? top : top + 1, filled.length);
-    int line = only("row", row, rows, r -> table.cell(r, labels));
-    Cell cell = table.cell(line, found);
+    return top;
+  }
+
+  private static Cell shown(Range table, int row, int column) {
+    Cell cell = table.cell(row, column);
     if (cell instanceof CellError error) {
-      throw Range.passOn(table.place(line, found), error);
+      throw Range.passOn(table.place(row, column), error);
     }
     if (cell.isBlank()) {
-      throw SheetException.noData(table.place(line, found) + ": is blank");
+      throw SheetException.noData(table.place(row, column) + ": is blank");
     }
     return cell;
   }
 
-  private static int defaultColumn(Range table, int header, int labels) {
-    if (table.grid().columns() == labels + 2) {
+  private static int[] ofGroup(Range table, int[] rows, int groups, Cell group, int labels) {
+    if (groups < 0) {
+      throw SheetException.wrongInput("group: is given, but the table's last column is not group");
+    }
+    int[] own = matching("group", group, rows, r -> table.cell(r, groups));
+    if (table.cell(own[0], labels) instanceof CellError error) {
+      throw new SheetException(
+          error,
+          "group: %s has no result, and shows %s in the table"
+              .formatted(Words.quote(group), error.display()));
+    }
+    return own;
+  }
+
+  private static int defaultColumn(Range table, int header, int labels, int width) {
+    if (width == labels + 2) {
       return labels + 1;
     }
     int[] value = Headers.VALUE.columnsIn(table, header);
@@ -59,7 +104,7 @@ public final class Lookup {
     return value[0];
   }
 
-  private static int only(
+  private static int[] matching(
       String argument, Cell wanted, int[] candidates, IntFunction<Cell> labels) {
     Label label = Label.of(wanted);
     int[] matches =
@@ -73,10 +118,17 @@ public final class Lookup {
           "%s: the table has no %1$s %s; it has %s"
               .formatted(argument, label, list(candidates, labels)));
     }
+    return matches;
+  }
+
+  private static int only(
+      String argument, Cell wanted, int[] candidates, IntFunction<Cell> labels, String remedy) {
+    int[] matches = matching(argument, wanted, candidates, labels);
     if (matches.length > 1) {
       throw SheetException.wrongInput(
-          "%s: %s stands on %ss %d and %d of the table"
-              .formatted(argument, label, argument, matches[0] + 1, matches[1] + 1));
+          "%s: %s stands on %ss %d and %d of the table%s"
+              .formatted(
+                  argument, Label.of(wanted), argument, matches[0] + 1, matches[1] + 1, remedy));
     }
     return matches[0];
   }
@@ -91,6 +143,7 @@ public final class Lookup {
   }
 
   private static String list(int[] candidates, IntFunction<Cell> labels) {
-    return Words.list(Arrays.stream(candidates).mapToObj(i -> labels.apply(i).display()).toList());
+    return Words.list(
+        Arrays.stream(candidates).mapToObj(i -> labels.apply(i).display()).distinct().toList());
   }
 }

@@ -18,6 +18,7 @@ public record NumberText(double withPoint, double withComma) {
   private static final NumberText NONE = new NumberText(Double.NaN, Double.NaN);
   private static final int LONGEST = 60;
   private static final String CURRENCY = "(?:\\p{Sc}|EUR|USD|GBP|CHF|MAD|DHS?|Dhs?)";
+  private static final String[] CURRENCY_CODES = {"EUR", "USD", "GBP", "CHF", "MAD", "DH", "Dh"};
   private static final Pattern DRESSED =
       Pattern.compile(
           "(?<open>\\()?(?<sign>[-+])? ?"
@@ -42,7 +43,24 @@ public record NumberText(double withPoint, double withComma) {
       return NONE;
     }
     NumberText plain = plain(text);
-    return plain != null ? plain : dressed(ascii(text));
+    return plain != null ? plain : isPlainlyText(text) ? NONE : dressed(ascii(text));
+  }
+
+  /**
+   * Spares the patterns a million identifiers and dates. Only a currency puts letters before
+   * digits.
+   */
+  private static boolean isPlainlyText(String text) {
+    char first = text.charAt(0);
+    if ((first >= 'A' && first <= 'Z') || (first >= 'a' && first <= 'z')) {
+      for (String code : CURRENCY_CODES) {
+        if (text.startsWith(code)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    return text.indexOf('/') > 0 || text.indexOf(':') > 0;
   }
 
   /** Nearly every number in an export is digits with at most one mark; this skips the patterns. */
@@ -61,13 +79,16 @@ public record NumberText(double withPoint, double withComma) {
       double whole = start < text.length() ? Double.parseDouble(text) : Double.NaN;
       return new NumberText(whole, whole);
     }
-    if (mark == start || text.length() - mark == 4) {
+    if (mark == start) {
       return null;
     }
     double value = Double.parseDouble(text.replace(',', '.'));
+    boolean couldGroup =
+        text.length() - mark == 4 && mark - start <= 3 && text.charAt(start) != '0';
+    double grouped = couldGroup ? Math.rint(1000 * value) : Double.NaN;
     return text.charAt(mark) == '.'
-        ? new NumberText(value, Double.NaN)
-        : new NumberText(Double.NaN, value);
+        ? new NumberText(value, grouped)
+        : new NumberText(grouped, value);
   }
 
   private static NumberText dressed(String text) {

@@ -180,9 +180,7 @@ public final class Portfolio {
     double fallback = Objects.requireNonNullElse(assumed, usual);
     if (column == null) {
       if (Double.isNaN(fallback)) {
-        throw SheetException.wrongInput(
-            "%s: has no column %s, and no assumption gives it"
-                .formatted(records.range().name(), field.name()));
+        throw records.absent(field, "; no assumption gives it either");
       }
       return record -> fallback;
     }
@@ -229,7 +227,7 @@ public final class Portfolio {
 
   /** Names a contract. */
   public String place(int record) {
-    return records.range().name() + (size() == 1 ? "" : ", row " + (records.row(record) + 1));
+    return records.range().name() + (size() == 1 ? "" : ", row " + records.rowNumber(record));
   }
 
   /** Counts a contract that a rule was applied to, as {@link RowTally#add} does. */

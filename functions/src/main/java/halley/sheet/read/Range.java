@@ -7,7 +7,10 @@ import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.Picks;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,14 +28,16 @@ public final class Range {
   private final Grid grid;
   private final Dates dates;
   private final boolean turned;
+  private final Picks picks;
   private @Nullable Object read;
 
   /** Returns a range of a workbook with the given date system. */
   public Range(String name, Grid grid, Dates dates) {
-    this(name, grid, dates, false);
+    this(name, grid, dates, false, Picks.NONE);
   }
 
-  private Range(String name, Grid grid, Dates dates, boolean turned) {
+  private Range(String name, Grid grid, Dates dates, boolean turned, Picks picks) {
+    this.picks = picks;
     this.turned = turned;
     this.name = name;
     this.grid = grid;
@@ -76,7 +81,25 @@ public final class Range {
         Grid.view(
             /* rows= */ grid.columns(), /* columns= */ grid.usedRows(), (r, c) -> grid.cell(c, r)),
         dates,
-        !turned);
+        !turned,
+        picks);
+  }
+
+  /**
+   * Returns other cells under the same name, which stand for these; not part of the released API.
+   */
+  public Range showing(Grid view, Picks relation) {
+    return new Range(name, view, dates, turned, relation);
+  }
+
+  /** Returns what was selected from the user's range; not part of the released API. */
+  public Picks picks() {
+    return turned ? new Picks(row -> row, Map.of(), Set.of(), picks.isMain()) : picks;
+  }
+
+  /** Returns the number that messages give a row: from 1, in the range as the user gave it. */
+  public int rowNumber(int row) {
+    return (turned ? row : picks.sourceRows().applyAsInt(row)) + 1;
   }
 
   /** Returns the range turned so that at most so many long lines run down it, and not across. */
@@ -106,13 +129,16 @@ public final class Range {
       return name;
     }
     return grid.columns() == 1
-        ? name + (turned ? ", column " : ", row ") + (row + 1)
+        ? name + (turned ? ", column " : ", row ") + rowNumber(row)
         : fullPlace(row, column);
   }
 
   String fullPlace(int row, int column) {
     return "%s, row %s, column %s"
-        .formatted(name, (turned ? column : row) + 1, (turned ? row : column) + 1);
+        .formatted(
+            name,
+            picks.sourceRows().applyAsInt(turned ? column : row) + 1,
+            (turned ? row : column) + 1);
   }
 
   /** Tells whether a cell is empty. */
@@ -147,7 +173,7 @@ public final class Range {
   }
 
   /** Returns the first so many of the {@link #filledRows}. */
-  int[] firstFilledRows(int most) {
+  public int[] firstFilledRows(int most) {
     if (grid.isSingle() && grid.first() instanceof CellError error) {
       throw passOn(name, error);
     }
@@ -161,7 +187,7 @@ public final class Range {
   }
 
   /** Returns at most so many filled rows, from a row on. There may be none. */
-  int[] filledRows(int from, int most) {
+  public int[] filledRows(int from, int most) {
     int[] rows = new int[Math.max(0, Math.min(most, grid.usedRows() - from))];
     int count = 0;
     for (int row = from; row < grid.usedRows() && count < rows.length; row++) {

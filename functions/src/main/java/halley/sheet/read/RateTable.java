@@ -38,15 +38,27 @@ public final class RateTable {
             "%s: %s is above 1; if %2$s%% was meant, type %s"
                 .formatted(rates.place(record), Decimals.brief(rate), Decimals.brief(rate / 100)));
       }
+      int key = keys == null ? record + 1 : keys.whole(record);
       if (keys == null) {
         if (records.row(record) - records.row(0) != record) {
           throw SheetException.wrongInput(
               rates.place(record) + ": follows an empty row, so its year is unclear");
         }
-        table.put(record + 1, rate);
-      } else if (table.put(keys.whole(record), rate) != null) {
+        table.put(key, rate);
+      } else if (table.put(key, rate) != null) {
         throw SheetException.wrongInput(
-            keys.place(record) + ": " + keys.whole(record) + " is there twice; give one table");
+            keys.place(record)
+                + ": "
+                + key
+                + " is there twice; give one table"
+                + records.apart(
+                    IntStream.range(0, record)
+                        .filter(other -> keys.whole(other) == key)
+                        .findFirst()
+                        .orElseThrow(),
+                    record,
+                    rates,
+                    keys));
       }
     }
     return table;

@@ -6,7 +6,10 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.internal.DataRows;
+import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.Remedies;
+import halley.sheet.read.internal.UnreadColumns;
 import halley.sheet.read.internal.Vocabulary;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,7 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Records {
   /** How many filled rows may come before the header. */
-  private static final int MOST_TITLES = 30;
+  private static final int MOST_TITLES = 60;
 
   private final Range range;
   private final int header;
@@ -54,9 +56,10 @@ public final class Records {
     Map<Integer, String> headers = new TreeMap<>();
     if (header >= 0) {
       Arrays.stream(range.filledColumns(header))
+          .filter(this::varies)
           .forEach(c -> headers.put(c, range.cell(header, c).display()));
     }
-    unread = new UnreadColumns(range.name(), headers);
+    unread = new UnreadColumns(range.name(), range.picks(), headers);
     notes.addLater(unread::notes);
   }
 
@@ -89,13 +92,13 @@ public final class Records {
       first++;
     }
     if (!fitsPositions(range, filled[first], positions.size())) {
-      throw noHeader(range, filled, layouts, positions);
+      throw Remedies.noHeader(range, layouts, positions);
     }
     for (int i = 0; i < first; i++) {
       Cell title = range.cell(filled[i], range.firstFilled(filled[i]));
       notes.add(
           "%s, row %d: %s was taken as a title"
-              .formatted(range.name(), filled[i] + 1, Words.quote(title)));
+              .formatted(range.name(), range.rowNumber(filled[i]), Words.quote(title)));
     }
     return new Records(range, -1, filled[first], positions, format, notes);
   }
@@ -127,29 +130,6 @@ public final class Records {
             .anyMatch(c -> range.looksNumeric(row, c) || range.cell(row, c) instanceof CellError);
   }
 
-  private static SheetException noHeader(
-      Range range, int[] top, List<List<Field>> layouts, List<Field> positions) {
-    String found = "no header was found";
-    int most = 0;
-    for (int row : top) {
-      for (List<Field> layout : layouts) {
-        List<String> missing = missing(range, row, layout);
-        if (layout.size() - missing.size() > most) {
-          most = layout.size() - missing.size();
-          found =
-              "the header in row " + (row + 1) + " has no column " + String.join(" or ", missing);
-        }
-      }
-    }
-    String expected = layouts.stream().map(Records::names).collect(Collectors.joining("; or "));
-    String bare = positions.isEmpty() ? "" : "; or no header and, in order, " + names(positions);
-    return SheetException.wrongInput(range.name() + ": " + found + ". Expected " + expected + bare);
-  }
-
-  private static String names(List<Field> fields) {
-    return fields.stream().map(Field::name).collect(Collectors.joining(", "));
-  }
-
   /**
    * Reads a range by position alone. Rows of words above the first number are its titles and
    * header.
@@ -176,11 +156,30 @@ public final class Records {
         .flatMap(header -> underHeader(range, row -> row == header, format, notes));
   }
 
+  /**
+   * Reads a range under its header, which may have numbers such as years in it, or else by
+   * position.
+   */
+  public static Records underLikelyHeader(Range range, TextFormat format, Notes notes) {
+    Optional<HeaderRow> numbered =
+        HeaderRow.guess(range)
+            .filter(
+                header ->
+                    !range.holdsOnlyWords(header.row())
+                        && Vocabulary.knows(header.cells().get(0))
+                        && range.filledRows(header.row() + 1, 1).length > 0);
+    return numbered
+        .flatMap(header -> underHeader(range, row -> row == header.row(), format, notes))
+        .or(() -> underAnyHeader(range, format, notes))
+        .orElseGet(() -> byPosition(range, List.of(), format, notes));
+  }
+
   /** Returns the columns that hold data, with or without a header, from the left. */
   public List<Column> usedColumns() {
     return IntStream.range(0, range.grid().columns())
+        .filter(this::varies)
         .filter(column -> Arrays.stream(rows).anyMatch(row -> !range.isBlank(row, column)))
-        .mapToObj(column -> header < 0 ? new Column(this, column, "") : headed(column))
+        .mapToObj(this::at)
         .toList();
   }
 
@@ -204,12 +203,20 @@ public final class Records {
   public List<Column> columns() {
     return header < 0
         ? List.of()
-        : Arrays.stream(range.filledColumns(header)).mapToObj(this::headed).toList();
+        : Arrays.stream(range.filledColumns(header))
+            .filter(this::varies)
+            .mapToObj(this::headed)
+            .toList();
+  }
+
+  /** A column that {@code where} or {@code group} left with one value is read only by its name. */
+  private boolean varies(int column) {
+    return !range.picks().fixed().contains(column) || range.picks().isNamed(column);
   }
 
   /** Returns the leftmost column that holds data, under a header or not. */
   public Column firstColumn() {
-    return headed(Arrays.stream(rows).map(range::firstFilled).min().orElseThrow());
+    return headed(usedColumns().stream().mapToInt(Column::index).findFirst().orElse(0));
   }
 
   private Column headed(int column) {
@@ -233,14 +240,15 @@ public final class Records {
     Arrays.stream(columns).forEach(this::wasRead);
     if (columns.length > 1) {
       throw SheetException.wrongInput(
-          "%s: columns %d (%s) and %d (%s) could both be %s; rename one"
+          "%s: columns %d (%s) and %d (%s) could both be %s; choose with %s"
               .formatted(
                   range.name(),
                   columns[0] + 1,
                   Words.quote(range.cell(header, columns[0])),
                   columns[1] + 1,
                   Words.quote(range.cell(header, columns[1])),
-                  field.name()));
+                  field.name(),
+                  Remedies.choice(new HeaderRow(range, header), field, columns)));
     }
     return Arrays.stream(columns).mapToObj(this::headed).findFirst();
   }
@@ -278,7 +286,7 @@ public final class Records {
     if (used.length > positions.size()) {
       throw SheetException.wrongInput(
           "%s: has %d columns and no header; without one it holds only %s"
-              .formatted(range.name(), used.length, names(positions)));
+              .formatted(range.name(), used.length, Remedies.names(positions)));
     }
     int column = used[0] + position;
     return column <= used[used.length - 1]
@@ -297,16 +305,38 @@ public final class Records {
   }
 
   private SheetException absent(Field field) {
-    String reason = range.name() + ": has no column " + field.name();
-    if (header < 0) {
-      return SheetException.wrongInput(
-          reason + "; without a header its columns are " + names(positions));
+    if (header >= 0) {
+      return Remedies.noColumn(new HeaderRow(range, header), field);
     }
-    List<String> headers =
-        Arrays.stream(range.filledColumns(header))
-            .mapToObj(c -> range.cell(header, c).display())
-            .toList();
-    return SheetException.wrongInput(reason + "; its columns are " + Words.list(headers));
+    return SheetException.wrongInput(
+        "%s: has no column %s; without a header its columns are %s"
+            .formatted(range.name(), field.name(), Remedies.names(positions)));
+  }
+
+  /** Returns the failure for a field that is needed, if the range has no column for it. */
+  SheetException absent(Field field, String besides) {
+    return SheetException.wrongInput(absent(field).reason() + besides);
+  }
+
+  /**
+   * Says how to keep one of several tables, for two records that have the same keys, or gives "".
+   *
+   * @param figures the column that is being read
+   */
+  public String apart(int first, int second, Column figures, Column... keys) {
+    return header < 0
+        ? ""
+        : Remedies.apart(
+            new HeaderRow(range, header),
+            rows,
+            new int[] {rows[first], rows[second]},
+            Arrays.stream(keys).map(Column::index).toList(),
+            figures.index());
+  }
+
+  /** Returns the column at a position of the range, from 0. */
+  public Column at(int column) {
+    return header < 0 ? new Column(this, column, "") : headed(column);
   }
 
   /** Returns what each record is called, as it is written in a field's column, or else its row. */
@@ -327,6 +357,11 @@ public final class Records {
   /** Returns a record's row in the range, from 0. */
   public int row(int record) {
     return rows[record];
+  }
+
+  /** Returns the number that messages give a record's row. */
+  public int rowNumber(int record) {
+    return range.rowNumber(rows[record]);
   }
 
   Range range() {

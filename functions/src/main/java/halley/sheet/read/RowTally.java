@@ -56,7 +56,7 @@ public final class RowTally {
                         applied.cardinality() == 1 ? "row" : "rows",
                         applied.stream()
                             .limit(NAMED)
-                            .mapToObj(record -> Integer.toString(records.row(record) + 1))
+                            .mapToObj(record -> Integer.toString(records.rowNumber(record)))
                             .collect(Collectors.joining(", ")),
                         applied.cardinality() > NAMED ? ", ..." : "")));
   }

@@ -4,6 +4,8 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.internal.DataRows;
+import halley.sheet.read.internal.HeaderRow;
+import halley.sheet.read.internal.Remedies;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,10 +56,11 @@ public final class Series {
             notes);
     int[] used =
         IntStream.range(0, range.grid().columns())
+            .filter(c -> !range.picks().fixed().contains(c))
             .filter(c -> Arrays.stream(data).anyMatch(row -> !range.isBlank(row, c)))
             .toArray();
     if (named.length != 1) {
-      checkWidth(range, used.length, labelled);
+      checkWidth(range, first == 0 ? -1 : rows[first - 1], used.length, field, labelled);
     }
     int column = named.length == 1 ? named[0] : used[used.length - 1];
     if (first > 0 && named.length != 1) {
@@ -75,14 +78,16 @@ public final class Series {
         (r, c) -> across ? given.place(c, r) : given.place(r, c));
   }
 
-  private static void checkWidth(Range range, int columns, boolean labelled) {
-    if (columns > (labelled ? 2 : 1)) {
+  private static void checkWidth(
+      Range range, int header, int columns, Field field, boolean labelled) {
+    if (columns == 0 || columns > (labelled ? 2 : 1)) {
       throw SheetException.wrongInput(
-          "%s: has %d columns; expected one%s"
+          "%s: has %d columns; expected one%s%s"
               .formatted(
                   range.name(),
                   columns,
-                  labelled ? ", or labels and one" : ", which INDEX(range, 0, n) can pick"));
+                  labelled ? ", or labels and one" : ", which INDEX(range, 0, n) can pick",
+                  header < 0 ? "" : Remedies.naming(new HeaderRow(range, header), List.of(field))));
     }
   }
 

@@ -163,6 +163,14 @@ public final class Settings {
     return changed;
   }
 
+  /**
+   * Returns the cells that follow an option's name, as they are, or none; not part of the released
+   * API.
+   */
+  public List<Cell> cells(String name) {
+    return given.getOrDefault(name, List.of());
+  }
+
   /** Returns the value of one option. Cells after a single value, such as its unit, are ignored. */
   public @Nullable Object value(Input input, Notes notes) {
     List<Cell> cells = given.getOrDefault(input.name(), List.of(Cell.BLANK));

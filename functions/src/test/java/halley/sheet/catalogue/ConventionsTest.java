@@ -150,6 +150,7 @@ class ConventionsTest {
             "CIR_SIM_SYNC(r0, speed, mean, vol, years, [paths], [seed], [options])",
             "HALLEY_WHY([cell])",
             "HALLEY_VERSION()",
-            "TABLE_PICK(table, row, [column])");
+            "TABLE_PICK(table, row, [column], [group])",
+            "TABLE_SELECT(data, [options])");
   }
 }

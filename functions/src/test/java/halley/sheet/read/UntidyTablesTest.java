@@ -6,8 +6,11 @@ import static halley.Formulas.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.Answer;
+import halley.sheet.Cell;
 import halley.sheet.CellError;
+import halley.sheet.Grid;
 import halley.sheet.catalogue.Definition;
+import halley.sheet.read.internal.Vocabulary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -131,6 +134,7 @@ class UntidyTablesTest {
       SII_RISK_MARGIN ~ 100 ~ 0.03 ~ @estimates
       SII_SCR ~ @charges ~ discretionary=300
       SOLVENCY_MARGIN_MA ~ motor ~ 246 ~ @costs ~ 1123 ~ 0.9
+      TABLE_SELECT ~ @policies ~ where=age:>0
       TAX_SCALE ~ 45000 ~ @scale
       TRIANGLE_BUILD ~ @claims ~ 2023-12-31
       """
@@ -170,6 +174,10 @@ class UntidyTablesTest {
   }
 
   private static Answer answer(String call, int untidyAt) {
+    return call(parts(call).get(0), arguments(call, untidyAt).toArray());
+  }
+
+  private static List<Object> arguments(String call, int untidyAt) {
     List<String> parts = parts(call);
     List<Object> arguments = new ArrayList<>();
     for (int at = 1; at < parts.size(); at++) {
@@ -184,7 +192,7 @@ class UntidyTablesTest {
                       ? untidy(table)
                       : table));
     }
-    return call(parts.get(0), arguments.toArray());
+    return arguments;
   }
 
   /** Adds a title, blank rows, a subtotal, the header again, a total and a footnote. */
@@ -227,6 +235,77 @@ class UntidyTablesTest {
     Answer untidy = answer(call, at);
     assertThat(untidy.values()).as(name).containsExactly(answer(call, 0).values());
     assertThat(untidy.why()).as(name).contains("the subtotal row was left out", "total row");
+  }
+
+  /** The table is given twice, under the labels A and B, with headers that no function knows. */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("mainTables")
+  void everyFunctionSelectsFromItsFirstTable(String name, String call, int at) {
+    List<String> rows = List.of(TABLES.get(parts(call).get(at).substring(1)).split(";", -1));
+    List<String> headers = List.of(rows.get(0).split("\\|", -1));
+    List<String> renamed =
+        headers.stream().filter(header -> Vocabulary.knows(Cell.of(header))).toList();
+    Grid file =
+        range(
+            Stream.concat(
+                    Stream.of(
+                        "book|"
+                            + headers.stream()
+                                .map(
+                                    header ->
+                                        renamed.contains(header)
+                                            ? "c" + (char) ('a' + headers.indexOf(header)) + "z"
+                                            : header)
+                                .collect(Collectors.joining("|"))),
+                    rows.stream().skip(1).flatMap(row -> Stream.of("A|" + row, "B|" + row)))
+                .collect(Collectors.joining(";")));
+    String columns =
+        renamed.stream()
+            .map(header -> header + ":c" + (char) ('a' + headers.indexOf(header)) + "z")
+            .collect(Collectors.joining("|", "columns=", "; "));
+    double[] clean = answer(call, 0).values();
+    assertThat(selecting(call, at, file, columns + "where=book:b").values()).containsExactly(clean);
+    if (!name.matches("LAPSE_(KM|FIT|TABLE|TEST) .*")) {
+      Answer grouped = selecting(call, at, file, columns + "group=book");
+      double[] figures = Arrays.stream(clean).filter(Double::isFinite).toArray();
+      assertThat(Arrays.stream(grouped.values()).filter(Double::isFinite).count())
+          .isGreaterThan(figures.length);
+      assertThat(
+              Arrays.stream(grouped.values())
+                  .filter(Double::isFinite)
+                  .limit(figures.length)
+                  .toArray())
+          .containsExactly(figures);
+      assertThat(grouped.grid().cell(grouped.grid().rows() - 1, grouped.grid().columns() - 1))
+          .isEqualTo(Cell.of("B"));
+    }
+  }
+
+  static Stream<Arguments> mainTables() {
+    return tables()
+        .filter(
+            arguments -> {
+              Definition function = function((String) arguments.get()[1]);
+              String table = function.arguments().get((int) arguments.get()[2] - 1).name();
+              return !table.equals("maturities")
+                  && function.arguments().stream()
+                      .flatMap(argument -> function.options(argument).stream())
+                      .anyMatch(
+                          option ->
+                              option.name().equals("where")
+                                  && option.help().contains("`" + table + "`"));
+            });
+  }
+
+  private static Answer selecting(String call, int at, Grid file, String options) {
+    List<Object> arguments = arguments(call, 0);
+    int place = function(call).arguments().stream().map(Input::name).toList().indexOf("options");
+    while (arguments.size() <= place) {
+      arguments.add("");
+    }
+    arguments.set(at - 1, file);
+    arguments.set(place, arguments.get(place) + "; " + options);
+    return call(parts(call).get(0), arguments.toArray());
   }
 
   @Test

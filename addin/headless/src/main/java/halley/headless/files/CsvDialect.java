@@ -1,7 +1,6 @@
 package halley.headless.files;
 
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -85,14 +84,33 @@ final class CsvDialect {
     return counts.stream().distinct().count() == 1 && counts.get(0) > 0;
   }
 
-  static CsvReader<CsvRecord> reader(String text, char separator) {
-    return CsvReader.builder()
+  /**
+   * Hands every field of a text to the cells. The parser that allows spaces around quotes is the
+   * slower.
+   */
+  static void parse(String text, char separator, CsvCells cells) {
+    CsvReader.builder()
         .fieldSeparator(separator)
         .skipEmptyLines(false)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
         .allowUnclosedQuote(false)
-        .trimWhitespacesAroundQuotes(separator != '\t')
-        .ofCsvRecord(text);
+        .trimWhitespacesAroundQuotes(separator != '\t' && hasSpaceAtQuote(text))
+        .build(cells, text)
+        .forEach(unused -> {});
+  }
+
+  private static boolean hasSpaceAtQuote(String text) {
+    for (int at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+      if ((at > 0 && isSpace(text.charAt(at - 1)))
+          || (at + 1 < text.length() && isSpace(text.charAt(at + 1)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' && c != '\n' && c != '\r';
   }
 }

@@ -3,8 +3,11 @@ package halley.headless.files;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.read.Dates;
+import halley.sheet.read.Range;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The cells of a file.
@@ -28,6 +31,31 @@ public record DataFile(
   public String written(int row, int column) {
     String spelling = spellings.get(new Place(row, column));
     return spelling != null ? spelling : cells.cell(row, column).display();
+  }
+
+  /** Returns a selection from these cells as data of its own, with each row still on its line. */
+  public DataFile showing(Range selected) {
+    Map<Integer, Integer> shown = new HashMap<>();
+    IntStream.range(0, selected.grid().rows())
+        .forEach(row -> shown.put(selected.rowNumber(row) - 1, row));
+    Grid grid =
+        Grid.view(
+            cells.usedRows(),
+            selected.grid().columns(),
+            (row, column) -> {
+              Integer at = shown.get(row);
+              return at == null ? Cell.BLANK : selected.cell(at, column);
+            });
+    Map<Place, String> moved = new HashMap<>();
+    spellings.forEach(
+        (place, text) ->
+            IntStream.range(0, grid.columns())
+                .filter(
+                    column ->
+                        grid.cell(place.row(), column)
+                            .equals(cells.cell(place.row(), place.column())))
+                .forEach(column -> moved.put(new Place(place.row(), column), text)));
+    return new DataFile(name, grid, moved);
   }
 
   /** Returns the same data, with its dates as the serial numbers of another system. */

@@ -19,23 +19,27 @@ final class TextDecoder {
 
   private TextDecoder() {}
 
-  static String decode(Path file, byte[] bytes, Consumer<String> notes) {
+  /** A text, and the name of the encoding that it had. */
+  record Decoded(String text, String encoding) {}
+
+  static Decoded decode(Path file, byte[] bytes, Consumer<String> notes) {
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.equals("504b0304") || start.equals("d0cf11e0")) {
       throw new FileException(file, "is a workbook or an archive, not a CSV file");
     }
-    String text;
-    if (start.equals("fffe0000") || start.equals("0000feff")) {
-      text = new String(bytes, Charset.forName("UTF-32"));
-    } else if (start.startsWith("fffe") || start.startsWith("feff")) {
-      text = new String(bytes, StandardCharsets.UTF_16);
-    } else if (mostlyZero(bytes, 0) != mostlyZero(bytes, 1)) {
-      text =
-          new String(
-              bytes, mostlyZero(bytes, 0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-    } else {
-      text = utf8OrWindows(bytes, notes);
-    }
+    Charset wide =
+        start.equals("fffe0000") || start.equals("0000feff")
+            ? Charset.forName("UTF-32")
+            : start.startsWith("fffe") || start.startsWith("feff")
+                ? StandardCharsets.UTF_16
+                : mostlyZero(bytes, 0) == mostlyZero(bytes, 1)
+                    ? null
+                    : mostlyZero(bytes, 0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    Decoded decoded =
+        wide != null
+            ? new Decoded(new String(bytes, wide), wide.name())
+            : utf8OrWindows(bytes, notes);
+    String text = decoded.text();
     long controls =
         text.chars()
             .limit(SAMPLE)
@@ -44,7 +48,7 @@ final class TextDecoder {
     if (controls > 8 && controls > Math.min(SAMPLE, text.length()) / 20) {
       throw new FileException(file, "is not a text file");
     }
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return decoded;
   }
 
   /** UTF-16 with no mark has a zero in every other byte. */
@@ -54,9 +58,19 @@ final class TextDecoder {
   }
 
   /** Reads UTF-8, and any byte that is not UTF-8 as Western Windows does. */
-  private static String utf8OrWindows(byte[] bytes, Consumer<String> notes) {
+  private static Decoded utf8OrWindows(byte[] bytes, Consumer<String> notes) {
+    int mark =
+        HexFormat.of().formatHex(bytes, 0, Math.min(3, bytes.length)).equals("efbbbf") ? 3 : 0;
+    Decoded plain =
+        new Decoded(
+            new String(bytes, mark, bytes.length - mark, UTF_8),
+            mark > 0 ? "UTF-8, with a byte-order mark" : "UTF-8");
+    return plain.text().indexOf('\uFFFD') < 0 ? plain : withStrays(bytes, mark, notes);
+  }
+
+  private static Decoded withStrays(byte[] bytes, int mark, Consumer<String> notes) {
     CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
+    ByteBuffer in = ByteBuffer.wrap(bytes, mark, bytes.length - mark);
     CharBuffer out = CharBuffer.allocate(bytes.length);
     int strays = 0;
     while (decoder.decode(in, out, true).isError()) {
@@ -64,7 +78,7 @@ final class TextDecoder {
       strays++;
     }
     if (strays == 0) {
-      return out.flip().toString();
+      return new Decoded(out.flip().toString(), "UTF-8");
     }
     notes.accept(
         "is not UTF-8, so its accents were read as Windows-1252; if they look wrong, save it as CSV"
@@ -72,7 +86,7 @@ final class TextDecoder {
     String mixed = out.flip().toString();
     // In a file that is all in the code page, a pair such as "É " may pass for UTF-8 by chance.
     return mixed.chars().filter(c -> c > 127).count() >= 2L * strays
-        ? mixed
-        : new String(bytes, WINDOWS);
+        ? new Decoded(mixed, "UTF-8, with some Windows-1252")
+        : new Decoded(new String(bytes, mark, bytes.length - mark, WINDOWS), "Windows-1252");
   }
 }

@@ -114,7 +114,9 @@ public final class DataRows {
 
   private boolean repeats(int row, int header) {
     for (int column = 0; column < range.grid().columns(); column++) {
-      if (!range.cell(row, column).equals(range.cell(header, column))) {
+      if (!range
+          .cell(row, column)
+          .equals(range.picks().written(column, range.cell(header, column)))) {
         return false;
       }
     }
@@ -160,7 +162,10 @@ public final class DataRows {
   private void report(Notes notes) {
     Map<String, List<Integer>> byKind = new LinkedHashMap<>();
     leftOut.forEach(
-        (at, kind) -> byKind.computeIfAbsent(kind, unused -> new ArrayList<>()).add(rows[at] + 1));
+        (at, kind) ->
+            byKind
+                .computeIfAbsent(kind, unused -> new ArrayList<>())
+                .add(range.rowNumber(rows[at])));
     byKind.forEach(
         (kind, lines) ->
             notes.add(

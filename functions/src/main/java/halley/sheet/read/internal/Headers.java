@@ -1,5 +1,6 @@
 package halley.sheet.read.internal;
 
+import halley.sheet.Cell;
 import halley.sheet.read.Field;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -74,6 +75,8 @@ public final class Headers {
   public static final Field LAW = Vocabulary.field("LAW");
   public static final Field SURVIVORS = Vocabulary.field("SURVIVORS");
   public static final Field DEATH_RATE = Vocabulary.field("DEATH_RATE");
+  public static final Field CENTRAL_RATE = Vocabulary.field("CENTRAL_RATE");
+  public static final Field ISSUE_AGE = Vocabulary.field("ISSUE_AGE");
   public static final Field RETIREMENT_RATE = Vocabulary.field("RETIREMENT_RATE");
   public static final Field PENSION = Vocabulary.field("PENSION");
   public static final Field CONTRIBUTIONS = Vocabulary.field("CONTRIBUTIONS");
@@ -93,6 +96,8 @@ public final class Headers {
   public static final Field PAYMENT_DATE = Vocabulary.field("PAYMENT_DATE");
   public static final Field PAID = Vocabulary.field("PAID");
   public static final Field ORIGIN = Vocabulary.field("ORIGIN");
+  public static final Field DEVELOPMENT = Vocabulary.field("DEVELOPMENT");
+  public static final Field TRIANGLE_VALUE = Vocabulary.field("TRIANGLE_VALUE");
   public static final Field EARNED_PREMIUM = Vocabulary.field("EARNED_PREMIUM");
   public static final Field BESIDE_TRIANGLE = Vocabulary.field("BESIDE_TRIANGLE");
   public static final Field LOSS_RATIO = Vocabulary.field("LOSS_RATIO");
@@ -146,5 +151,11 @@ public final class Headers {
   public static Field typed(String header, Field otherwise) {
     return new Field(
         header, Stream.concat(Stream.of(otherwise.name()), otherwise.synonyms().stream()).toList());
+  }
+
+  /** Tells whether a cell is the corner of a table that the Society of Actuaries exported. */
+  public static boolean isSoaCorner(Cell cell) {
+    return cell instanceof Cell.Text corner
+        && corner.value().strip().equalsIgnoreCase("Row\\Column");
   }
 }

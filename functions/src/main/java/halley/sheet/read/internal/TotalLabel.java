@@ -3,8 +3,10 @@ package halley.sheet.read.internal;
 import halley.sheet.Cell;
 import halley.sheet.Words;
 import halley.sheet.read.Range;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +41,17 @@ record TotalLabel(int column, Kind kind, String rest, boolean loose) {
     "avg",
     "moy"
   };
+  private static final String LOOSE_INITIALS =
+      Arrays.stream(LOOSE_STEMS)
+          .map(stem -> stem.substring(0, 1))
+          .distinct()
+          .collect(Collectors.joining());
   private static final Pattern EDGES = Pattern.compile("^[^\\p{L}\\p{N}]+|[^\\p{L}\\p{N}]+$");
   private static final String[] STEMS = {"tota", "sum", "somme", "average", "moyenne"};
+
+  /** A bit for each letter that starts one of those. */
+  private static final int INITIALS =
+      Arrays.stream(STEMS).mapToInt(stem -> 1 << (stem.charAt(0) - 'a')).reduce(0, (a, b) -> a | b);
 
   /** What the words say. A company or a kind of surrender can be called total, but not subtotal. */
   enum Kind {
@@ -84,6 +95,9 @@ record TotalLabel(int column, Kind kind, String rest, boolean loose) {
   }
 
   private static boolean startsWithLooseStem(String text) {
+    if (text.isEmpty() || LOOSE_INITIALS.indexOf(Character.toLowerCase(text.charAt(0))) < 0) {
+      return false;
+    }
     for (String stem : LOOSE_STEMS) {
       if (text.regionMatches(true, 0, stem, 0, stem.length())) {
         return true;
@@ -96,10 +110,13 @@ record TotalLabel(int column, Kind kind, String rest, boolean loose) {
   private static boolean hasStem(String text) {
     for (int i = 0; i < text.length() - 2; i++) {
       int letter = text.charAt(i) | ' ';
-      for (int k = 0; letter >= 'a' && k < STEMS.length; k++) {
-        if (letter == STEMS[k].charAt(0)
-            && text.regionMatches(true, i, STEMS[k], 0, STEMS[k].length())) {
-          return true;
+      if (letter >= 'a' && letter <= 'z' && (INITIALS >>> (letter - 'a') & 1) != 0) {
+        for (String stem : STEMS) {
+          if (letter == stem.charAt(0)
+              && (text.charAt(i + 1) | ' ') == stem.charAt(1)
+              && text.regionMatches(true, i, stem, 0, stem.length())) {
+            return true;
+          }
         }
       }
     }

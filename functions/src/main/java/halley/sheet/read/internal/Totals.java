@@ -336,7 +336,7 @@ final class Totals {
   }
 
   private String rowName(int at) {
-    return DataRows.line(range) + " " + (rows[at] + 1);
+    return DataRows.line(range) + " " + range.rowNumber(rows[at]);
   }
 
   private IntStream columns() {

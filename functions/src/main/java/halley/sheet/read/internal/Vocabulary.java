@@ -3,6 +3,7 @@ package halley.sheet.read.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import halley.sheet.Cell;
 import halley.sheet.Words;
 import halley.sheet.read.Field;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,8 @@ public final class Vocabulary {
   private static final String LOOSE = "?";
   private static final Map<String, Entry> ENTRIES = new LinkedHashMap<>();
   private static final Map<Field, List<String>> LOOSE_SPELLINGS = new HashMap<>();
+
+  private static final IdentityHashMap<Field, Set<String>> SYNONYM_KEYS = new IdentityHashMap<>();
 
   /** A field, and what its column holds. */
   public record Entry(Field field, String meaning) {}
@@ -38,6 +42,7 @@ public final class Vocabulary {
       List<String> words = spellings.stream().map(Vocabulary::plain).distinct().toList();
       Field field = new Field(words.get(0), words.subList(1, words.size()));
       ENTRIES.put(parts[0], new Entry(field, parts[1]));
+      SYNONYM_KEYS.put(field, keysOf(field));
       LOOSE_SPELLINGS.put(
           field,
           spellings.stream()
@@ -78,5 +83,28 @@ public final class Vocabulary {
     return LOOSE_SPELLINGS.getOrDefault(field, List.of()).stream()
         .map(Words::name)
         .collect(Collectors.toSet());
+  }
+
+  /** Tells whether a header is a spelling of any field. */
+  public static boolean knows(Cell header) {
+    return !fieldsOf(header).isEmpty();
+  }
+
+  /** Returns the fields that a header spells. */
+  public static List<Entry> fieldsOf(Cell header) {
+    return ENTRIES.values().stream().filter(entry -> entry.field().matches(header)).toList();
+  }
+
+  /**
+   * Returns the {@link Words#name} keys of any field's synonyms. Those of the vocabulary are worked
+   * out once.
+   */
+  public static Set<String> synonymKeys(Field field) {
+    Set<String> keys = SYNONYM_KEYS.get(field);
+    return keys != null ? keys : keysOf(field);
+  }
+
+  private static Set<String> keysOf(Field field) {
+    return field.synonyms().stream().map(Words::name).collect(Collectors.toSet());
   }
 }

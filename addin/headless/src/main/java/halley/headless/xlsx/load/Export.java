@@ -1,5 +1,7 @@
 package halley.headless.xlsx.load;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.sheet.Cell;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
@@ -9,11 +11,13 @@ import halley.sheet.read.Label;
 import halley.sheet.read.NumberText;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.HeaderRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The cells of a CSV export, made ready to go into a sheet. */
@@ -24,6 +28,7 @@ final class Export {
   private final Consumer<String> notes;
   private int[] rows;
   private List<Cell> header = List.of();
+  private int headerRow = -1;
 
   Export(Range range, Consumer<String> notes) {
     this.range = range;
@@ -83,6 +88,7 @@ final class Export {
 
   private void takeHeader() {
     header = row(rows[0]);
+    headerRow = rows[0];
     rows = Arrays.copyOfRange(rows, 1, rows.length);
   }
 
@@ -96,7 +102,7 @@ final class Export {
       notes.accept(
           range.name()
               + ", row "
-              + (rows[end - 1] + 1)
+              + range.rowNumber(rows[end - 1])
               + ": the total row was left out"
               + (end < rows.length ? ", with the remarks after it" : ""));
       rows = Arrays.copyOf(rows, end - 1);
@@ -109,7 +115,7 @@ final class Export {
                 notes.accept(
                     range.name()
                         + ", row "
-                        + (row + 1)
+                        + range.rowNumber(row)
                         + ": looks like a subtotal, but was loaded as data"));
     if (rows.length == 0) {
       throw SheetException.noData(range.name() + ": has no rows of data");
@@ -138,7 +144,31 @@ final class Export {
   }
 
   private List<Cell> row(int row) {
-    return IntStream.range(0, width()).mapToObj(column -> range.cell(row, column)).toList();
+    return IntStream.range(0, width())
+        .mapToObj(
+            column ->
+                row == 0 && range.picks().isNamed(column)
+                    ? Cell.of(requireNonNull(range.picks().renamed().get(column)).part())
+                    : range.cell(row, column))
+        .toList();
+  }
+
+  /**
+   * Returns a column's header with any unit that it stated before the option {@code columns}
+   * renamed it.
+   */
+  Cell headerWithUnit(int column) {
+    return range.cell(headerRow, column);
+  }
+
+  /** Lists the file's headers, and the option that gives some of them the sheet's names. */
+  String remedy(List<String> missing) {
+    return header.isEmpty()
+        ? ""
+        : "; its columns are %s; say which is which with --columns '%s'"
+            .formatted(
+                new HeaderRow(range, headerRow).listed(),
+                missing.stream().map(name -> name + ":HEADER").collect(Collectors.joining("|")));
   }
 
   /** Returns the header, which is empty if there is none. */

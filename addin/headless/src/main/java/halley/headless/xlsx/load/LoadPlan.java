@@ -68,12 +68,16 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
               .map(Cell::display)
               .toList();
       throw SheetException.wrongInput(
-          name + " needs the columns " + Words.list(missing) + ", which the file does not have");
+          name
+              + " needs the columns "
+              + Words.list(missing)
+              + ", which the file does not have"
+              + export.remedy(missing));
     }
     if (headed) {
       noteOtherColumns(inputs, export.header(), name, notes);
     } else if (!export.header().isEmpty()) {
-      checkPlaces(inputs, export.header(), name);
+      checkPlaces(inputs, export, name);
       notes.accept(
           name
               + ": the file's header was left out, since the range has none"
@@ -84,7 +88,9 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
     }
     return new LoadPlan(
         block,
-        headed ? export.header() : List.of(),
+        headed
+            ? IntStream.range(0, export.width()).mapToObj(export::headerWithUnit).toList()
+            : List.of(),
         IntStream.range(0, export.width()).boxed().toList());
   }
 
@@ -123,7 +129,8 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
   }
 
   /** A header above the range stays as it is, so no column may land under another's name. */
-  private static void checkPlaces(List<Cell> above, List<Cell> given, String name) {
+  private static void checkPlaces(List<Cell> above, Export export, String name) {
+    List<Cell> given = export.header();
     for (int i = 0; i < given.size(); i++) {
       int place = given.get(i) instanceof Cell.Text ? Export.position(above, given.get(i)) : -1;
       if (place >= 0 && place != i && !absent(above, given).isEmpty()) {
@@ -131,7 +138,8 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
             name
                 + " needs the columns "
                 + Words.list(absent(above, given))
-                + ", which the file does not have");
+                + ", which the file does not have"
+                + export.remedy(absent(above, given)));
       }
     }
   }
@@ -146,7 +154,7 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
               ? CALCULATED
               : Export.position(export.header(), names.get(i)));
       if (sources.get(i) >= 0) {
-        header.set(i, heading(block, names.get(i), export.header().get(sources.get(i)), notes));
+        header.set(i, heading(block, names.get(i), export.headerWithUnit(sources.get(i)), notes));
       }
     }
     for (int column = 0; column < export.width(); column++) {
@@ -155,7 +163,7 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
         throw SheetException.wrongInput("the file has two columns " + Words.quote(extra));
       }
       if (!extra.isBlank() && Export.position(header, extra) < 0) {
-        header.add(extra);
+        header.add(export.headerWithUnit(column));
         sources.add(column);
       }
     }
@@ -163,19 +171,21 @@ record LoadPlan(DataBlock block, List<Cell> header, List<Integer> sources) {
   }
 
   /**
-   * A file's header that says per cent replaces the sheet's, where no formula can refer to it by
-   * name.
+   * A file's header that says per cent, or another unit, replaces the sheet's, where no formula can
+   * refer to it by name.
    */
   private static Cell heading(DataBlock block, Cell old, Cell given, Consumer<String> notes) {
-    if (!given.display().contains("%") || old.display().contains("%")) {
+    boolean percent = given.display().contains("%") && !old.display().contains("%");
+    if (!percent && Words.name(given.display()).equals(Words.name(old.display()))) {
       return old;
     }
     if (block.table() == null && block.headerRows() == 1) {
       return given;
     }
     notes.accept(
-        "the file's column %s went under %s as it is, and was not divided by 100"
-            .formatted(Words.quote(given), Words.quote(old)));
+        "the file's column %s went under %s as it is, and was not %s"
+            .formatted(
+                Words.quote(given), Words.quote(old), percent ? "divided by 100" : "converted"));
     return old;
   }
 

@@ -108,7 +108,7 @@ public final class Loader {
       }
     }
     if (!after.equals(before)) {
-      Stretch stretch = new Stretch(before, after, block.firstDataRow(), block.totalsRows());
+      Stretch stretch = new Stretch(sheet, before, after, block.firstDataRow(), block.totalsRows());
       int changed = stretch.applyTo(sheet.file());
       notes.accept(
           "%s: went from %s to %s, and %s followed"

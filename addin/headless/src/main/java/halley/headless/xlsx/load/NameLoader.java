@@ -294,6 +294,7 @@ public final class NameLoader {
       Worksheet sheet = block.data().sheet();
 
       new Stretch(
+              block.data().sheet(),
               used,
               used.resized(used.rows() + added, used.columns()),
               block.address(block.lines().min().orElse(0), 0).firstRow(),

@@ -6,6 +6,7 @@ import halley.headless.syntax.FormulaText;
 import halley.headless.xlsx.Element;
 import halley.headless.xlsx.Worksheet;
 import halley.headless.xlsx.Xlsx;
+import halley.sheet.Cell;
 import halley.sheet.Grid;
 import halley.sheet.SheetException;
 import halley.sheet.catalogue.Address;
@@ -27,6 +28,8 @@ import java.util.stream.IntStream;
  * that no total, chart or rule misses rows.
  */
 final class Stretch {
+  private final Worksheet data;
+  private final Map<Integer, Integer> firstFigures = new HashMap<>();
   private final Address before;
   private final Address after;
   private final int firstDataRow;
@@ -36,7 +39,8 @@ final class Stretch {
   private int changed;
 
   /** Takes the block with its header, if it has one, and without its totals. */
-  Stretch(Address before, Address after, int firstDataRow, int totalsRows) {
+  Stretch(Worksheet data, Address before, Address after, int firstDataRow, int totalsRows) {
+    this.data = data;
     this.before = before;
     this.after = after;
     this.firstDataRow = firstDataRow;
@@ -167,7 +171,7 @@ final class Stretch {
 
   private String rewrite(String formula, String homeSheet) {
     return FormulaText.of(formula)
-        .at(0, 0, cells -> follow(cells, homeSheet, () -> stretched(cells, firstDataRow)));
+        .at(0, 0, cells -> follow(cells, homeSheet, () -> stretched(cells, firstFigure(cells))));
   }
 
   private Expr.Cells follow(Expr.Cells cells, String homeSheet, Supplier<Expr.Cells> moved) {
@@ -194,10 +198,41 @@ final class Stretch {
               && (cells.top().fixed() || cells.top().index() == row);
       return endsHere || (cells.bottom().index() >= before.lastRow() && isFilledDown(home, sheet))
           ? cells
-          : stretched(cells, firstDataRow);
+          : stretched(cells, firstFigure(cells));
     }
     boolean startsHere = !cells.top().fixed() && (isBeside || isFilledDown(home, sheet));
-    return stretched(cells, startsHere ? (isBeside ? row + 1 : cells.top().index()) : firstDataRow);
+    return stretched(
+        cells, startsHere ? (isBeside ? row + 1 : cells.top().index()) : firstFigure(cells));
+  }
+
+  /**
+   * Returns the row on which the figures of a reference's columns start. A column of formulas that
+   * look back, as returns do, starts below the first row of data.
+   */
+  private int firstFigure(Expr.Cells cells) {
+    Address area = cells.on(before.sheet());
+    return IntStream.rangeClosed(
+            Math.max(area.firstColumn(), before.firstColumn()),
+            Math.min(area.lastColumn(), before.lastColumn()))
+        .map(column -> firstFigures.computeIfAbsent(column, this::firstFigureIn))
+        .min()
+        .orElse(firstDataRow);
+  }
+
+  private int firstFigureIn(int column) {
+    int row = before.lastRow();
+    while (row > firstDataRow && RowFormulas.isCopy(data, row, column, -1)) {
+      row--;
+    }
+    boolean startsThere =
+        RowFormulas.at(data, row, column).isPresent()
+            && IntStream.range(firstDataRow, row)
+                .noneMatch(
+                    above ->
+                        RowFormulas.at(data, above, column).isPresent()
+                            || (data.sheet().stored(above, column) instanceof Cell.Numeric number
+                                && number.value() != 0));
+    return startsThere ? row : firstDataRow;
   }
 
   private Expr.Cells stretched(Expr.Cells cells, int latestStart) {

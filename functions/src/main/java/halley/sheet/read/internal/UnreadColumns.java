@@ -1,8 +1,9 @@
-package halley.sheet.read;
+package halley.sheet.read.internal;
 
 import halley.sheet.Cell;
 import halley.sheet.Words;
 import halley.sheet.internal.Spelling;
+import halley.sheet.read.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  * Notes a column that nothing read, when a field that it resembles was looked for in vain: "nb de
  * têtes" beside a count that was taken as 1.
  */
-final class UnreadColumns {
+public final class UnreadColumns {
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern CAMEL_HUMP = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Set<String> SMALL_WORDS =
@@ -29,38 +30,52 @@ final class UnreadColumns {
       Set.of("date", "year", "policy", "contract", "contrat", "police", "type", "code", "age");
 
   private final String table;
+  private final Picks picks;
   private final Map<Integer, String> headers;
   private final BitSet read = new BitSet();
   private final Set<Field> absent = new LinkedHashSet<>();
 
   /** Takes the headers of a table by their column. */
-  UnreadColumns(String table, Map<Integer, String> headers) {
+  public UnreadColumns(String table, Picks picks, Map<Integer, String> headers) {
+    this.picks = picks;
     this.table = table;
     this.headers = headers;
   }
 
-  synchronized void wasRead(int column) {
+  /** Records that a column was read. */
+  public synchronized void wasRead(int column) {
     read.set(column);
   }
 
-  synchronized void wasAbsent(Field field) {
+  /** Records that a field was looked for in vain. */
+  public synchronized void wasAbsent(Field field) {
     absent.add(field);
   }
 
-  synchronized List<String> notes() {
+  /** Returns the notes, once the call has read all that it will. */
+  public synchronized List<String> notes() {
     List<String> notes = new ArrayList<>();
     headers.forEach(
         (column, header) -> {
           List<String> like =
               absent.stream()
-                  .filter(field -> !read.get(column) && resembles(header, field))
+                  .filter(
+                      field ->
+                          !read.get(column)
+                              && !picks.renamed().containsKey(column)
+                              && resembles(header, field))
                   .map(Field::name)
                   .distinct()
                   .toList();
           if (!like.isEmpty()) {
             notes.add(
-                "%s: the column %s was not read; if it holds %s, which no column gives, head it so"
-                    .formatted(table, Words.quote(Cell.of(header)), String.join(" or ", like)));
+                "%s: the column %s was not read; if it holds %s, which no column gives, say so with %s"
+                    .formatted(
+                        table,
+                        Words.quote(Cell.of(header)),
+                        String.join(" or ", like),
+                        picks.columnsOption(
+                            List.of(like.get(0) + ":" + Picks.typed(Cell.of(header))))));
           }
         });
     return notes;

@@ -1,0 +1,85 @@
+package halley.headless.files;
+
+import halley.sheet.read.DateText;
+import halley.sheet.read.NumberText;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * A table whose columns are set apart by spaces, as the Human Mortality Database and R print them.
+ */
+final class SpacedText {
+  private static final Pattern SPACES = Pattern.compile(" +");
+  private static final Pattern FIGURE =
+      Pattern.compile("[-+]?(\\d+([.,]\\d+)?|\\.\\d+)([eE][-+]?\\d+)?[%+-]?|\\d+-\\d+|\\.|NA");
+  private static final int MAX_TITLES = 10;
+  private static final int SAMPLE_LINES = 200;
+
+  private SpacedText() {}
+
+  /**
+   * Returns such a text with tabs between its columns and each title in one cell, or nothing if it
+   * is not one.
+   */
+  static Optional<String> withTabs(String text) {
+    List<String> lines = text.lines().limit(SAMPLE_LINES).map(String::strip).toList();
+    int first =
+        IntStream.range(0, Math.min(MAX_TITLES + 2, lines.size()))
+            .filter(line -> isData(lines.get(line)))
+            .findFirst()
+            .orElse(-1);
+    if (first < 0) {
+      return Optional.empty();
+    }
+    List<String> data = lines.stream().skip(first).filter(line -> !line.isEmpty()).toList();
+    int width = width(data.get(0));
+    int header =
+        IntStream.iterate(first - 1, line -> line >= 0, line -> line - 1)
+            .filter(line -> !lines.get(line).isEmpty())
+            .findFirst()
+            .orElse(first);
+    // In "1 234" the space groups thousands, and a row that is wider than the one above has lost no
+    // blank.
+    if (data.size() < 2
+        || width(lines.get(header)) != width
+        || (header < first && lines.get(header).matches(".*[,;|\t\"].*"))
+        || data.stream()
+            .allMatch(line -> NumberText.of(line).isNumber() || DateText.of(line).isDate())
+        || data.stream().anyMatch(line -> !isData(line) && !FIGURE.matcher(line).matches())
+        || IntStream.range(1, data.size())
+            .anyMatch(line -> width(data.get(line)) > width(data.get(line - 1)))) {
+      return Optional.empty();
+    }
+    StringBuilder tabbed = new StringBuilder(text.length());
+    Iterator<String> all = text.lines().iterator();
+    for (int line = 0; all.hasNext(); line++) {
+      String next = all.next().strip();
+      tabbed
+          .append(
+              line < header
+                  ? next.replaceAll("[\t\"]", " ")
+                  : SPACES.matcher(next).replaceAll("\t"))
+          .append('\n');
+    }
+    return Optional.of(tabbed.toString());
+  }
+
+  private static int width(String line) {
+    return SPACES.split(line, -1).length;
+  }
+
+  /** Several figures, and perhaps a few plain words such as a country's code. */
+  private static boolean isData(String line) {
+    String[] tokens = SPACES.split(line, -1);
+    long figures = Arrays.stream(tokens).filter(token -> FIGURE.matcher(token).matches()).count();
+    return figures >= 2
+        && 2 * figures >= tokens.length
+        && Arrays.stream(tokens)
+            .allMatch(
+                token -> FIGURE.matcher(token).matches() || token.matches("[\\p{L}\\p{N}_./-]+"));
+  }
+}

@@ -1,0 +1,384 @@
+package halley.reserving;
+
+import static java.util.Objects.requireNonNull;
+
+import halley.numerics.Decimals;
+import halley.reserving.TriangleFrameReader.Frame;
+import halley.sheet.Cell;
+import halley.sheet.GridBuilder;
+import halley.sheet.Notes;
+import halley.sheet.SheetException;
+import halley.sheet.Words;
+import halley.sheet.read.Column;
+import halley.sheet.read.Label;
+import halley.sheet.read.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lays out amounts that each have an origin and a development label as a triangle with one origin a
+ * row.
+ */
+final class PivotReader {
+  private static final int MAX_PERIODS = 2400;
+  private static final Pattern COUNT = Pattern.compile("\\D*?(\\d{1,4})\\D*");
+
+  /** An amount, with its labels and its place. */
+  record Entry(Cell origin, Cell development, int record, int row, Column amounts) {
+    boolean isNothing() {
+      return !amounts.looksNumeric(record) || amounts.number(record) == 0;
+    }
+  }
+
+  private final Range range;
+  private final Notes notes;
+  private final List<Cell> origins;
+  private final Map<Cell, CalendarLabel> originDates;
+  private final Map<Cell, CalendarLabel> valuations;
+
+  /**
+   * The amounts of each origin by their age, which is in months where both labels are of the
+   * calendar.
+   */
+  private final List<NavigableMap<Double, List<Entry>>> cells = new ArrayList<>();
+
+  private final NavigableMap<Double, Cell> ages = new TreeMap<>();
+  private final boolean hadPooled;
+
+  /** Takes the amounts that are there; a blank or future cell has no entry. */
+  PivotReader(Range range, List<Entry> given, Notes notes) {
+    this.range = range;
+    this.notes = notes;
+    Set<Cell> pooled =
+        given.stream()
+            .map(Entry::origin)
+            .distinct()
+            .filter(CalendarLabel::isPooled)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    pooled.forEach(origin -> notes.add(range.name() + ": " + TriangleReader.pooledNote(origin)));
+    hadPooled = !pooled.isEmpty();
+    List<Entry> entries = given.stream().filter(entry -> !pooled.contains(entry.origin())).toList();
+    if (entries.isEmpty()) {
+      throw SheetException.noData(range.name() + ": holds no amounts");
+    }
+    List<Cell> written = entries.stream().map(Entry::origin).distinct().toList();
+    originDates = CalendarLabel.all(written, range.dates());
+    valuations =
+        CalendarLabel.all(
+            entries.stream().map(Entry::development).distinct().toList(), range.dates());
+    if (originDates.isEmpty() && !valuations.isEmpty()) {
+      throw SheetException.wrongInput(
+          "%s: the developments are years or dates, so the origins must be too, but they are %s"
+              .formatted(range.name(), Words.list(written.stream().map(Cell::display).toList())));
+    }
+    NavigableMap<Double, Cell> ordered = new TreeMap<>();
+    Map<Cell, Double> places = new HashMap<>();
+    written.forEach(
+        origin -> {
+          places.put(origin, place(origin, written));
+          Cell other = ordered.putIfAbsent(places.get(origin), origin);
+          if (other != null && !Label.of(other).equals(Label.of(origin))) {
+            throw SheetException.wrongInput(
+                "%s: the origins %s and %s fall in one period; TRIANGLE_BUILD makes a triangle of dated payments"
+                    .formatted(range.name(), Words.quote(other), Words.quote(origin)));
+          }
+        });
+    origins = List.copyOf(ordered.values());
+    Map<Double, NavigableMap<Double, List<Entry>>> byOrigin = new HashMap<>();
+    ordered
+        .keySet()
+        .forEach(place -> cells.add(byOrigin.computeIfAbsent(place, unused -> new TreeMap<>())));
+    Map<Cell, Double> lags = new HashMap<>();
+    for (Entry entry : entries) {
+      double age =
+          valuations.isEmpty()
+              ? lags.computeIfAbsent(entry.development(), unused -> lag(entry))
+              : age(entry);
+      if (!Double.isNaN(age)) {
+        requireNonNull(byOrigin.get(places.get(entry.origin())))
+            .computeIfAbsent(age, unused -> new ArrayList<>(1))
+            .add(entry);
+        ages.putIfAbsent(age, entry.development());
+      }
+    }
+    if (ages.isEmpty() || Math.max(ages.size(), origins.size()) > MAX_PERIODS) {
+      throw SheetException.outOfDomain(
+          "%s: has %s and %s; the limit is %d of each"
+              .formatted(
+                  range.name(),
+                  Words.count(origins.size(), "origin"),
+                  Words.count(ages.size(), "development period"),
+                  MAX_PERIODS));
+    }
+  }
+
+  /** Origins are ordered by the calendar, or by the number in their label, or else as they come. */
+  private double place(Cell origin, List<Cell> all) {
+    CalendarLabel when = originDates.get(origin);
+    if (when != null) {
+      return when.months();
+    }
+    return all.stream().map(PivotReader::number).anyMatch(number -> number.isNaN())
+        ? all.stream().map(Label::of).toList().indexOf(Label.of(origin))
+        : number(origin);
+  }
+
+  /**
+   * Returns the number that a label is or holds, as "12 months" and "One year later" do, or NaN.
+   */
+  static double number(Cell label) {
+    Matcher count = COUNT.matcher(label.display());
+    double plain = Label.of(label).number();
+    int later = WordedPeriodReader.later(label);
+    return !Double.isNaN(plain)
+        ? plain
+        : later > 0 ? later : count.matches() ? Integer.parseInt(count.group(1)) : Double.NaN;
+  }
+
+  private double lag(Entry entry) {
+    double number = number(entry.development());
+    double lag =
+        Double.isNaN(number) && WordedPeriodReader.isFirst(entry.development()) ? 0 : number;
+    if (!(lag >= 0)) {
+      throw SheetException.wrongInput(
+          "%s: its development, %s, is not a lag, an age in months, a year or a date"
+              .formatted(entry.amounts().place(entry.record()), Words.quote(entry.development())));
+    }
+    return lag;
+  }
+
+  /**
+   * Returns the months from an entry's origin to its valuation, or NaN for a filler before the
+   * origin.
+   */
+  private double age(Entry entry) {
+    CalendarLabel origin = requireNonNull(originDates.get(entry.origin()));
+    int age = requireNonNull(valuations.get(entry.development())).months() - start(origin);
+    if (age >= 0) {
+      return age;
+    }
+    if (entry.isNothing()) {
+      return Double.NaN;
+    }
+    throw SheetException.wrongInput(
+        "%s: is an amount of origin %s in %s, before that origin began"
+            .formatted(
+                entry.amounts().place(entry.record()),
+                entry.origin().display(),
+                entry.development().display()));
+  }
+
+  private static int start(CalendarLabel origin) {
+    return origin.months() - (origin.month() == 0 ? 11 : 0);
+  }
+
+  /** Returns two amounts that stand for one cell, if there are any. */
+  Optional<List<Entry>> repeated() {
+    return cells.stream()
+        .flatMap(row -> row.values().stream())
+        .filter(entries -> entries.size() > 1)
+        .findFirst();
+  }
+
+  /**
+   * Refuses to add up cumulative amounts of which some lack a period, since their sum would fall.
+   */
+  void checkComplete() {
+    for (NavigableMap<Double, List<Entry>> row : cells) {
+      List<Entry> before = List.of();
+      for (List<Entry> entries : row.values()) {
+        if (entries.size() != before.size() && !before.isEmpty()) {
+          Entry entry = entries.get(0);
+          throw SheetException.wrongInput(
+              "%s: origin %s has %s for development %s, but %d for the period before, so their cumulative amounts cannot be added up"
+                  .formatted(
+                      range.name(),
+                      entry.origin().display(),
+                      Words.count(entries.size(), "row"),
+                      entry.development().display(),
+                      before.size()));
+        }
+        before = entries;
+      }
+    }
+  }
+
+  /**
+   * Tells whether the newest origin is as developed as the oldest, so that the table runs past any
+   * valuation.
+   */
+  boolean isSquare() {
+    return origins.size() > 1
+        && ages.size() > 1
+        && cells.get(cells.size() - 1).containsKey(ages.lastKey());
+  }
+
+  /**
+   * Tells whether a square has an amount other than 0 below the diagonal that ends at its newest
+   * origin.
+   */
+  boolean holdsOutcomes() {
+    return IntStream.range(0, origins.size())
+        .anyMatch(
+            i ->
+                cells.get(i).values().stream()
+                    .skip((long) (origins.size() - i) * Math.max(1, ages.size() / origins.size()))
+                    .flatMap(List::stream)
+                    .anyMatch(entry -> !entry.isNothing()));
+  }
+
+  Cell newest() {
+    return origins.get(origins.size() - 1);
+  }
+
+  /** Returns the triangle, in which a cell with no entry is blank. */
+  Frame frame() {
+    List<Double> columns = List.copyOf(ages.keySet());
+    return frame(columns, new int[origins.size()]);
+  }
+
+  /**
+   * Returns the triangle of increments from a database, which has no row for a period with no
+   * payment.
+   */
+  Frame frameOfIncrements(@Nullable Cell asOf) {
+    double step = step();
+    List<Double> columns =
+        step == 0 || (ages.lastKey() - ages.firstKey()) / step >= MAX_PERIODS
+            ? List.copyOf(ages.keySet())
+            : DoubleStream.iterate(ages.firstKey(), age -> age <= ages.lastKey(), age -> age + step)
+                .boxed()
+                .toList();
+    int[] seen =
+        cells.stream()
+            .mapToInt(row -> row.isEmpty() ? 0 : columns.indexOf(row.lastKey()) + 1)
+            .toArray();
+    int[] known =
+        asOf != null
+            ? AsOfReader.known(asOf, origins, labels(columns), range)
+            : toLatestDiagonal(seen, columns.size(), step);
+    long absent =
+        IntStream.range(0, known.length)
+            .mapToLong(
+                i ->
+                    columns.stream()
+                        .limit(known[i])
+                        .filter(age -> !cells.get(i).containsKey(age))
+                        .count())
+            .sum();
+    if (absent > 0) {
+      notes.add(
+          "%s: %s with no row taken as 0, up to %s"
+              .formatted(
+                  range.name(),
+                  Words.count(absent, "increment"),
+                  asOf != null
+                      ? "as_of"
+                      : "the latest diagonal that has a row; as_of gives a later one"));
+    }
+    return frame(columns, known);
+  }
+
+  /** Returns the whole number that divides every step between ages, or 0. */
+  private int step() {
+    if (ages.keySet().stream().anyMatch(age -> age != Math.rint(age))) {
+      return 0;
+    }
+    int step =
+        ages.keySet().stream()
+            .mapToInt(age -> (int) (age - ages.firstKey()))
+            .reduce(12, ArithmeticUtils::gcd);
+    // Lags 1, 3 and 5 lack their even periods, but ages of 6 and 18 months lack none.
+    return valuations.isEmpty() && (step % 3 != 0 || ages.firstKey() % 3 != 0) ? 1 : step;
+  }
+
+  private int[] toLatestDiagonal(int[] seen, int width, double step) {
+    int span = originDates.isEmpty() ? 12 : AsOfReader.monthsInOrigin(originDates.values());
+    double[] periods =
+        origins.stream()
+            .mapToDouble(
+                origin ->
+                    originDates.isEmpty() ? place(origin, origins) : place(origin, origins) / span)
+            .toArray();
+    boolean inMonths = !valuations.isEmpty() || step >= 3;
+    double ratio = inMonths ? span / step : 1;
+    if (step == 0 || (!inMonths && width > 2 * (periods[periods.length - 1] - periods[0] + 1))) {
+      // The periods may be shorter than the origins, by a ratio that nothing states.
+      return seen;
+    }
+    double diagonal =
+        IntStream.range(0, seen.length)
+            .mapToDouble(i -> ratio * (periods[i] - periods[0]) + seen[i])
+            .max()
+            .orElseThrow();
+    return Arrays.stream(periods)
+        .mapToInt(period -> (int) Math.round(diagonal - ratio * (period - periods[0])))
+        .toArray();
+  }
+
+  /** Calendar years become lags from 1, and other valuations ages in months. */
+  private List<Cell> labels(List<Double> columns) {
+    if (valuations.isEmpty()) {
+      return columns.stream().map(age -> ages.getOrDefault(age, Cell.of(age))).toList();
+    }
+    boolean yearly = originDates.values().stream().allMatch(origin -> origin.month() == 0);
+    if (yearly && valuations.values().stream().allMatch(valuation -> valuation.month() == 0)) {
+      return columns.stream().map(age -> Cell.of((age + 1) / 12)).toList();
+    }
+    int step = step();
+    return columns.stream()
+        .map(age -> yearly ? age + 1 : age - columns.get(0) + step)
+        .map(months -> step == 1 ? Cell.of(Decimals.exact(months) + "m") : Cell.of(months))
+        .toList();
+  }
+
+  /** Fills each origin's first so many cells with 0 where they have no entry. */
+  private Frame frame(List<Double> columns, int[] zeros) {
+    GridBuilder grid = new GridBuilder(origins.size() + 1, columns.size() + 1);
+    List<Cell> labels = labels(columns);
+    for (int j = 0; j < columns.size(); j++) {
+      grid.set(0, j + 1, labels.get(j));
+      for (int i = 0; i < origins.size(); i++) {
+        List<Entry> entries = cells.get(i).get(columns.get(j));
+        grid.set(i + 1, 0, origins.get(i));
+        if (entries != null) {
+          grid.set(
+              i + 1,
+              j + 1,
+              entries.stream().mapToDouble(entry -> entry.amounts().number(entry.record())).sum());
+        } else if (j < zeros[i]) {
+          grid.set(i + 1, j + 1, 0);
+        }
+      }
+    }
+    return new Frame(
+        new Range(range.name(), grid.build(), range.dates()),
+        0,
+        0,
+        IntStream.rangeClosed(1, origins.size()).boxed().toList(),
+        IntStream.rangeClosed(1, columns.size()).boxed().toList(),
+        (row, column) -> {
+          List<Entry> entries =
+              column == 0 ? null : cells.get(row - 1).get(columns.get(column - 1));
+          return entries == null
+              ? range.name()
+              : range.place(entries.get(0).row(), entries.get(0).amounts().index());
+        },
+        hadPooled);
+  }
+}
