@@ -20,7 +20,8 @@ import java.util.stream.IntStream;
 final class LifeTableReader {
   private static final int OLDEST = 150;
   private static final Pattern AND_OVER =
-      Pattern.compile("(\\d{2,3}) ?(?:\\+|and (?:over|older)|(?:ans )?(?:et|ou) plus)");
+      Pattern.compile(
+          "(\\d{2,3}) ?(?:\\+|(?:years )?(?:and|or) (?:over|older)|(?:ans )?(?:et|ou) plus)");
   private static final Pattern ONE_YEAR =
       Pattern.compile("(\\d{1,3})(?: ?[-–] ?(\\d{1,3})| ans?| years?)");
 
@@ -98,10 +99,15 @@ final class LifeTableReader {
     return byAge;
   }
 
-  /** Reads 60, 60-61 or 110+. */
+  /** Reads 60, 60-61, 110+ or Eurostat's Y60, Y_LT1 and Y_GE95. */
   private static int age(Column ages, int record) {
     String text =
-        ages.cell(record) instanceof Cell.Text written ? Words.label(written.value()) : "";
+        ages.cell(record) instanceof Cell.Text written
+            ? Words.label(written.value())
+                .replaceFirst("^(y_lt1|less than 1 year)$", "0 years")
+                .replaceFirst("^y_ge(\\d+)$", "$1+")
+                .replaceFirst("^y(\\d+)$", "$1 years")
+            : "";
     Matcher open = AND_OVER.matcher(text);
     Matcher year = ONE_YEAR.matcher(text);
     if (!year.matches()) {

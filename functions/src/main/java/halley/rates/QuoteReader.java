@@ -54,7 +54,10 @@ final class QuoteReader {
 
   /** Opens a table, in which a column may be asked for by its header. */
   QuoteReader(Range given, @Nullable String named, Options options, Notes notes) {
-    range = given.grid().isSingle() ? given : EiopaSheet.rates(given, named, notes).runningDown(2);
+    Range table = given.grid().isSingle() ? given : EiopaSheet.rates(given, named, notes);
+    boolean isHeaded =
+        named != null && new HeaderRow(table, HeaderRow.top(table)[0]).columns(named).length > 0;
+    range = isHeaded ? table : table.runningDown(2);
     TextFormat format = new TextFormat(options.decimal(), null);
     HeaderRow header =
         named == null || range.grid().isSingle() ? null : HeaderRow.require(range, List.of(named));

@@ -2,6 +2,7 @@ package halley.reserving;
 
 import static java.util.Objects.requireNonNull;
 
+import halley.reserving.CalendarReader.When;
 import halley.reserving.TriangleFrameReader.Frame;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
@@ -65,9 +66,9 @@ final class AsOfReader {
    * are columns.
    */
   static int[] known(Cell asOf, List<Cell> origins, List<Cell> developments, Range range) {
-    Map<Cell, CalendarLabel> labels = CalendarLabel.all(origins, range.dates());
-    CalendarLabel end =
-        CalendarLabel.of(asOf, range.dates())
+    Map<Cell, When> labels = CalendarReader.all(origins, range.dates());
+    When end =
+        CalendarReader.of(asOf, range.dates())
             .orElseThrow(
                 () ->
                     SheetException.wrongInput(
@@ -109,8 +110,8 @@ final class AsOfReader {
    * Returns the length of an origin period: the most months that divide the steps between them, and
    * a year.
    */
-  static int monthsInOrigin(Collection<CalendarLabel> origins) {
-    int first = origins.stream().mapToInt(CalendarLabel::months).min().orElse(0);
+  static int monthsInOrigin(Collection<When> origins) {
+    int first = origins.stream().mapToInt(When::months).min().orElse(0);
     return origins.stream()
         .mapToInt(origin -> origin.months() - first)
         .reduce(12, ArithmeticUtils::gcd);

@@ -1,5 +1,6 @@
 package halley.reserving;
 
+import halley.reserving.CalendarReader.When;
 import halley.reserving.TriangleFrameReader.Frame;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
@@ -72,14 +73,14 @@ final class CalendarColumnsReader {
         Arrays.stream(filled)
             .filter(
                 column ->
-                    !CalendarLabel.isPooled(range.cell(row, column))
+                    !CalendarReader.isPooled(range.cell(row, column))
                         && isPeriod(range, range.cell(row, column)))
             .toArray();
-    Map<Cell, CalendarLabel> labels =
-        CalendarLabel.all(
+    Map<Cell, When> labels =
+        CalendarReader.all(
             Arrays.stream(columns).mapToObj(column -> range.cell(row, column)).toList(),
             range.dates());
-    int[] months = labels.values().stream().mapToInt(CalendarLabel::months).sorted().toArray();
+    int[] months = labels.values().stream().mapToInt(When::months).sorted().toArray();
     long numbers =
         Arrays.stream(filled)
             .filter(
@@ -106,7 +107,7 @@ final class CalendarColumnsReader {
       return number == Math.rint(number)
           && range.dates().day((long) number + 1).getDayOfMonth() <= 2;
     }
-    return CalendarLabel.of(label, range.dates()).isPresent();
+    return CalendarReader.of(label, range.dates()).isPresent();
   }
 
   private Frame read() {
@@ -114,13 +115,13 @@ final class CalendarColumnsReader {
         records.usedColumns().stream()
             .filter(
                 column ->
-                    column.index() < dated.get(0).index() && !CalendarLabel.isPooled(top(column)))
+                    column.index() < dated.get(0).index() && !CalendarReader.isPooled(top(column)))
             .toList();
     for (Column side : left) {
       int[] rows =
           rows(
               record ->
-                  CalendarLabel.isPooled(side.cell(record)) || isPeriod(range, side.cell(record)));
+                  CalendarReader.isPooled(side.cell(record)) || isPeriod(range, side.cell(record)));
       if (rows.length > 1) {
         boolean originsDown = amounts(side, rows, true) >= amounts(side, rows, false);
         return pivot(side, rows, originsDown);
@@ -182,10 +183,10 @@ final class CalendarColumnsReader {
   private long amounts(Column side, int[] rows, boolean later) {
     long count = 0;
     for (Column column : dated) {
-      CalendarLabel above = CalendarLabel.of(top(column), range.dates()).orElseThrow();
+      When above = CalendarReader.of(top(column), range.dates()).orElseThrow();
       for (int record : rows) {
         int years =
-            CalendarLabel.of(side.cell(record), range.dates())
+            CalendarReader.of(side.cell(record), range.dates())
                 .map(
                     beside ->
                         above.month() == 0 || beside.month() == 0
@@ -212,7 +213,7 @@ final class CalendarColumnsReader {
                 : "origins, with one development period a row"));
     List<Column> columns = new ArrayList<>(dated);
     for (Column column : records.usedColumns()) {
-      if (!originsDown && CalendarLabel.isPooled(top(column))) {
+      if (!originsDown && CalendarReader.isPooled(top(column))) {
         columns.add(column);
       } else if (column.index() != side.index()
           && dated.stream().noneMatch(other -> other.index() == column.index())

@@ -1,6 +1,7 @@
 package halley.reserving;
 
 import halley.numerics.Check;
+import halley.reserving.CalendarReader.When;
 import halley.reserving.TriangleReader.Labelled;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
@@ -83,7 +84,7 @@ final class FrequencyReader {
       return origins;
     }
     OptionalInt headed = byHeaders(claims.developments());
-    List<CalendarLabel> dates = dates(claims.origins());
+    List<When> dates = dates(claims.origins());
     boolean dated = dates.size() > 1 && dates.size() == claims.origins().size();
     if (!dated && headed.isPresent()) {
       return headed;
@@ -163,8 +164,8 @@ final class FrequencyReader {
         .findFirst();
   }
 
-  private static List<CalendarLabel> dates(List<Cell> origins) {
-    return origins.stream().map(CalendarLabel::within).flatMap(Optional::stream).toList();
+  private static List<When> dates(List<Cell> origins) {
+    return origins.stream().map(CalendarReader::within).flatMap(Optional::stream).toList();
   }
 
   /**
@@ -172,7 +173,7 @@ final class FrequencyReader {
    * nothing.
    */
   private static OptionalInt originsPerYear(List<Cell> origins) {
-    List<CalendarLabel> labels = dates(origins);
+    List<When> labels = dates(origins);
     int step =
         IntStream.range(1, labels.size())
             .map(i -> labels.get(i).monthsSince(labels.get(i - 1)))
@@ -186,13 +187,13 @@ final class FrequencyReader {
     }
     boolean namesParts =
         origins.stream()
-            .filter(origin -> CalendarLabel.within(origin).isEmpty())
+            .filter(origin -> CalendarReader.within(origin).isEmpty())
             .map(Cell::display)
             .anyMatch(
                 text ->
-                    CalendarLabel.QUARTER.matcher(text).find()
+                    CalendarReader.QUARTER.matcher(text).find()
                         || MONTH_NAME.matcher(text).lookingAt());
-    if (namesParts || labels.stream().map(CalendarLabel::year).distinct().count() < labels.size()) {
+    if (namesParts || labels.stream().map(When::year).distinct().count() < labels.size()) {
       return OptionalInt.empty();
     }
     return OptionalInt.of(1);

@@ -36,6 +36,17 @@ final class LongTriangleReader {
   /** The CAS's Schedule P files name their valuation year in this header, and go on past it. */
   private static final Pattern POSTED = Pattern.compile("postedreserves?(\\d{4}|\\d\\d)[a-z]?\\d?");
 
+  private static final Set<String> ALL_LINES =
+      Set.of(
+          "total",
+          "totals",
+          "grandtotal",
+          "totalgeneral",
+          "all",
+          "alllines",
+          "ensemble",
+          "industry");
+
   private final HeaderRow header;
   private final Range range;
   private final TriangleOptions options;
@@ -143,7 +154,7 @@ final class LongTriangleReader {
                               .allMatch(
                                   label ->
                                       !(Label.of(label).number() > 2200)
-                                          && CalendarLabel.of(label, range.dates()).isPresent())
+                                          && CalendarReader.of(label, range.dates()).isPresent())
                           || (header != null && Headers.ORIGIN.matches(range.cell(from, column))));
                 });
     if (named || looksLong) {
@@ -318,6 +329,7 @@ final class LongTriangleReader {
                                 origins,
                                 developments)));
               }
+              refuseTotals();
               if (options.cumulative()) {
                 pivot.checkComplete();
               }
@@ -327,6 +339,29 @@ final class LongTriangleReader {
             ? options.asOf()
             : valuationOfSquare(pivot, told);
     return new Found(options.cumulative() ? pivot.frame() : pivot.frameOfIncrements(asOf), asOf);
+  }
+
+  /** A file may list the total of its lines as one more line. */
+  private void refuseTotals() {
+    for (Column column : records.columns()) {
+      for (int record = 0; record < records.size(); record++) {
+        if (range.cell(records.row(record), column.index()) instanceof Cell.Text text
+            && ALL_LINES.contains(Words.name(text.value()))) {
+          throw SheetException.wrongInput(
+              "%s: %s may be the total of other rows, which sum=true would count twice; leave it out with %s"
+                  .formatted(
+                      column.place(record),
+                      Words.quote(text),
+                      range
+                          .picks()
+                          .option(
+                              "where="
+                                  + Picks.typed(header.written(column.index()))
+                                  + ":<>"
+                                  + text.value())));
+        }
+      }
+    }
   }
 
   private @Nullable Cell valuationOfSquare(PivotReader pivot, Notes told) {

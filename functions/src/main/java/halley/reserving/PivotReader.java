@@ -3,6 +3,7 @@ package halley.reserving;
 import static java.util.Objects.requireNonNull;
 
 import halley.numerics.Decimals;
+import halley.reserving.CalendarReader.When;
 import halley.reserving.TriangleFrameReader.Frame;
 import halley.sheet.Cell;
 import halley.sheet.GridBuilder;
@@ -48,8 +49,8 @@ final class PivotReader {
   private final Range range;
   private final Notes notes;
   private final List<Cell> origins;
-  private final Map<Cell, CalendarLabel> originDates;
-  private final Map<Cell, CalendarLabel> valuations;
+  private final Map<Cell, When> originDates;
+  private final Map<Cell, When> valuations;
 
   /**
    * The amounts of each origin by their age, which is in months where both labels are of the
@@ -68,7 +69,7 @@ final class PivotReader {
         given.stream()
             .map(Entry::origin)
             .distinct()
-            .filter(CalendarLabel::isPooled)
+            .filter(CalendarReader::isPooled)
             .collect(Collectors.toCollection(LinkedHashSet::new));
     pooled.forEach(origin -> notes.add(range.name() + ": " + TriangleReader.pooledNote(origin)));
     hadPooled = !pooled.isEmpty();
@@ -77,9 +78,9 @@ final class PivotReader {
       throw SheetException.noData(range.name() + ": holds no amounts");
     }
     List<Cell> written = entries.stream().map(Entry::origin).distinct().toList();
-    originDates = CalendarLabel.all(written, range.dates());
+    originDates = CalendarReader.all(written, range.dates());
     valuations =
-        CalendarLabel.all(
+        CalendarReader.all(
             entries.stream().map(Entry::development).distinct().toList(), range.dates());
     if (originDates.isEmpty() && !valuations.isEmpty()) {
       throw SheetException.wrongInput(
@@ -129,7 +130,7 @@ final class PivotReader {
 
   /** Origins are ordered by the calendar, or by the number in their label, or else as they come. */
   private double place(Cell origin, List<Cell> all) {
-    CalendarLabel when = originDates.get(origin);
+    When when = originDates.get(origin);
     if (when != null) {
       return when.months();
     }
@@ -167,7 +168,7 @@ final class PivotReader {
    * origin.
    */
   private double age(Entry entry) {
-    CalendarLabel origin = requireNonNull(originDates.get(entry.origin()));
+    When origin = requireNonNull(originDates.get(entry.origin()));
     int age = requireNonNull(valuations.get(entry.development())).months() - start(origin);
     if (age >= 0) {
       return age;
@@ -183,7 +184,7 @@ final class PivotReader {
                 entry.development().display()));
   }
 
-  private static int start(CalendarLabel origin) {
+  private static int start(When origin) {
     return origin.months() - (origin.month() == 0 ? 11 : 0);
   }
 

@@ -243,7 +243,7 @@ final class TriangleFrameReader {
     int[] pooled =
         IntStream.of(rows[0], rows[rows.length - 1])
             .filter(
-                row -> originColumn >= 0 && CalendarLabel.isPooled(range.cell(row, originColumn)))
+                row -> originColumn >= 0 && CalendarReader.isPooled(range.cell(row, originColumn)))
             .toArray();
     if (pooled.length != 1) {
       return false;
@@ -267,7 +267,7 @@ final class TriangleFrameReader {
     while (end > 0
         && range.cell(rows[end - 1], originColumn) instanceof Cell.Text label
         && !looks.isCalendar(rows[end - 1], originColumn)
-        && !CalendarLabel.isPooled(label)) {
+        && !CalendarReader.isPooled(label)) {
       end--;
     }
     if (end < 2 || !looks.isCalendar(rows[end - 1], originColumn)) {

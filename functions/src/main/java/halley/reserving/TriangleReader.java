@@ -63,7 +63,8 @@ final class TriangleReader {
     Cell asOf = stacked != null ? stacked.asOf() : options.asOf();
     Frame frame = asOf == null ? whole : AsOfReader.cut(whole, asOf);
     double[][] rows =
-        new TriangleShapeReader(frame, amounts(frame, options), notes).known(options.cumulative());
+        new TriangleShapeReader(frame, amounts(frame, options), notes)
+            .known(options.cumulative(), stacked != null && asOf != null && !options.cumulative());
     noteIfMisdeclared(rows, options.cumulative(), range.name(), notes);
 
     List<Cell> origins = IntStream.range(0, rows.length).mapToObj(frame::origin).toList();

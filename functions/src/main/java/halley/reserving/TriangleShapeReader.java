@@ -45,8 +45,12 @@ final class TriangleShapeReader {
     return length;
   }
 
-  /** Returns the known amounts of each origin that has begun. */
-  double[][] known(boolean cumulative) {
+  /**
+   * Returns the known amounts of each origin that has begun.
+   *
+   * @param zerosAreData whether no 0 can stand for a future cell
+   */
+  double[][] known(boolean cumulative, boolean zerosAreData) {
     int[] lengths =
         Arrays.stream(cells).mapToInt(row -> lengthOf(row, x -> !Double.isNaN(x))).toArray();
     int count = lengths.length;
@@ -58,7 +62,7 @@ final class TriangleShapeReader {
     }
     lengths = Arrays.copyOf(lengths, count);
     int width = Arrays.stream(lengths).max().orElse(0);
-    if (Arrays.stream(lengths).allMatch(length -> length == width)) {
+    if (!zerosAreData && Arrays.stream(lengths).allMatch(length -> length == width)) {
       lengths = withoutZeroFill(lengths.length, width, cumulative);
     }
     double[][] rows = new double[lengths.length][];
@@ -172,7 +176,7 @@ final class TriangleShapeReader {
       return false;
     }
     if (lengths[same[0]] > 1
-        && !CalendarLabel.all(
+        && !CalendarReader.all(
                 IntStream.range(0, lengths.length).mapToObj(frame::origin).toList(),
                 frame.range().dates())
             .isEmpty()) {

@@ -8,11 +8,17 @@ import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,5 +139,56 @@ class CsvFileTest {
                     .hasMessageContainingAll("data.csv", cause));
     assertThatThrownBy(() -> CsvFile.read(folder.resolve("absent.csv"), notes::add))
         .hasMessageContaining("no such file");
+  }
+
+  @Test
+  void numbersOfAnyLengthAreTheNearestDoubles() throws IOException {
+    Random random = new Random(18);
+    List<String> texts =
+        Stream.generate(
+                () ->
+                    new BigDecimal(
+                            BigInteger.valueOf(random.nextLong() >> random.nextInt(60)),
+                            4 + random.nextInt(22))
+                        .toPlainString())
+            .limit(50_000)
+            .collect(Collectors.toList());
+    // Halfway between two doubles, and just past it.
+    texts.addAll(
+        List.of("9007199254740993.0", "9007199254740993.01", "4503599627370497.5", "-0.0"));
+    Grid numbers = read(String.join("\n", texts));
+    assertThat(
+            IntStream.range(0, texts.size()).mapToDouble(row -> numbers.number(row, 0)).toArray())
+        .containsExactly(
+            texts.stream().mapToDouble(text -> Double.parseDouble(text) + 0.0).toArray());
+  }
+
+  @Test
+  void everyTextOfALongColumnIsKept() throws IOException {
+    List<String> texts =
+        IntStream.range(0, 120_000)
+            .mapToObj(row -> row % 3 == 0 ? "id" + row : "k" + row % 700)
+            .toList();
+    Grid cells = read(String.join("\n", texts));
+    assertThat(
+            IntStream.range(0, cells.rows()).mapToObj(row -> cells.cell(row, 0).display()).toList())
+        .isEqualTo(texts);
+  }
+
+  @Test
+  void columnsSetApartBySpacesAreToldFromSpacesWithinACell() throws IOException {
+    assertThat(read("Nowhere, rates\tv6\n\n Age    qx\n  60  0.125\n 61+      .\n"))
+        .isEqualTo(
+            grid(
+                new Object[][] {
+                  {"Nowhere, rates v6", null},
+                  {null, null},
+                  {"Age", "qx"},
+                  {60.0, 0.125},
+                  {"61+", "."}
+                }));
+    assertThat(read("Montant total\n1 234\n12 500\n").columns()).isEqualTo(1);
+    assertThat(read("Start date\n2 Jan 2024\n3 Feb 2024\n").columns()).isEqualTo(1);
+    assertThat(read("a;b\n1 234;5 678\n2 000;1 000\n").cell(1, 1)).isEqualTo(Cell.of(5678));
   }
 }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,6 +35,7 @@ final class Condition {
   private final int column;
   private final String header;
   private final int[] rows;
+  private final boolean holdsDates;
   private final List<String> values = new ArrayList<>();
   private final List<Test> tests = new ArrayList<>();
   private final Map<Cell, Boolean> verdicts = new HashMap<>();
@@ -42,7 +44,22 @@ final class Condition {
   private boolean orderSought;
 
   /** One value or bound. A value has no operator. */
-  private record Test(String operator, String value, Label label) {
+  private record Test(
+      String operator, String value, Label label, double number, DateText date, boolean isYear) {
+    Test(String operator, String value) {
+      this(
+          operator,
+          value,
+          labelOf(Cell.of(value)),
+          NumberText.of(value).value(value.contains(",") ? null : DecimalMark.POINT),
+          NumberText.of(value).isNumber() ? DateText.of("") : DateText.of(value),
+          value.matches("(19|20|21)\\d\\d"));
+    }
+
+    boolean isBound() {
+      return !isChoice() && !operator.equals("<>");
+    }
+
     boolean isChoice() {
       return operator.isEmpty();
     }
@@ -66,6 +83,10 @@ final class Condition {
     this.column = column;
     this.header = Picks.typed(header.written(column));
     this.rows = rows;
+    holdsDates =
+        Words.label(this.header).contains("date")
+            || Vocabulary.fieldsOf(header.written(column)).stream()
+                .anyMatch(entry -> entry.field().name().endsWith("date"));
   }
 
   /**
@@ -75,16 +96,10 @@ final class Condition {
   void add(String text) {
     Matcher parts = OPERATOR.matcher(text);
     String operator = parts.matches() ? parts.group(1) : "";
-    boolean isBound =
-        !operator.isEmpty()
-            && !operator.equals("=")
-            && !present().contains(Label.of(Cell.of(text)));
+    boolean isBound = !operator.isEmpty() && !operator.equals("=") && !isPresent(text);
     String value = isBound || operator.equals("=") ? parts.group(2) : text;
-    Test test = new Test(isBound ? operator : "", value, labelOf(Cell.of(value)));
-    if (isBound
-        && !operator.equals("<>")
-        && !NumberText.of(value).isNumber()
-        && !DateText.of(value).isDate()) {
+    Test test = new Test(isBound ? operator : "", value);
+    if (test.isBound() && Double.isNaN(test.number()) && !test.date().isDate()) {
       throw SheetException.wrongInput(
           "where: %s:%s compares with \"%s\", which is not a number or a date"
               .formatted(header, text, value));
@@ -158,8 +173,14 @@ final class Condition {
                 test -> test.isChoice() && test.label().equals(labelOf(range.cell(row, column))));
   }
 
-  private Set<Label> present() {
-    return present(rows);
+  private boolean isPresent(String text) {
+    Label label = Label.of(Cell.of(text));
+    return Arrays.stream(rows)
+        .mapToObj(row -> range.cell(row, column))
+        .filter(Cell.Text.class::isInstance)
+        .distinct()
+        .map(Label::of)
+        .anyMatch(label::equals);
   }
 
   private Set<Label> present(int[] among) {
@@ -189,10 +210,8 @@ final class Condition {
   private boolean passes(Test test, int row) {
     Cell cell = range.cell(row, column);
     double sign =
-        labelOf(cell).equals(test.label())
-            ? 0
-            : cell.isBlank() ? Double.NaN : compare(row, test.value());
-    if (Double.isNaN(sign) && !cell.isBlank() && test.operator().matches("[<>]=?")) {
+        labelOf(cell).equals(test.label()) ? 0 : cell.isBlank() ? Double.NaN : compare(row, test);
+    if (Double.isNaN(sign) && !cell.isBlank() && test.isBound()) {
       throw SheetException.wrongInput(
           "%s: %s cannot be compared with %s"
               .formatted(range.place(row, column), Words.quote(cell), test.value()));
@@ -201,31 +220,37 @@ final class Condition {
   }
 
   /** A date is compared with a date, or by its year with a year. */
-  private double compare(int row, String value) {
+  private double compare(int row, Test test) {
     Cell cell = range.cell(row, column);
-    boolean isDate = cell instanceof Cell.Text && DateText.of(cell.display()).isDate();
-    if (DateText.of(value).isDate() && !NumberText.of(value).isNumber()) {
-      return isDate || range.looksNumeric(row, column)
-          ? date(cell, range.place(row, column)).compareTo(date(Cell.of(value), "where, " + header))
-          : Double.NaN;
+    DateText written = cell instanceof Cell.Text ? DateText.of(cell.display()) : null;
+    LocalDate day =
+        written == null
+            ? null
+            : written.dayFirst() != null ? written.dayFirst() : written.monthFirst();
+    if (test.date().isDate()) {
+      // Where neither order is known, a date is the same as another only if it is written so.
+      boolean asWritten = !test.isBound() && test.date().value(null) == null && order() == null;
+      return asWritten || (day == null && !range.looksNumeric(row, column))
+          ? Double.NaN
+          : date(cell, () -> range.place(row, column))
+              .compareTo(date(Cell.of(test.value()), () -> "where, " + header));
     }
-    double wanted = NumberText.of(value).value(value.contains(",") ? null : DecimalMark.POINT);
     // The last age of a life table is written 110+.
     double number =
         Label.of(
-                cell instanceof Cell.Text text
-                    ? Cell.of(text.value().replaceFirst("(?<=\\d)\\+$", ""))
+                cell instanceof Cell.Text text && text.value().endsWith("+")
+                    ? Cell.of(text.value().substring(0, text.value().length() - 1))
                     : cell)
             .number();
-    if (value.matches("(19|20|21)\\d\\d")
-        && (isDate || (number > 3000 && Words.label(header).contains("date")))) {
-      return date(cell, range.place(row, column)).getYear() - wanted;
+    if (test.isYear() && (day != null || (holdsDates && number > 3000))) {
+      return (day != null ? day : date(cell, () -> range.place(row, column))).getYear()
+          - test.number();
     }
-    return number - wanted;
+    return number - test.number();
   }
 
-  private LocalDate date(Cell cell, String place) {
-    return Scalars.date(cell, range.dates(), this::order, () -> place);
+  private LocalDate date(Cell cell, Supplier<String> place) {
+    return Scalars.date(cell, range.dates(), this::order, place);
   }
 
   private @Nullable DateOrder order() {

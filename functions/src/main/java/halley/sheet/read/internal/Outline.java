@@ -73,6 +73,6 @@ final class Outline {
         return false;
       }
     }
-    return 2 * labels <= rows.length;
+    return labels > 1 && 2 * labels <= rows.length;
   }
 }

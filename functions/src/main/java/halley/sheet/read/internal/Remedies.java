@@ -39,8 +39,10 @@ public final class Remedies {
       for (List<Field> layout : layouts) {
         List<Field> missing =
             layout.stream().filter(field -> field.columnsIn(range, row).length == 0).toList();
-        if (layout.size() - missing.size() > most && !missing.isEmpty()) {
-          most = layout.size() - missing.size();
+        int found = layout.size() - missing.size();
+        if (!missing.isEmpty()
+            && (found > most || (found == most && found > 0 && missing.size() < lacking.size()))) {
+          most = found;
           header = new HeaderRow(range, row);
           lacking = missing;
         }
@@ -88,7 +90,13 @@ public final class Remedies {
           header.cells().stream()
               .map(Picks::typed)
               .filter(
-                  name -> UnreadColumns.resembles(name, field) && !Vocabulary.knows(Cell.of(name)))
+                  name ->
+                      UnreadColumns.resembles(name, field)
+                          && fields.stream()
+                                  .filter(other -> UnreadColumns.resembles(name, other))
+                                  .count()
+                              == 1
+                          && !Vocabulary.knows(Cell.of(name)))
               .toList();
       items.add(field.name() + ":" + (alike.size() == 1 ? alike.get(0) : PLACEHOLDER));
     }

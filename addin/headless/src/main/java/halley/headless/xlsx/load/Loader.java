@@ -60,7 +60,9 @@ public final class Loader {
         !added.isEmpty()
             && names(plan.header().subList(0, old.columns()))
                 .equals(names(plan.block().names(old.firstRow() + plan.block().headerRows() - 1)))
-            && added.stream().noneMatch(cell -> cell.display().matches(".*\\d.*"));
+            && (added.stream().noneMatch(Loader::isNumbered)
+                || plan.header().subList(0, old.columns() + 1).stream()
+                    .noneMatch(Loader::isNumbered));
     TablePart table = found.table();
     if (table != null && table.isFromQuery() && !added.isEmpty()) {
       notes.accept(
@@ -221,6 +223,10 @@ public final class Loader {
       sheet.enter(
           formula.kind(), Address.of(sheet.name(), row, column), formula.text(), Cell.BLANK);
     }
+  }
+
+  private static boolean isNumbered(Cell header) {
+    return header.display().matches(".*\\d.*");
   }
 
   private static List<String> names(List<Cell> header) {

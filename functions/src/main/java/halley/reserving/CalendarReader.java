@@ -16,12 +16,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * The place in the calendar that a triangle's label names.
- *
- * @param month from 1, or 0 for a whole year; a quarter has its last month
- */
-record CalendarLabel(int year, int month) {
+/** Reads the years, quarters, months and dates that label a triangle. */
+final class CalendarReader {
   static final Pattern QUARTER = Pattern.compile("(?i)(?<![a-z])[qt] ?([1-4])");
   private static final Pattern HALF = Pattern.compile("(?i)(?<![a-z])[hs] ?([12])(?!\\d)");
   private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
@@ -38,17 +34,26 @@ record CalendarLabel(int year, int month) {
           ".*(\\b(prior|before|earlier|older|previous years|pre|avant|anterieure?s?|ante?|et"
               + " av|precedent(e?s)|up to|jusqu'en)\\b|[<≤]).*");
 
-  /** Returns the months since the start of year 0, where a whole year stands for its December. */
-  int months() {
-    return 12 * year + (month == 0 ? 12 : month);
+  /**
+   * The place in the calendar that a triangle's label names.
+   *
+   * @param month from 1, or 0 for a whole year; a quarter has its last month
+   */
+  record When(int year, int month) {
+    /** Returns the months since the start of year 0, where a whole year stands for its December. */
+    int months() {
+      return 12 * year + (month == 0 ? 12 : month);
+    }
+
+    int monthsSince(When earlier) {
+      return 12 * (year - earlier.year) + month - earlier.month;
+    }
   }
 
-  int monthsSince(CalendarLabel earlier) {
-    return 12 * (year - earlier.year) + month - earlier.month;
-  }
+  private CalendarReader() {}
 
   /** Reads whatever a label says of the calendar, among any other words. */
-  static Optional<CalendarLabel> within(Cell label) {
+  static Optional<When> within(Cell label) {
     String text = label.display();
     double number = Label.of(label).number();
     // A few days on, month ends fall in the right months apart in either date system.
@@ -68,7 +73,7 @@ record CalendarLabel(int year, int month) {
                 ? 6 * Integer.parseInt(half.group(1))
                 : month.matches() ? Integer.parseInt(month.group(1)) : 0;
     return year.find()
-        ? Optional.of(new CalendarLabel(Integer.parseInt(year.group()), part))
+        ? Optional.of(new When(Integer.parseInt(year.group()), part))
         : Optional.empty();
   }
 
@@ -77,12 +82,12 @@ record CalendarLabel(int year, int month) {
         && number < TriangleLabelReader.LATEST_SERIAL;
   }
 
-  private static CalendarLabel of(LocalDate date) {
-    return new CalendarLabel(date.getYear(), date.getMonthValue());
+  private static When of(LocalDate date) {
+    return new When(date.getYear(), date.getMonthValue());
   }
 
   /** Reads a label that is a year, a quarter, a month or a date, and nothing else. */
-  static Optional<CalendarLabel> of(Cell label, Dates dates) {
+  static Optional<When> of(Cell label, Dates dates) {
     double number = Label.of(label).number();
     if (!Double.isNaN(number) && !label.display().matches("\\d{4}\\.\\d\\d?")) {
       return ofNumber(number, dates);
@@ -95,13 +100,12 @@ record CalendarLabel(int year, int month) {
           .filter(Objects::nonNull)
           .filter(date -> day.value(null) != null || date.getDayOfMonth() == 1)
           .findFirst()
-          .map(CalendarLabel::of);
+          .map(CalendarReader::of);
     }
     Matcher quarter = QUARTER_FIRST.matcher(text);
     if (quarter.matches()) {
       return Optional.of(
-          new CalendarLabel(
-              Integer.parseInt(quarter.group(2)), 3 * Integer.parseInt(quarter.group(1))));
+          new When(Integer.parseInt(quarter.group(2)), 3 * Integer.parseInt(quarter.group(1))));
     }
     if (PLAIN.matcher(text).matches()) {
       return within(Cell.of(text));
@@ -113,25 +117,25 @@ record CalendarLabel(int year, int month) {
     return month != null ? Optional.of(of(month)) : splitYear(label);
   }
 
-  private static Optional<CalendarLabel> ofNumber(double number, Dates dates) {
+  private static Optional<When> ofNumber(double number, Dates dates) {
     int whole = (int) number;
     if (TriangleLabelReader.areYears(new double[] {number})) {
-      return Optional.of(new CalendarLabel(whole, 0));
+      return Optional.of(new When(whole, 0));
     }
     if (whole / 100 >= 1900 && whole / 100 <= 2200 && whole % 100 >= 1 && whole % 100 <= 12) {
-      return Optional.of(new CalendarLabel(whole / 100, whole % 100));
+      return Optional.of(new When(whole / 100, whole % 100));
     }
     return Optional.ofNullable(
             isSerial(number) ? dates.day(whole) : DateText.of(Decimals.exact(number)).value(null))
-        .map(CalendarLabel::of);
+        .map(CalendarReader::of);
   }
 
   /** Reads a financial year such as 2019/20 as its first year. */
-  private static Optional<CalendarLabel> splitYear(Cell label) {
+  private static Optional<When> splitYear(Cell label) {
     Matcher years = SPLIT_YEAR.matcher(Words.trim(label.display()));
     return years.matches()
             && (Integer.parseInt(years.group(1)) + 1 - Integer.parseInt(years.group(2))) % 100 == 0
-        ? Optional.of(new CalendarLabel(Integer.parseInt(years.group(1)), 0))
+        ? Optional.of(new When(Integer.parseInt(years.group(1)), 0))
         : Optional.empty();
   }
 
@@ -139,13 +143,13 @@ record CalendarLabel(int year, int month) {
    * Reads a set of labels, or gives none if one is not of the calendar. Together they tell 2010/11
    * from a month.
    */
-  static Map<Cell, CalendarLabel> all(Collection<Cell> labels, Dates dates) {
+  static Map<Cell, When> all(Collection<Cell> labels, Dates dates) {
     boolean split = labels.stream().allMatch(label -> splitYear(label).isPresent());
     boolean quarters =
         labels.stream().allMatch(label -> label.display().matches("(199|20[0-9])\\d[1-4]"));
-    Map<Cell, CalendarLabel> read = new HashMap<>();
+    Map<Cell, When> read = new HashMap<>();
     for (Cell label : labels) {
-      Optional<CalendarLabel> when =
+      Optional<When> when =
           split
               ? splitYear(label)
               : quarters

@@ -1,0 +1,95 @@
+package halley.rates;
+
+import static halley.Answer.assertClose;
+import static halley.Formulas.call;
+import static halley.Formulas.column;
+import static halley.Formulas.range;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import halley.Answer;
+import halley.sheet.CellError;
+import halley.sheet.Grid;
+import halley.testing.Shared;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Curves as their publishers lay them out. */
+class PublishedCurvesTest {
+  @Test
+  void eiopasSheetGivesEachCountrysPublishedRates() {
+    List<List<String>> euro = Shared.lines("public/curves/eiopa_eur_2023-12-31.csv");
+    List<List<String>> sweden = Shared.lines("public/curves/eiopa_sek_2022-12-31.csv");
+    List<List<String>> sheet =
+        new ArrayList<>(
+            List.of(
+                List.of(""),
+                List.of("", "", "Euro", "Sweden"),
+                List.of("", "", "EUR_31_12_2023_SWP", "SE_31_12_2022_SWP")));
+    Stream.of("Coupon_freq", "LLP", "Convergence", "UFR", "alpha", "CRA", "VA")
+        .forEach(name -> sheet.add(List.of("", name, "20", "10")));
+    IntStream.rangeClosed(1, 150)
+        .forEach(
+            year ->
+                sheet.add(List.of("", "" + year, euro.get(year).get(1), sweden.get(year).get(1))));
+    Answer rates =
+        call(
+            "CURVE_RATE",
+            range(sheet),
+            column(IntStream.rangeClosed(1, 150).asDoubleStream().toArray()),
+            "column=sweden");
+    assertClose(
+        rates.values(),
+        sweden.stream().skip(1).mapToDouble(row -> Double.parseDouble(row.get(1))).toArray(),
+        1e-12);
+    assertThat(rates.why()).contains("for Sweden", "volatility adjustment of 10");
+  }
+
+  @Test
+  void aSheetOfSeveralCurvesListsThem() {
+    Grid sheet =
+        range("Menu|Euro|Sweden; |EUR|SE; LLP|20|10; UFR|3.3|3.3; VA; 1|0.03|0.04; 2|0.03|x");
+    call("CURVE_RATE", sheet, 1).failsWith(CellError.VALUE, "Euro, Sweden", "columns=rate:Euro");
+    call("CURVE_RATE", sheet, 1, "column=Sweden").failsWith(CellError.VALUE, "row 7, column 3");
+    assertThat(call("CURVE_RATE", sheet, 2, "column=Euro").why())
+        .contains("no volatility adjustment");
+    call("CURVE_RATE", range("country|maturity|rate; FR|1|0.03; DE|1|0.02"), 1)
+        .failsWith(CellError.VALUE, "where=country:FR");
+  }
+
+  @Test
+  void aColumnMayBeHeadedByADate() {
+    assertThat(
+            call("CURVE_RATE", range("maturity|44926|45291; 1|0.02|0.03"), 1, "column=2023-12-31")
+                .number())
+        .isCloseTo(0.03, within(1e-15));
+  }
+
+  @Property(tries = 50, seed = "18")
+  void everyBondWithSeveralCouponsAYearIsRepricedAtPar(@ForAll long seed) {
+    Random random = new Random(seed);
+    int frequency = random.nextBoolean() ? 2 : 4;
+    double[] maturities = {0.5, 1, 2, 3.5, 7, 10};
+    double[] yields = random.doubles(maturities.length, 0.01, 0.04).toArray();
+    Grid curve =
+        call("CURVE_BOOTSTRAP", column(maturities), column(yields), "frequency=" + frequency)
+            .grid();
+    for (int i = 0; i < maturities.length; i++) {
+      double[] dates =
+          IntStream.rangeClosed(1, (int) (maturities[i] * frequency))
+              .mapToDouble(k -> (double) k / frequency)
+              .toArray();
+      double[] discounts = call("CURVE_RATE", curve, column(dates), "output=discount").values();
+      assertThat(
+              yields[i] / frequency * Arrays.stream(discounts).sum() + discounts[dates.length - 1])
+          .isCloseTo(1, within(1e-11));
+    }
+  }
+}
