@@ -29,7 +29,7 @@ final class Edits {
       description =
           "Replaces a range or table with a CSV file; it grows or shrinks to fit. A block of names"
               + " and values is loaded by name.")
-  private void load(List<String> all) {
+  void load(List<String> all) {
     all.stream()
         .skip(loads.size())
         .forEach(load -> loads.add(new Load(load, loads.isEmpty() ? first : new Picked())));
@@ -40,7 +40,7 @@ final class Edits {
       paramLabel = "PART:HEADER|...",
       description =
           "Says which header of the file of the --load before it stands for which column.")
-  private void columns(List<String> all) {
+  void columns(List<String> all) {
     all.stream().skip(columnsSeen).forEach(text -> latest().columns().add(Cell.of(text)));
     columnsSeen = all.size();
   }
@@ -49,7 +49,7 @@ final class Edits {
       names = "--where",
       paramLabel = "HEADER:VALUE|...",
       description = "Keeps the rows that match, in the file of the --load before it.")
-  private void where(List<String> all) {
+  void where(List<String> all) {
     all.stream().skip(whereSeen).forEach(text -> latest().where().add(Cell.of(text)));
     whereSeen = all.size();
   }

@@ -69,10 +69,14 @@ final class InspectCommand extends Subcommand {
     if (survey.has("start_date") || (survey.has("duration") && survey.has("event"))) {
       return Optional.of(new Use("lapse data", "LAPSE_KM", List.of()));
     }
-    if (survey.has("age") && !survey.has("origin")
-        ? Stream.of("fund", "euro", "pension", "single").noneMatch(survey::has)
-        : survey.has("lx")
-            || survey.columns().stream().anyMatch(column -> column.header().equals("Female"))) {
+    // In a long triangle, too, a column may be called age.
+    boolean ofLives =
+        !survey.has("origin")
+            || Stream.of("lx", "qx").anyMatch(survey::has)
+            || survey.columns().stream().anyMatch(column -> column.header().equals("Female"));
+    if (survey.has("age")
+        && ofLives
+        && Stream.of("fund", "euro", "pension", "single").noneMatch(survey::has)) {
       return Optional.of(new Use("a life table", "MORT_TABLE", List.of()));
     }
     if (survey.has("maturity") && !survey.has("origin") && !survey.has("coupon")) {

@@ -3,6 +3,7 @@ package halley.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The flags --columns and --where. */
@@ -86,5 +87,26 @@ class LoadSelectionTest extends Refreshing {
             "--load",
             "data=" + file)
         .wasRefused("its columns are Line, Ref, Savings", "--columns 'id:HEADER|fund:HEADER'");
+  }
+
+  @Test
+  void aTriangleIsLoadedAsItsReportPrintsIt() {
+    Books books =
+        new Books()
+            .put("A1", "origin|1|2; 2020|1|2; 2021|1")
+            .put("H1", "=CHAINLADDER(triangle,\"output=total\")")
+            .name("triangle", "S!$A$1:$E$9");
+    for (String report :
+        List.of(
+            "Claims,,\nYear,2022,2023\nEstimate:,,\nAt end of year,10,30\nOne year later,20,\n",
+            ",1,2,3\n"
+                + "Years,2021,2022,2023\n"
+                + "Prior,0,5,9\n"
+                + "2021,10,20,20\n"
+                + "2022,XXX,10,20\n"
+                + "2023,XXX,XXX,30\n")) {
+      refresh(books, "--load", "triangle=" + csv(report)).done();
+      assertThat(stored("S!H1")).isEqualTo("30");
+    }
   }
 }

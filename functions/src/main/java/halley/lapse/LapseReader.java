@@ -233,10 +233,39 @@ final class LapseReader {
     return cause;
   }
 
+  /** Refuses columns whose own headers say that they hold something else than their parts. */
+  private void checkNamed(Column durations, Column events, @Nullable Column entries) {
+    String event = Words.label(events.written());
+    if (event.matches(".*((?<!ac|dis)count|number|\\bnb\\b|nombre).*")
+        && IntStream.range(0, records.size()).anyMatch(record -> events.storedNumber(record) > 1)) {
+      throw SheetException.wrongInput(
+          "%s: the column %s looks like numbers of lapses, but event is a flag; give one row for the lapses and one for the other policies, each with its count"
+              .formatted(name, events.written()));
+    }
+    if (!codes.namesCodes()
+        && event.matches("(is.?)?(cens.*|in.?force|active|actif|alive|en cours)")) {
+      throw SheetException.wrongInput(
+          "%s: the header %s suggests that 1 or yes marks a policy that has not lapsed; say which value is a lapse, as with event_codes=0 or event_codes=1"
+              .formatted(name, events.written()));
+    }
+    if (entries == null && Words.name(durations.written()).matches("t?stop|time2")) {
+      records.columns().stream()
+          .filter(column -> Words.name(column.header()).matches("t?start|time1"))
+          .findFirst()
+          .ifPresent(
+              start -> {
+                throw SheetException.wrongInput(
+                    "%s: a row is at risk only from its %s; say so by adding entry:%2$s to the option columns"
+                        .formatted(name, start.header()));
+              });
+    }
+  }
+
   private void readDurations(Watches watches) {
     Column durations = records.column(Headers.DURATION);
     Column events = records.column(Headers.EVENT);
     Column entries = records.find(Headers.ENTRY).orElse(null);
+    checkNamed(durations, events, entries);
     double scale =
         entries == null
             ? 1

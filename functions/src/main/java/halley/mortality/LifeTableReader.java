@@ -11,10 +11,12 @@ import halley.sheet.read.Records;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a life table of one column of survivors or death rates, and says what is wrong with it. */
 final class LifeTableReader {
@@ -33,7 +35,7 @@ final class LifeTableReader {
 
   private static final double OLD_AGE_RATE = 0.2;
   private static final String PER_MILLE =
-      "; if the rates are per mille, divide them by 1,000, or by 100 if per cent";
+      "; if the rates are per mille, add the option per=1000, or per=100 if per cent";
 
   /** What the column holds. */
   enum Kind {
@@ -123,7 +125,12 @@ final class LifeTableReader {
   }
 
   /** Makes a table of the figures. Blanks before the first age and after the last are fine. */
-  static LifeTable read(String name, NavigableMap<Integer, Figure> byAge, Kind kind, Notes notes) {
+  static LifeTable read(
+      String name,
+      NavigableMap<Integer, Figure> byAge,
+      Kind kind,
+      @Nullable Double per,
+      Notes notes) {
     // A generation has zeros at the ages that it had passed when its table was made.
     while ((kind == Kind.SURVIVORS || kind == Kind.UNKNOWN)
         && !byAge.isEmpty()
@@ -146,18 +153,26 @@ final class LifeTableReader {
               + ": the figures are central death rates m, and were made probabilities as m / (1 + m"
               + " / 2)");
       Arrays.setAll(
-          central.values, i -> Math.min(1, central.values[i] / (1 + central.values[i] / 2)));
-      return central.closed(central.ofRates());
+          central.values,
+          i ->
+              Math.min(
+                  1,
+                  central.values[i]
+                      / (Objects.requireNonNullElse(per, 1.0) + central.values[i] / 2)));
+      return central.closed(central.ofRates(1.0));
     }
     LifeTableReader reader = new LifeTableReader(name, byAge, notes);
     boolean survivors = kind == Kind.UNKNOWN ? reader.mostlyFalls() : kind == Kind.SURVIVORS;
+    if (survivors && per != null) {
+      notes.add(name + ": holds survivors, so the option per was not used");
+    }
     if (kind == Kind.UNKNOWN) {
       notes.add(
           name
               + ": the figures were taken as "
               + (survivors ? "survivors, lx" : "death rates, qx"));
     }
-    return reader.closed(survivors ? reader.ofSurvivors() : reader.ofRates());
+    return reader.closed(survivors ? reader.ofSurvivors() : reader.ofRates(per));
   }
 
   private boolean mostlyFalls() {
@@ -186,16 +201,18 @@ final class LifeTableReader {
     return LifeTable.ofSurvivors(firstAge, values);
   }
 
-  private LifeTable ofRates() {
+  private LifeTable ofRates(@Nullable Double per) {
     Column column = figures.get(0).column();
     double divisor =
-        Percents.divisor(
-            column,
-            figures.stream()
-                .filter(figure -> figure.column().equals(column))
-                .mapToInt(Figure::record)
-                .toArray(),
-            notes);
+        per != null
+            ? per
+            : Percents.divisor(
+                column,
+                figures.stream()
+                    .filter(figure -> figure.column().equals(column))
+                    .mapToInt(Figure::record)
+                    .toArray(),
+                notes);
     Arrays.setAll(values, i -> values[i] / divisor);
     if (values.length > 2
         && values[0] > 0.5

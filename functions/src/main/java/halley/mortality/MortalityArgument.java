@@ -11,7 +11,9 @@ import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Range;
+import halley.sheet.read.Records;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -59,15 +61,23 @@ public final class MortalityArgument {
                   "For a select table, the age at which the lives were selected. By default each"
                       + " one's age today.")
           @Within(Span.AGE)
-          @Nullable Integer selectAge) {
+          @Nullable Integer selectAge,
+      @Arg(
+              name = "per",
+              optional = true,
+              help =
+                  "How many lives the death rates are for: 1000 for rates per mille. By default"
+                      + " they are probabilities.")
+          @Within(value = Span.POSITIVE, min = 1, max = 1e6)
+          @Nullable Double per) {
 
-    /** Returns the options for a table that is not select. */
+    /** Returns the options for a table of probabilities that is not select. */
     public Choice(
         @Nullable String column,
         @Nullable Integer generation,
         @Nullable Integer year,
         @Nullable DecimalMark decimal) {
-      this(column, generation, year, decimal, null);
+      this(column, generation, year, decimal, null, null);
     }
   }
 
@@ -130,7 +140,7 @@ public final class MortalityArgument {
 
   /** Tells whether a range holds a table for each year of birth. */
   public static boolean isGenerational(Range range) {
-    return !new MortalityReader(OfficeTableReader.agesDown(range), null, new Notes())
+    return !new MortalityReader(OfficeTableReader.agesDown(range), null, null, new Notes())
         .generations()
         .isEmpty();
   }
@@ -148,16 +158,22 @@ public final class MortalityArgument {
       return readPlain(given, choice.column(), choice, change, notes);
     }
     SoaExportReader.Content export =
-        SoaExportReader.read(given, choice.column(), notes).orElse(null);
+        SoaExportReader.read(given, choice.column(), choice.per(), notes).orElse(null);
     if (export != null) {
       return export.select() != null
           ? export.select().lives(choice.selectAge(), change)
           : readPlain(requireNonNull(export.table()), export.column(), choice, change, notes);
     }
+    if (Records.hasHeader(given, Headers.ISSUE_AGE, Headers.DURATION, Headers.DEATH_RATE)) {
+      return SelectRatesReader.ofRows(
+              given, new TextFormat(choice.decimal(), null), choice.per(), notes)
+          .lives(choice.selectAge(), change);
+    }
     Range range = OfficeTableReader.agesDown(given);
     SelectHeaderReader select = SelectHeaderReader.of(range).orElse(null);
     if (select != null && !select.leavesColumn(choice.column(), choice.selectAge(), notes)) {
-      SelectRatesReader table = select.read(new TextFormat(choice.decimal(), null), notes);
+      SelectRatesReader table =
+          select.read(new TextFormat(choice.decimal(), null), choice.per(), notes);
       return choice.column() == null
           ? table.lives(choice.selectAge(), change)
           : Mortality.of(change.apply(table.ultimate()));
@@ -177,11 +193,13 @@ public final class MortalityArgument {
       Choice choice,
       UnaryOperator<LifeTable> change,
       Notes notes) {
-    if (choice.selectAge() != null) {
-      notes.add(
+    if (choice.per() != null && range.grid().isSingle()) {
+      notes.add(range.name() + ": names one table, so the option per was not used");
+    }
+    if (choice.selectAge() != null) { notes.add(
           range.name() + ": no select rates were read, so the option select_age was not used");
     }
-    MortalityReader reader = new MortalityReader(range, choice.decimal(), notes);
+    MortalityReader reader = new MortalityReader(range, choice.decimal(), choice.per(), notes);
     NavigableMap<Integer, Supplier<LifeTable>> generations =
         column != null && choice.generation() == null && choice.year() == null
             ? new TreeMap<>()
@@ -200,6 +218,7 @@ public final class MortalityArgument {
     if (column != null) {
       notes.add(range.name() + ": is read by year of birth, so the option column was not used");
     }
+    OfficeTableReader.refusePeriods(range, generations.lastKey());
     Map<Integer, LifeTable> read = new ConcurrentHashMap<>();
     return age ->
         read.computeIfAbsent(
@@ -224,7 +243,8 @@ public final class MortalityArgument {
       throw SheetException.wrongInput(
           name
               + ": is generational; give the option generation, the year of birth"
-              + (Double.isNaN(age) ? "" : ", or year, the year in which ages are measured"));
+              + (Double.isNaN(age) ? "" : ", or year, the year in which ages are measured")
+              + "; for the table of one calendar year, give column");
     }
     return choice.year() - (int) age;
   }

@@ -39,8 +39,10 @@ final class MortalityReader {
   private final Range range;
   private final TextFormat format;
   private final Notes notes;
+  private final @Nullable Double per;
 
-  MortalityReader(Range range, @Nullable DecimalMark decimal, Notes notes) {
+  MortalityReader(Range range, @Nullable DecimalMark decimal, @Nullable Double per, Notes notes) {
+    this.per = per;
     this.range = range;
     this.notes = notes;
     format = new TextFormat(decimal, null);
@@ -257,7 +259,8 @@ final class MortalityReader {
   private LifeTable agreeing(
       LifeTable byRates, NavigableMap<Integer, LifeTableReader.Figure> survivors) {
     LifeTable bySurvivors =
-        LifeTableReader.read(range.name(), survivors, LifeTableReader.Kind.SURVIVORS, new Notes());
+        LifeTableReader.read(
+            range.name(), survivors, LifeTableReader.Kind.SURVIVORS, null, new Notes());
     boolean same =
         IntStream.range(
                 Math.max(byRates.firstAge(), bySurvivors.firstAge()),
@@ -279,6 +282,19 @@ final class MortalityReader {
 
   private LifeTable read(
       Records records, Column ages, Column values, int[] rows, LifeTableReader.Kind kind) {
+    if (Records.hasHeader(range, Headers.AGE, Headers.DURATION)
+        && IntStream.of(rows).mapToObj(ages::cell).distinct().count() < rows.length) {
+      throw SheetException.wrongInput(
+          "%s: has rates by age and duration; if the ages are those at selection, say so with %s"
+              .formatted(
+                  range.name(),
+                  range
+                      .picks()
+                      .columnsOption(
+                          List.of(
+                              "issue_age:" + Picks.typed(Cell.of(ages.written())),
+                              "qx:" + Picks.typed(Cell.of(values.written()))))));
+    }
     NavigableMap<Integer, LifeTableReader.Figure> figures =
         LifeTableReader.byAge(records, ages, values, rows);
     if (figures.isEmpty()) {
@@ -287,11 +303,10 @@ final class MortalityReader {
     }
     if (OfficeTableReader.holdsCentralRates(range, values)) {
       checkUnit(values.header());
-      return LifeTableReader.read(range.name(), figures, LifeTableReader.Kind.CENTRAL_RATES, notes);
+      return LifeTableReader.read(
+          range.name(), figures, LifeTableReader.Kind.CENTRAL_RATES, per, notes);
     }
-    boolean fromRadix =
-        Words.label(values.header()).contains("surviv")
-            || Words.label(values.header()).contains("survie");
+    boolean fromRadix = Words.name(values.header()).matches("sx|.*(surviv|survie).*");
     if (OTHER.matcher(Words.label(values.header())).matches()
         && !(fromRadix && values.number(figures.firstEntry().getValue().record()) >= 1000)
         && !Headers.SURVIVORS.matches(Cell.of(values.header()))
@@ -300,20 +315,25 @@ final class MortalityReader {
           range.name()
               + ": the column "
               + values.header()
-              + " is not survivors or death rates; if it is, say so with "
+              + " is not survivors or death rates; if it is all the same, say so with "
               + range.picks().columnsOption(List.of("qx:" + Picks.typed(Cell.of(values.header()))))
               + ", or lx");
     }
     if (kind != LifeTableReader.Kind.SURVIVORS) {
       checkUnit(values.header());
     }
-    return LifeTableReader.read(range.name(), figures, kind, notes);
+    return LifeTableReader.read(
+        range.name(),
+        figures,
+        per != null && kind == LifeTableReader.Kind.UNKNOWN ? LifeTableReader.Kind.RATES : kind,
+        per,
+        notes);
   }
 
   private void checkUnit(String header) {
-    if (SCALED.matcher(Words.label(header)).find()) {
+    if (per == null && SCALED.matcher(Words.label(header)).find()) {
       throw SheetException.outOfDomain(
-          "%s: %s says that the rates are per mille or otherwise scaled; give probabilities, as 0.002 for 2 per mille, under the header qx"
+          "%s: %s says that the rates are per mille or otherwise scaled; say by how much with the option per, as per=1000 for per mille"
               .formatted(range.name(), Words.quote(Cell.of(header))));
     }
   }

@@ -67,6 +67,18 @@ final class OfficeTableReader {
    * banner.
    */
   static Optional<Range> underBanner(Range range, String name, Notes notes) {
+    // "Male Retiree" is the column Retiree under the banner Male.
+    for (int cut = name.length(); cut > 0; cut = name.lastIndexOf(' ', cut - 1)) {
+      Optional<Range> block =
+          underBanner(range, name.substring(0, cut), name.substring(cut).strip(), notes);
+      if (block.isPresent() || HeaderRow.holding(range, List.of(name)).isPresent()) {
+        return block;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Range> underBanner(Range range, String name, String within, Notes notes) {
     HeaderRow banner = HeaderRow.holding(range, List.of(name)).orElse(null);
     int[] below =
         banner == null
@@ -107,17 +119,14 @@ final class OfficeTableReader {
                         || Headers.AGE.matches(range.cell(banner.row(), column)))
             .findFirst()
             .orElse(range.firstFilled(data[0]));
-    int[] known =
-        Arrays.stream(block).filter(column -> isFigures(range.cell(header, column))).toArray();
     int[] kept =
-        known.length > 0
-            ? known
-            : Arrays.stream(block).filter(column -> column != ages).limit(1).toArray();
-    if (known.length == 0) {
-      notes.add(
-          "%s: of the columns under %s, the first was read, %s"
-              .formatted(range.name(), name, Words.quote(range.cell(header, kept[0]))));
-    }
+        chosen(
+            new HeaderRow(range, header),
+            Arrays.stream(block).filter(column -> column != ages).toArray(),
+            data[0],
+            name,
+            within,
+            notes);
     Range rows =
         Picks.rows(range, IntStream.concat(IntStream.of(header), Arrays.stream(data)).toArray());
     return Optional.of(
@@ -134,6 +143,71 @@ final class OfficeTableReader {
             rows.picks()));
   }
 
+  /**
+   * Returns the columns of a block that are one table: the one named, or lx and qx, or the first if
+   * it is either.
+   */
+  private static int[] chosen(
+      HeaderRow header, int[] block, int firstRow, String banner, String within, Notes notes) {
+    Range range = header.range();
+    int[] named =
+        Arrays.stream(block)
+            .filter(
+                column ->
+                    within.isEmpty()
+                        ? isFigures(range.cell(header.row(), column))
+                        : Arrays.stream(header.columns(within)).anyMatch(found -> found == column))
+            .toArray();
+    if (within.isEmpty() && block.length > 0) {
+      Cell first = range.cell(header.row(), block[0]);
+      boolean isRadix =
+          Label.of(range.cell(firstRow, block[0])).number() >= 1000 && !isFigures(first);
+      if (isRadix
+          || (named.length == 0
+              && (block.length == 1
+                  || Words.label(first.display()).matches(".*(probab|quotient).*")))) {
+        notes.add(
+            "%s: of the columns under %s, the first was read, %s"
+                .formatted(range.name(), banner, Words.quote(first)));
+        return new int[] {block[0]};
+      }
+    }
+    if (named.length == 0) {
+      List<String> names =
+          Arrays.stream(block)
+              .mapToObj(column -> banner + " " + Picks.typed(range.cell(header.row(), column)))
+              .toList();
+      throw SheetException.wrongInput(
+          "%s: has several columns under %s; the option column picks one of %s"
+              .formatted(range.name(), banner, HeaderRow.listed(names)));
+    }
+    return named;
+  }
+
+  /**
+   * Fails if a title says that the years along the top are calendar years, which a life passes
+   * through.
+   */
+  static void refusePeriods(Range range, int lastYear) {
+    Arrays.stream(HeaderRow.top(range))
+        .takeWhile(range::holdsOnlyWords)
+        .filter(row -> range.filledColumns(row).length == 1)
+        .mapToObj(row -> range.cell(row, range.firstFilled(row)))
+        .filter(
+            title ->
+                Words.label(title.display())
+                    .matches(
+                        "(?!.*(cohort|generation|birth|naissance)).*(calendar year|period"
+                            + " (mortality|life|rates|table)).*"))
+        .findFirst()
+        .ifPresent(
+            title -> {
+              throw SheetException.wrongInput(
+                  "%s: its title, %s, says that its years are calendar years, and not years of birth; the option column picks one, as in column=%d"
+                      .formatted(range.name(), Words.quote(title), lastYear));
+            });
+  }
+
   /** Fails for several tables side by side, each under a banner, when none is asked for. */
   static void refuseBlocks(Range range) {
     int[] top = HeaderRow.top(range);
@@ -141,11 +215,8 @@ final class OfficeTableReader {
       List<Cell> banners =
           new HeaderRow(range, top[i - 1])
               .cells().stream().filter(banner -> !Headers.AGE.matches(banner)).toList();
-      if (banners.size() > 1
-          && Math.max(
-                  Headers.DEATH_RATE.columnsIn(range, top[i]).length,
-                  Headers.SURVIVORS.columnsIn(range, top[i]).length)
-              > 1) {
+      List<Cell> headers = new HeaderRow(range, top[i]).cells();
+      if (banners.size() > 1 && headers.stream().distinct().count() < headers.size()) {
         throw SheetException.wrongInput(
             "%s: has a table under each of %s; the option column picks one, as in column=%s"
                 .formatted(

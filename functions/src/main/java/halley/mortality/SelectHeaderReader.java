@@ -154,7 +154,7 @@ final class SelectHeaderReader {
     return range.picks().columnsOption(List.of(part + ":" + Picks.typed(header.written(ages()))));
   }
 
-  SelectRatesReader read(TextFormat format, Notes notes) {
+  SelectRatesReader read(TextFormat format, @Nullable Double per, Notes notes) {
     boolean byIssueAge = saysIssueAge() || !saysAttainedAge();
     if (!saysIssueAge() && !saysAttainedAge()) {
       // British tables count durations from 0, and print the lives of one attained age on a row.
@@ -169,7 +169,7 @@ final class SelectHeaderReader {
     }
     Records records =
         Records.underHeader(range, row -> row == header.row(), format, notes).orElseThrow();
-    SelectRatesReader table = new SelectRatesReader(range.name(), notes);
+    SelectRatesReader table = new SelectRatesReader(range.name(), per, notes);
     table.addSelect(
         records,
         records.at(ages()),

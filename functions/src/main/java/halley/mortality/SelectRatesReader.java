@@ -5,7 +5,10 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
+import halley.sheet.read.Range;
 import halley.sheet.read.Records;
+import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Headers;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -26,9 +29,48 @@ final class SelectRatesReader {
   private final NavigableMap<Integer, Figure> ultimate = new TreeMap<>();
   private int period;
 
-  SelectRatesReader(String name, Notes notes) {
+  private final @Nullable Double per;
+
+  SelectRatesReader(String name, @Nullable Double per, Notes notes) {
     this.name = name;
+    this.per = per;
     this.notes = notes;
+  }
+
+  /**
+   * Reads a row for each age at selection and duration. The lowest duration, 0 or 1, is the first
+   * year.
+   */
+  static SelectRatesReader ofRows(
+      Range range, TextFormat format, @Nullable Double per, Notes notes) {
+    Records records =
+        Records.read(
+            range,
+            List.of(List.of(Headers.ISSUE_AGE, Headers.DURATION, Headers.DEATH_RATE)),
+            List.of(),
+            format,
+            notes);
+    Column ages = records.column(Headers.ISSUE_AGE);
+    Column durations = records.column(Headers.DURATION);
+    Column rates = records.column(Headers.DEATH_RATE);
+    int first =
+        Math.min(1, IntStream.range(0, records.size()).map(durations::whole).min().orElseThrow());
+    SelectRatesReader table = new SelectRatesReader(range.name(), per, notes);
+    for (int record = 0; record < records.size(); record++) {
+      int age = ages.whole(record);
+      Figure earlier =
+          table
+              .select
+              .computeIfAbsent(age, unused -> new TreeMap<>())
+              .put(age + durations.whole(record) - first, new Figure(rates, record));
+      if (earlier != null) {
+        throw SheetException.wrongInput(
+            rates.place(record)
+                + ": this age and duration are there twice"
+                + records.apart(earlier.record(), record, rates, ages, durations));
+      }
+    }
+    return table;
   }
 
   /**
@@ -62,7 +104,8 @@ final class SelectRatesReader {
   }
 
   LifeTable ultimate() {
-    return LifeTableReader.read(name, new TreeMap<>(ultimate), LifeTableReader.Kind.RATES, notes);
+    return LifeTableReader.read(
+        name, new TreeMap<>(ultimate), LifeTableReader.Kind.RATES, per, notes);
   }
 
   /**
@@ -105,6 +148,6 @@ final class SelectRatesReader {
     if (own.lastKey() == age + period - 1) {
       rates.putAll(ultimate.tailMap(age + period, true));
     }
-    return LifeTableReader.read(name, rates, LifeTableReader.Kind.RATES, notes);
+    return LifeTableReader.read(name, rates, LifeTableReader.Kind.RATES, per, notes);
   }
 }

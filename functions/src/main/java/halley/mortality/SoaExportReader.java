@@ -80,9 +80,10 @@ final class SoaExportReader {
   }
 
   /** Returns what a range holds, or nothing if it is no such export. */
-  static Optional<Content> read(Range range, @Nullable String column, Notes notes) {
+  static Optional<Content> read(
+      Range range, @Nullable String column, @Nullable Double per, Notes notes) {
     return Arrays.stream(HeaderRow.top(range)).anyMatch(row -> isHeader(range, row))
-        ? Optional.of(new SoaExportReader(range, notes).choose(column))
+        ? Optional.of(new SoaExportReader(range, notes).choose(column, per))
         : Optional.empty();
   }
 
@@ -90,7 +91,7 @@ final class SoaExportReader {
     return Headers.isSoaCorner(range.cell(row, range.firstFilled(row)));
   }
 
-  private Content choose(@Nullable String column) {
+  private Content choose(@Nullable String column, @Nullable Double per) {
     boolean selectAndUltimate =
         blocks.size() == 2 && blocks.get(0).isSelect() && !blocks.get(1).isSelect();
     boolean ultimate = column != null && Words.name(column).equals("ultimate") && selectAndUltimate;
@@ -110,7 +111,7 @@ final class SoaExportReader {
           single || blocks.size() > 1 ? null : column);
     }
     Records select = records(block.rates());
-    SelectRatesReader table = new SelectRatesReader(range.name(), notes);
+    SelectRatesReader table = new SelectRatesReader(range.name(), per, notes);
     table.addSelect(
         select,
         select.columns().get(0),

@@ -54,7 +54,7 @@ final class BondTables {
             IntStream.range(0, records.size()).mapToDouble(given::required).toArray(),
             given.header(),
             given::place,
-            null,
+            Percents.byOtherRows(given, null, false, notes),
             notes);
     maturities = records.column(Headers.MATURITY);
     if (records.find(Headers.MARKET_VALUE).isEmpty()

@@ -10,6 +10,7 @@ import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.HeaderUnit;
+import halley.sheet.read.Label;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
@@ -57,7 +58,11 @@ final class QuoteReader {
     Range table = given.grid().isSingle() ? given : EiopaSheet.rates(given, named, notes);
     boolean isHeaded =
         named != null && new HeaderRow(table, HeaderRow.top(table)[0]).columns(named).length > 0;
-    range = isHeaded ? table : table.runningDown(2);
+    Range daily =
+        isHeaded || table.grid().isSingle()
+            ? table
+            : DailyCurveReader.turned(table, options.percent());
+    range = isHeaded || !daily.equals(table) ? daily : table.runningDown(2);
     TextFormat format = new TextFormat(options.decimal(), null);
     HeaderRow header =
         named == null || range.grid().isSingle() ? null : HeaderRow.require(range, List.of(named));
@@ -139,8 +144,12 @@ final class QuoteReader {
               + HeaderRow.guess(range)
                   .map(
                       header ->
-                          columns.size() < 3
-                              ? Remedies.naming(header, List.of(Headers.ZERO_RATE))
+                          columns.size() < 3 || records.find(Headers.TENOR).isEmpty()
+                              ? Remedies.naming(
+                                  header,
+                                  records.find(Headers.TENOR).isEmpty()
+                                      ? List.of(Headers.TENOR, Headers.ZERO_RATE)
+                                      : List.of(Headers.ZERO_RATE))
                               : "; its columns are %s; say which holds the rates, as with %s"
                                   .formatted(
                                       header.listed(),
@@ -170,8 +179,17 @@ final class QuoteReader {
     if (maturities == null && records.size() > 1) {
       notes.add(name + ": has no maturities, so the rates were taken for 1, 2, 3 years and so on");
     }
-    return quotes(
-        maturities, rates, Headers.DISCOUNT.matches(Cell.of(rates.header())) ? compounding : null);
+    boolean isDiscount = Headers.DISCOUNT.matches(Cell.of(rates.header()));
+    Quotes quotes = quotes(maturities, rates, isDiscount ? compounding : null);
+    if (isDiscount
+        || compounding != Compounding.ANNUAL
+        || !Words.label(rates.header()).contains("continu")) {
+      return quotes;
+    }
+    notes.add(
+        "%s: the column %s was read as continuously compounded, as its header says"
+            .formatted(name, rates.header()));
+    return quotes.map((years, rate) -> StrictMath.expm1(rate));
   }
 
   private Quotes quotes(
@@ -211,7 +229,12 @@ final class QuoteReader {
     return Quotes.of(
         years,
         ofDiscounts == null
-            ? Percents.decimals(values, rates.header(), places, options.percent(), notes)
+            ? Percents.decimals(
+                values,
+                rates.header(),
+                places,
+                Percents.byOtherRows(rates, options.percent(), true, notes),
+                notes)
             : IntStream.range(0, years.length)
                 .mapToDouble(i -> zero(values[i], years[i], ofDiscounts, places.apply(i)))
                 .toArray());
@@ -224,6 +247,12 @@ final class QuoteReader {
     }
     double rate = -StrictMath.log(discount) / years;
     return compounding == Compounding.ANNUAL ? StrictMath.expm1(rate) : rate;
+  }
+
+  /** Tells whether a header is a number of years or a tenor. */
+  static boolean isMaturity(Cell header) {
+    return Label.of(header).number() <= Quotes.LONGEST
+        || TENOR.matcher(Words.label(header.display())).matches();
   }
 
   /** Reads years, a tenor such as 3M or 52 semaines, or a number in the header's unit. */

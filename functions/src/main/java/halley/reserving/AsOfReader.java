@@ -3,6 +3,7 @@ package halley.reserving;
 import static java.util.Objects.requireNonNull;
 
 import halley.reserving.CalendarReader.When;
+import halley.reserving.PivotReader.Entry;
 import halley.reserving.TriangleFrameReader.Frame;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
@@ -12,11 +13,13 @@ import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The option {@code as_of}: which cells of a triangle were known at a date. */
 final class AsOfReader {
@@ -67,14 +70,7 @@ final class AsOfReader {
    */
   static int[] known(Cell asOf, List<Cell> origins, List<Cell> developments, Range range) {
     Map<Cell, When> labels = CalendarReader.all(origins, range.dates());
-    When end =
-        CalendarReader.of(asOf, range.dates())
-            .orElseThrow(
-                () ->
-                    SheetException.wrongInput(
-                        "as_of: "
-                            + Words.quote(asOf)
-                            + " is not a year, a quarter or a date such as 2023-12-31"));
+    When end = date(asOf, range);
     int span = monthsInOrigin(labels.values());
     if (labels.isEmpty()
         || 12 % span != 0
@@ -106,6 +102,16 @@ final class AsOfReader {
         .toArray();
   }
 
+  static When date(Cell asOf, Range range) {
+    return CalendarReader.of(asOf, range.dates())
+        .orElseThrow(
+            () ->
+                SheetException.wrongInput(
+                    "as_of: "
+                        + Words.quote(asOf)
+                        + " is not a year, a quarter or a date such as 2023-12-31"));
+  }
+
   /**
    * Returns the length of an origin period: the most months that divide the steps between them, and
    * a year.
@@ -115,5 +121,44 @@ final class AsOfReader {
     return origins.stream()
         .mapToInt(origin -> origin.months() - first)
         .reduce(12, ArithmeticUtils::gcd);
+  }
+
+  /**
+   * Leaves out the valuations after {@code as_of}, and refuses a latest one that is not a whole
+   * year after the others.
+   */
+  static List<Entry> upTo(@Nullable Cell asOf, List<Entry> given, Range range) {
+    Map<Cell, When> dates =
+        CalendarReader.all(
+            given.stream().map(Entry::development).distinct().toList(), range.dates());
+    int end = asOf == null ? Integer.MAX_VALUE : date(asOf, range).months();
+    List<Cell> kept =
+        dates.keySet().stream()
+            .filter(label -> requireNonNull(dates.get(label)).months() <= end)
+            .sorted(Comparator.comparingInt(label -> requireNonNull(dates.get(label)).months()))
+            .toList();
+    int[] months =
+        kept.stream()
+            .mapToInt(label -> requireNonNull(dates.get(label)).months())
+            .distinct()
+            .toArray();
+    int last = months.length - 1;
+    if (last > 1
+        && (months[last] - months[0]) % 12 != 0
+        && IntStream.range(1, last).allMatch(k -> months[k] - months[k - 1] == 12)) {
+      When before = new When((months[last - 1] - 1) / 12, (months[last - 1] - 1) % 12 + 1);
+      throw SheetException.wrongInput(
+          "%s: its valuations are a year apart, but the latest, %s, is not, so its amounts are of other ages than the rest; the option as_of=%d-%02d leaves it out"
+              .formatted(
+                  range.name(),
+                  Words.quote(kept.get(kept.size() - 1)),
+                  before.year(),
+                  before.month()));
+    }
+    return kept.isEmpty() || kept.size() == dates.size()
+        ? given
+        : given.stream()
+            .filter(entry -> requireNonNull(dates.get(entry.development())).months() <= end)
+            .toList();
   }
 }

@@ -3,6 +3,7 @@ package halley.reserving;
 import halley.reserving.CalendarReader.When;
 import halley.reserving.TriangleFrameReader.Frame;
 import halley.sheet.Cell;
+import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a triangle that has years or dates along the top, as reports print it. They are valuations
@@ -28,6 +30,7 @@ import java.util.stream.IntStream;
 final class CalendarColumnsReader {
   private final Range range;
   private final Notes notes;
+  private final @Nullable Cell asOf;
   private final HeaderRow header;
   private final Records records;
   private final List<Column> dated;
@@ -35,6 +38,7 @@ final class CalendarColumnsReader {
   private CalendarColumnsReader(
       HeaderRow header, int[] columns, TriangleOptions options, Notes notes) {
     this.header = header;
+    asOf = options.asOf();
     this.notes = notes;
     range = header.range();
     records =
@@ -52,7 +56,9 @@ final class CalendarColumnsReader {
       if (columns.length > (rowsOfFigures == 0 ? 1 : 2)
           && range.filledRows(row + 1, 1).length > 0) {
         return Optional.of(
-            new CalendarColumnsReader(new HeaderRow(range, row), columns, options, notes).read());
+            new CalendarColumnsReader(
+                    new HeaderRow(gathered(range, row, columns), row), columns, options, notes)
+                .read());
       }
       // A caption with a figure, or a row that numbers the columns, may stand above the header.
       rowsOfFigures += range.holdsOnlyWords(row) || range.filledColumns(row).length <= 2 ? 0 : 1;
@@ -61,6 +67,38 @@ final class CalendarColumnsReader {
       }
     }
     return Optional.empty();
+  }
+
+  /** An American report spreads each year over several columns, with $ in a cell of its own. */
+  private static Range gathered(Range range, int header, int[] dated) {
+    int[] headed = range.filledColumns(header);
+    int[] ends =
+        IntStream.range(0, range.grid().columns())
+            .map(
+                column ->
+                    Arrays.binarySearch(dated, column) < 0
+                        ? column
+                        : Arrays.stream(headed)
+                            .filter(next -> next > column)
+                            .findFirst()
+                            .orElse(Math.min(range.grid().columns(), column + dated[1] - dated[0])))
+            .toArray();
+    if (dated[1] - dated[0] == 1) {
+      return range;
+    }
+    return range.showing(
+        Grid.view(
+            range.grid().usedRows(),
+            range.grid().columns(),
+            (row, column) ->
+                row <= header || ends[column] == column
+                    ? range.cell(row, column)
+                    : IntStream.range(column, ends[column])
+                        .mapToObj(within -> range.cell(row, within))
+                        .filter(cell -> !cell.isBlank() && !HeaderRow.isCurrencySign(cell))
+                        .findFirst()
+                        .orElse(Cell.BLANK)),
+        range.picks());
   }
 
   /**
@@ -247,7 +285,7 @@ final class CalendarColumnsReader {
         }
       }
     }
-    PivotReader pivot = new PivotReader(range, entries, notes);
+    PivotReader pivot = new PivotReader(range, entries, asOf, notes);
     pivot
         .repeated()
         .ifPresent(

@@ -23,7 +23,8 @@ final class CalendarReader {
   private static final Pattern YEAR = Pattern.compile("(?:19|20)\\d\\d");
   private static final Pattern MONTH = Pattern.compile("\\d{4}[-/M](\\d\\d)");
   private static final Pattern SPLIT_YEAR = Pattern.compile("\\D*(\\d{4}) ?[-/–] ?(\\d\\d|\\d{4})");
-  private static final Pattern QUARTER_FIRST = Pattern.compile("([1-4]) ?[qt] ?(\\d{4})");
+  private static final Pattern QUARTER_FIRST =
+      Pattern.compile("(?:([1-4]) ?[qt]|[qt]([1-4])[ '/-])'? ?(\\d{4}|\\d\\d)");
   private static final Pattern REMARKS = Pattern.compile("\\(.*\\)|[*†]+|unaudited|^\\d{1,2}\\. ");
   private static final Pattern PLAIN =
       Pattern.compile(
@@ -104,8 +105,10 @@ final class CalendarReader {
     }
     Matcher quarter = QUARTER_FIRST.matcher(text);
     if (quarter.matches()) {
-      return Optional.of(
-          new When(Integer.parseInt(quarter.group(2)), 3 * Integer.parseInt(quarter.group(1))));
+      int month =
+          3 * Integer.parseInt(Objects.requireNonNullElse(quarter.group(1), quarter.group(2)));
+      return Optional.ofNullable(DateText.of("1/" + month + "/" + quarter.group(3)).dayFirst())
+          .map(CalendarReader::of);
     }
     if (PLAIN.matcher(text).matches()) {
       return within(Cell.of(text));
@@ -172,6 +175,7 @@ final class CalendarReader {
     Matcher years = Pattern.compile("(\\d{4}) ?(?:[-–]|to|a) ?(\\d{4})").matcher(text);
     return origin instanceof Cell.Text
         && (POOLED.matcher(text).matches()
+            || text.matches("\\d{4} ?(&|(and|und|et|en|[ey]) ) ?\\p{L}.*|(all )?other.*years.*")
             || (years.matches()
                 && Integer.parseInt(years.group(2)) > Integer.parseInt(years.group(1)) + 1));
   }

@@ -7,6 +7,7 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.Dates;
 import halley.sheet.read.Label;
 import java.util.Arrays;
 import java.util.List;
@@ -165,7 +166,17 @@ final class FrequencyReader {
   }
 
   private static List<When> dates(List<Cell> origins) {
-    return origins.stream().map(CalendarReader::within).flatMap(Optional::stream).toList();
+    return origins.stream()
+        .map(
+            origin ->
+                CalendarReader.within(origin)
+                    .or(
+                        () ->
+                            origin instanceof Cell.Text && origin.display().matches("(?i).*[qt].*")
+                                ? CalendarReader.of(origin, Dates.FROM_1900)
+                                : Optional.empty()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /**
@@ -187,7 +198,7 @@ final class FrequencyReader {
     }
     boolean namesParts =
         origins.stream()
-            .filter(origin -> CalendarReader.within(origin).isEmpty())
+            .filter(origin -> dates(List.of(origin)).isEmpty())
             .map(Cell::display)
             .anyMatch(
                 text ->

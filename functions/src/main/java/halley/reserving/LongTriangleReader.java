@@ -8,6 +8,7 @@ import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
 import halley.sheet.read.Field;
+import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Records;
@@ -16,6 +17,7 @@ import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Headers;
 import halley.sheet.read.internal.Picks;
 import halley.sheet.read.internal.Remedies;
+import halley.sheet.read.internal.Whole;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -288,7 +290,7 @@ final class LongTriangleReader {
     }
   }
 
-  private Found pivot(Column developments, Column amounts, Notes told) {
+  private PivotReader entries(Column developments, Column amounts, Notes told) {
     List<PivotReader.Entry> entries = new ArrayList<>(records.size());
     for (int record = 0; record < records.size(); record++) {
       if (TriangleShapeReader.isFuture(range.cell(records.row(record), amounts.index()))) {
@@ -308,7 +310,18 @@ final class LongTriangleReader {
               records.row(record),
               amounts));
     }
-    PivotReader pivot = new PivotReader(range, entries, told);
+    return new PivotReader(range, entries, options.asOf(), told);
+  }
+
+  private Found pivot(Column developments, Column amounts, Notes told) {
+    PivotReader pivot = entries(developments, amounts, told);
+    HeaderUnit.of(header.written(developments.index()).display())
+        .or(
+            () ->
+                pivot.isDated()
+                    ? Optional.empty()
+                    : HeaderUnit.of(header.written(origins.index()).display()))
+        .ifPresent(pivot::countIn);
     pivot
         .repeated()
         .ifPresent(
@@ -338,7 +351,36 @@ final class LongTriangleReader {
         options.asOf() != null || !pivot.isSquare()
             ? options.asOf()
             : valuationOfSquare(pivot, told);
-    return new Found(options.cumulative() ? pivot.frame() : pivot.frameOfIncrements(asOf), asOf);
+    if (options.cumulative()) {
+      return new Found(pivot.frame(), asOf);
+    }
+    Whole whole = range.picks().whole();
+    if (asOf == null && whole != null && told.equals(notes)) {
+      whole
+          .header()
+          .range()
+          .readOnce(Others.class, () -> others(whole, developments.index(), amounts.index()))
+          .increments()
+          .ifPresent(all -> all.checkValuation(pivot));
+    }
+    return new Found(new IncrementReader(pivot, range, told).frame(asOf), asOf);
+  }
+
+  /** The increments of every line of the table, unless some of them cannot be read. */
+  private record Others(Optional<IncrementReader> increments) {}
+
+  private Others others(Whole whole, int developments, int amounts) {
+    try {
+      LongTriangleReader all = new LongTriangleReader(whole.header(), options, new Notes());
+      return new Others(
+          Optional.of(
+              new IncrementReader(
+                  all.entries(all.records.at(developments), all.records.at(amounts), all.notes),
+                  range,
+                  all.notes)));
+    } catch (SheetException e) {
+      return new Others(Optional.empty());
+    }
   }
 
   /** A file may list the total of its lines as one more line. */

@@ -11,22 +11,23 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
+import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * row.
  */
 final class PivotReader {
-  private static final int MAX_PERIODS = 2400;
+  static final int MAX_PERIODS = 2400;
   private static final Pattern COUNT = Pattern.compile("\\D*?(\\d{1,4})\\D*");
 
   /** An amount, with its labels and its place. */
@@ -47,7 +48,7 @@ final class PivotReader {
   }
 
   private final Range range;
-  private final Notes notes;
+
   private final List<Cell> origins;
   private final Map<Cell, When> originDates;
   private final Map<Cell, When> valuations;
@@ -60,11 +61,18 @@ final class PivotReader {
 
   private final NavigableMap<Double, Cell> ages = new TreeMap<>();
   private final boolean hadPooled;
+  private final List<Double> positions;
+
+  /** Whether the developments are calendar periods, numbered as the origins are. */
+  private final boolean countsCalendar;
+
+  /** How a lag is labelled so as to keep the unit that its header states, or "". */
+  private String lagFormat = "";
 
   /** Takes the amounts that are there; a blank or future cell has no entry. */
-  PivotReader(Range range, List<Entry> given, Notes notes) {
+  PivotReader(Range range, List<Entry> given, @Nullable Cell asOf, Notes notes) {
     this.range = range;
-    this.notes = notes;
+
     Set<Cell> pooled =
         given.stream()
             .map(Entry::origin)
@@ -73,7 +81,9 @@ final class PivotReader {
             .collect(Collectors.toCollection(LinkedHashSet::new));
     pooled.forEach(origin -> notes.add(range.name() + ": " + TriangleReader.pooledNote(origin)));
     hadPooled = !pooled.isEmpty();
-    List<Entry> entries = given.stream().filter(entry -> !pooled.contains(entry.origin())).toList();
+    List<Entry> entries =
+        AsOfReader.upTo(
+            asOf, given.stream().filter(entry -> !pooled.contains(entry.origin())).toList(), range);
     if (entries.isEmpty()) {
       throw SheetException.noData(range.name() + ": holds no amounts");
     }
@@ -99,7 +109,10 @@ final class PivotReader {
                     .formatted(range.name(), Words.quote(other), Words.quote(origin)));
           }
         });
-    origins = List.copyOf(ordered.values());
+    origins = new ArrayList<>(ordered.values());
+    positions = new ArrayList<>(ordered.keySet());
+    countsCalendar =
+        valuations.isEmpty() && countsCalendar(entries, ordered.lastEntry().getValue());
     Map<Double, NavigableMap<Double, List<Entry>>> byOrigin = new HashMap<>();
     ordered
         .keySet()
@@ -109,6 +122,7 @@ final class PivotReader {
       double age =
           valuations.isEmpty()
               ? lags.computeIfAbsent(entry.development(), unused -> lag(entry))
+                  - (countsCalendar ? number(entry.origin()) : 0)
               : age(entry);
       if (!Double.isNaN(age)) {
         requireNonNull(byOrigin.get(places.get(entry.origin())))
@@ -126,6 +140,39 @@ final class PivotReader {
                   Words.count(ages.size(), "development period"),
                   MAX_PERIODS));
     }
+  }
+
+  /**
+   * Origins 14 to 23 with developments that start at each origin's own number have calendar
+   * periods, and not lags.
+   */
+  private static boolean countsCalendar(List<Entry> entries, Cell newest) {
+    ToDoubleFunction<Cell> plain =
+        label -> label instanceof Cell.Numeric number ? number.value() : Double.NaN;
+    if (!entries.stream()
+        .allMatch(
+            entry ->
+                plain.applyAsDouble(entry.development()) >= plain.applyAsDouble(entry.origin()))) {
+      return false;
+    }
+    double first =
+        entries.stream()
+            .mapToDouble(entry -> plain.applyAsDouble(entry.development()))
+            .min()
+            .orElseThrow();
+    return first < plain.applyAsDouble(newest)
+        && entries.stream().anyMatch(entry -> entry.development().equals(entry.origin()));
+  }
+
+  /** Says that plain lags count the unit that a header states. */
+  void countIn(HeaderUnit unit) {
+    lagFormat =
+        switch (unit) {
+          case MONTHS -> "%sm";
+          case QUARTERS -> "Q%s";
+          case HALF_YEARS -> "H%s";
+          default -> "";
+        };
   }
 
   /** Origins are ordered by the calendar, or by the number in their label, or else as they come. */
@@ -253,50 +300,66 @@ final class PivotReader {
     return frame(columns, new int[origins.size()]);
   }
 
-  /**
-   * Returns the triangle of increments from a database, which has no row for a period with no
-   * payment.
-   */
-  Frame frameOfIncrements(@Nullable Cell asOf) {
-    double step = step();
-    List<Double> columns =
-        step == 0 || (ages.lastKey() - ages.firstKey()) / step >= MAX_PERIODS
-            ? List.copyOf(ages.keySet())
-            : DoubleStream.iterate(ages.firstKey(), age -> age <= ages.lastKey(), age -> age + step)
-                .boxed()
-                .toList();
-    int[] seen =
-        cells.stream()
-            .mapToInt(row -> row.isEmpty() ? 0 : columns.indexOf(row.lastKey()) + 1)
-            .toArray();
-    int[] known =
-        asOf != null
-            ? AsOfReader.known(asOf, origins, labels(columns), range)
-            : toLatestDiagonal(seen, columns.size(), step);
-    long absent =
-        IntStream.range(0, known.length)
-            .mapToLong(
-                i ->
-                    columns.stream()
-                        .limit(known[i])
-                        .filter(age -> !cells.get(i).containsKey(age))
-                        .count())
-            .sum();
-    if (absent > 0) {
-      notes.add(
-          "%s: %s with no row taken as 0, up to %s"
-              .formatted(
-                  range.name(),
-                  Words.count(absent, "increment"),
-                  asOf != null
-                      ? "as_of"
-                      : "the latest diagonal that has a row; as_of gives a later one"));
+  List<Cell> origins() {
+    return origins;
+  }
+
+  NavigableSet<Double> ages() {
+    return ages.navigableKeySet();
+  }
+
+  NavigableSet<Double> agesOf(int origin) {
+    return cells.get(origin).navigableKeySet();
+  }
+
+  boolean isDated() {
+    return !originDates.isEmpty();
+  }
+
+  /** Tells whether the ages count months. */
+  boolean isInMonths() {
+    return !valuations.isEmpty() || step() >= 3;
+  }
+
+  int monthsInOrigin() {
+    return AsOfReader.monthsInOrigin(originDates.values());
+  }
+
+  /** Returns the months from the date that labels an origin to its end. */
+  int monthsToOriginEnd() {
+    int span = monthsInOrigin();
+    return span > 1 && originDates.values().stream().allMatch(origin -> origin.month() % span == 1)
+        ? span - 1
+        : 0;
+  }
+
+  /** Returns an origin's place in time, in origin periods. */
+  double position(int origin) {
+    return positions.get(origin) / (isDated() ? monthsInOrigin() : 1);
+  }
+
+  /** Adds the years that have no row: those between the others, and those up to a later year. */
+  void addEmptyYears(int last) {
+    if (!isDated()
+        || !origins.stream()
+            .allMatch(
+                origin -> TriangleLabelReader.areYears(new double[] {Label.of(origin).number()}))) {
+      return;
     }
-    return frame(columns, known);
+    int first = (int) Label.of(origins.get(0)).number();
+    for (int i = 1; i < origins.size() || first + i <= last; i++) {
+      if (i == origins.size() || Label.of(origins.get(i)).number() > first + i) {
+        When year = new When(first + i, 0);
+        origins.add(i, Cell.of(year.year()));
+        positions.add(i, (double) year.months());
+        cells.add(i, new TreeMap<>());
+        originDates.put(origins.get(i), year);
+      }
+    }
   }
 
   /** Returns the whole number that divides every step between ages, or 0. */
-  private int step() {
+  int step() {
     if (ages.keySet().stream().anyMatch(age -> age != Math.rint(age))) {
       return 0;
     }
@@ -308,34 +371,17 @@ final class PivotReader {
     return valuations.isEmpty() && (step % 3 != 0 || ages.firstKey() % 3 != 0) ? 1 : step;
   }
 
-  private int[] toLatestDiagonal(int[] seen, int width, double step) {
-    int span = originDates.isEmpty() ? 12 : AsOfReader.monthsInOrigin(originDates.values());
-    double[] periods =
-        origins.stream()
-            .mapToDouble(
-                origin ->
-                    originDates.isEmpty() ? place(origin, origins) : place(origin, origins) / span)
-            .toArray();
-    boolean inMonths = !valuations.isEmpty() || step >= 3;
-    double ratio = inMonths ? span / step : 1;
-    if (step == 0 || (!inMonths && width > 2 * (periods[periods.length - 1] - periods[0] + 1))) {
-      // The periods may be shorter than the origins, by a ratio that nothing states.
-      return seen;
-    }
-    double diagonal =
-        IntStream.range(0, seen.length)
-            .mapToDouble(i -> ratio * (periods[i] - periods[0]) + seen[i])
-            .max()
-            .orElseThrow();
-    return Arrays.stream(periods)
-        .mapToInt(period -> (int) Math.round(diagonal - ratio * (period - periods[0])))
-        .toArray();
-  }
-
   /** Calendar years become lags from 1, and other valuations ages in months. */
-  private List<Cell> labels(List<Double> columns) {
+  List<Cell> labels(List<Double> columns) {
     if (valuations.isEmpty()) {
-      return columns.stream().map(age -> ages.getOrDefault(age, Cell.of(age))).toList();
+      return columns.stream()
+          .map(age -> countsCalendar ? Cell.of(age + 1) : ages.getOrDefault(age, Cell.of(age)))
+          .map(
+              label ->
+                  label instanceof Cell.Numeric && step() == 1 && !lagFormat.isEmpty()
+                      ? Cell.of(lagFormat.formatted(label.display()))
+                      : label)
+          .toList();
     }
     boolean yearly = originDates.values().stream().allMatch(origin -> origin.month() == 0);
     if (yearly && valuations.values().stream().allMatch(valuation -> valuation.month() == 0)) {
@@ -349,7 +395,7 @@ final class PivotReader {
   }
 
   /** Fills each origin's first so many cells with 0 where they have no entry. */
-  private Frame frame(List<Double> columns, int[] zeros) {
+  Frame frame(List<Double> columns, int[] zeros) {
     GridBuilder grid = new GridBuilder(origins.size() + 1, columns.size() + 1);
     List<Cell> labels = labels(columns);
     for (int j = 0; j < columns.size(); j++) {

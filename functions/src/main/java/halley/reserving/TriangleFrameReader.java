@@ -305,11 +305,10 @@ final class TriangleFrameReader {
       return left;
     }
     if (header >= 0 && headsByNumber()) {
-      boolean isPeriod =
-          looks.hasDigit(header, left)
-              || looks.isWorded(header, left)
-              || looks.startsSeries(header, left);
-      return isPeriod && !looks.areOrigins(rows, left) ? -1 : left;
+      return (namesPeriod(left) || looks.startsSeries(header, left))
+              && !looks.areOrigins(rows, left)
+          ? -1
+          : left;
     }
     if (!looks.areOrigins(rows, left)) {
       return -1;
@@ -322,14 +321,14 @@ final class TriangleFrameReader {
     return left;
   }
 
+  private boolean namesPeriod(int column) {
+    return looks.hasDigit(header, column) || looks.isWorded(header, column);
+  }
+
   /** Tells whether most headers hold a digit, as in 12, 24 or dev1, dev2. */
   private boolean headsByNumber() {
     int[] filled = Arrays.stream(range.filledColumns(header)).filter(this::varies).toArray();
-    return 2
-            * Arrays.stream(filled)
-                .filter(column -> looks.hasDigit(header, column) || looks.isWorded(header, column))
-                .count()
-        >= filled.length;
+    return 2 * Arrays.stream(filled).filter(this::namesPeriod).count() >= filled.length;
   }
 
   private boolean isDevelopment(int column, int originColumn) {

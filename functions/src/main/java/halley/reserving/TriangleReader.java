@@ -4,6 +4,7 @@ import halley.reserving.TriangleFrameReader.Frame;
 import halley.reserving.TriangleOptions.Labels;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
+import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
@@ -13,11 +14,14 @@ import halley.sheet.read.Range;
 import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Remedies;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a triangle from a range, for every reserving function. */
@@ -27,11 +31,15 @@ final class TriangleReader {
    */
   private static final double SUSPECT_SHARE_OF_FALLS = 0.4;
 
+  private static final Pattern CODE = Pattern.compile("\\s*[RC]0\\d\\d0\\s*");
+  private static final int MAX_TOP_ROWS = 15;
+
   /**
    * A triangle with the labels that results show.
    *
    * @param rowsBefore the user's rows that were left out before its oldest origin
    * @param rowsAfter those that {@code as_of} left out after its newest
+   * @param isSum whether it adds up several lines
    */
   record Labelled(
       Triangle triangle,
@@ -40,11 +48,13 @@ final class TriangleReader {
       boolean hasOriginLabels,
       boolean wasNewestFirst,
       int rowsBefore,
-      int rowsAfter) {}
+      int rowsAfter,
+      boolean isSum) {}
 
   private TriangleReader() {}
 
-  static Labelled read(Range range, TriangleOptions options, Notes notes) {
+  static Labelled read(Range given, TriangleOptions options, Notes notes) {
+    Range range = withoutCodes(given);
     boolean mayHaveHeader = options.labels() == Labels.AUTO || options.labels() == Labels.BOTH;
     LongTriangleReader.Found stacked =
         mayHaveHeader ? LongTriangleReader.read(range, options, notes).orElse(null) : null;
@@ -65,7 +75,7 @@ final class TriangleReader {
     double[][] rows =
         new TriangleShapeReader(frame, amounts(frame, options), notes)
             .known(options.cumulative(), stacked != null && asOf != null && !options.cumulative());
-    noteIfMisdeclared(rows, options.cumulative(), range.name(), notes);
+    noteIfMisdeclared(rows, options.cumulative(), range, notes);
 
     List<Cell> origins = IntStream.range(0, rows.length).mapToObj(frame::origin).toList();
     List<Cell> developments =
@@ -81,7 +91,34 @@ final class TriangleReader {
         frame.originColumn() >= 0,
         !whole.equals(found),
         frame.hadPooled() ? 1 : 0,
-        whole.rows().size() - frame.rows().size());
+        whole.rows().size() - frame.rows().size(),
+        stacked != null && options.sum());
+  }
+
+  /** The forms of Solvency II give each row and column a code, such as R0160 or C0010. */
+  private static Range withoutCodes(Range range) {
+    Predicate<Cell> isCode =
+        cell -> cell instanceof Cell.Text text && CODE.matcher(text.value()).matches();
+    boolean isForm =
+        Arrays.stream(HeaderRow.top(range))
+            .limit(MAX_TOP_ROWS)
+            .anyMatch(
+                row ->
+                    range.holdsOnlyWords(row)
+                        && Arrays.stream(range.filledColumns(row))
+                                .filter(column -> isCode.test(range.cell(row, column)))
+                                .count()
+                            > 2);
+    Grid grid = range.grid();
+    return isForm
+        ? range.showing(
+            Grid.view(
+                grid.usedRows(),
+                grid.columns(),
+                (row, column) ->
+                    isCode.test(grid.cell(row, column)) ? Cell.BLANK : grid.cell(row, column)),
+            range.picks())
+        : range;
   }
 
   static String pooledNote(Cell origin) {
@@ -179,7 +216,8 @@ final class TriangleReader {
   }
 
   private static void noteIfMisdeclared(
-      double[][] rows, boolean cumulative, String name, Notes notes) {
+      double[][] rows, boolean cumulative, Range range, Notes notes) {
+    String name = range.name();
     int steps = 0;
     int falls = 0;
     for (double[] row : rows) {
@@ -189,6 +227,18 @@ final class TriangleReader {
       }
     }
     if (cumulative && falls > 1 && falls >= SUSPECT_SHARE_OF_FALLS * steps) {
+      Arrays.stream(HeaderRow.top(range))
+          .limit(MAX_TOP_ROWS)
+          .filter(range::holdsOnlyWords)
+          .mapToObj(row -> range.cell(row, range.firstFilled(row)))
+          .filter(AmountHeaderReader::saysIncremental)
+          .findFirst()
+          .ifPresent(
+              title -> {
+                throw SheetException.wrongInput(
+                    "%s: its title, %s, and its falling amounts say that they are increments; add the option cumulative=false"
+                        .formatted(name, Words.quote(title)));
+              });
       notes.add(
           "%s: the amounts fall in %d of %d steps; if they are incremental, add cumulative=false"
               .formatted(name, falls, steps));

@@ -228,7 +228,11 @@ final class TriangleShapeReader {
             + ": is "
             + Words.quote(cell(i, j))
             + ", a hole in the triangle; every cell up to the latest diagonal needs an amount, even"
-            + " 0");
+            + " 0"
+            + (i == 0 && j == 0 && frame.originColumn() >= 0
+                ? ". If the records start after the oldest origins did, keep the later origins"
+                    + " alone, as with where=HEADER:>=YEAR"
+                : ""));
   }
 
   private Cell cell(int i, int j) {

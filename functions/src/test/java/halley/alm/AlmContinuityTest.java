@@ -148,8 +148,8 @@ class AlmContinuityTest {
                 .flatMap(argument -> Assumptions.continuous("ALM_RUN", argument).stream())
                 .map(Input::name)
                 .filter(name -> !moved.contains(name)))
-        .as("only those of rate models that a Best Estimate refuses, and those that select rows")
-        .containsExactlyInAnyOrder("r0", "rate_mean", "columns", "where", "group");
+        .as("only those of rate models that a Best Estimate refuses, and those that read a table")
+        .containsExactlyInAnyOrder("r0", "rate_mean", "per", "columns", "where", "group");
   }
 
   @Property(tries = 2, seed = "16", shrinking = ShrinkingMode.OFF)

@@ -85,6 +85,14 @@ class PublishedTablesTest {
             + " over|1|80000 ~ ",
         "Year|60|61|62; 1959|0.5|0.5|1; 1960|0.2|0.5|1 ~ generation=1960",
         "age|60|61|62; qx|0.2|0.5|1 ~ ",
+        "|Men||Women; Age|Employee|Retiree|Employee|Retiree; 60|0.1|0.3|0.1|0.2; 61|1|1|1|1 ~"
+            + " column=Women Retiree",
+        "Âge x|Hommes||Femmes; |S(x)|Q(x, x+1)|S(x)|Q(x, x+1); 60|100000|50000|100000|20000;"
+            + " 61|50000|100000|80000|100000 ~ column=Femmes",
+        "age|qx (‰); 60|200; 61|1000 ~ per=1000",
+        "x|q(x)|l(x)|L(x); 60|0.2|100|90; 61|1|80|40 ~ ",
+        "age|OBS_VALUE; Y_GE61|1; Y60|0.2 ~ ",
+        "issue_age|duration|qx; 59|1|0.1; 59|2|1; 60|1|0.2; 60|2|1 ~ ",
         "age|lx|Stressed; 60|100|0.2; 61|50|1 ~ columns=qx:Stressed",
         "Row\\Column|1959|1960; 60|0.5|0.2; 61|1|1 ~ generation=1960",
         "sex|age|value; Total|60|0.2; Total|61|1; F|60|0.1; F|61|1 ~ where=sex:Total"
@@ -99,6 +107,15 @@ class PublishedTablesTest {
         .failsWith(CellError.VALUE, "where=Year:2022", "group=Year");
     call("MORT_TABLE", range("Males||Females; age|qx|age|qx; 60|1|60|1"))
         .failsWith(CellError.VALUE, "column=Males");
+    call(
+            "MORT_TABLE",
+            range("|Men||Women; Age|Employee|Retiree|Employee|Retiree; 60|1|1|1|1"),
+            "column=Men")
+        .failsWith(CellError.VALUE, "Men Employee, Men Retiree");
+    call("MORT_TABLE", range("Age|Duration|vals; 60|1|0.1; 60|2|1"), "column=vals")
+        .failsWith(CellError.VALUE, "columns=issue_age:Age|qx:vals");
+    call("MORT_TABLE", range("Rates by calendar year; Age|2019|2020; 60|1|1"), "generation=2020")
+        .failsWith(CellError.VALUE, "column=2020");
     call("MORT_TABLE", range("age|qx; 0|0.1; 1-4|0.2")).failsWith(CellError.VALUE, "band of ages");
   }
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -90,6 +91,48 @@ class PublishedCurvesTest {
       assertThat(
               yields[i] / frequency * Arrays.stream(discounts).sum() + discounts[dates.length - 1])
           .isCloseTo(1, within(1e-11));
+    }
+  }
+
+  @Test
+  void aRowForEachDayNeedsItsDayAndItsUnit() {
+    Grid days = range("UK spot curve; years:|0.5|1|2; 45293|0.1|0.12|0.15; 45294|1.1|1.2|1.5");
+    call("CURVE_RATE", days, 2).failsWith(CellError.VALUE, "where=years:2024-01-02");
+    call("CURVE_RATE", days, 2, "where=years:2024-01-05")
+        .failsWith(CellError.NA, "2024-01-02, 2024-01-03");
+    call("CURVE_RATE", days, 2, "where=years:2024-01-02")
+        .failsWith(CellError.VALUE, "percent=true");
+    assertThat(call("CURVE_RATE", days, 2, "where=years:2024-01-02; percent=true").number())
+        .isCloseTo(0.0015, within(1e-15));
+  }
+
+  @Test
+  void aHeaderThatSaysContinuousIsHeeded() {
+    for (String options : List.of("", "compounding=continuous")) {
+      assertThat(
+              call(
+                      "CURVE_RATE",
+                      range("maturity|rate (continuous); 2|0.03"),
+                      2,
+                      "output=discount;" + options)
+                  .number())
+          .isCloseTo(Math.exp(-0.06), within(1e-15));
+    }
+  }
+
+  @Test
+  void monthsAreKnownBesideTheirYearOrAsItsDecimals() {
+    for (String form : List.of("%d.%02d|%s", "%d|%d|%s")) {
+      String rows =
+          IntStream.range(3, 40)
+              .mapToObj(k -> form.formatted(2000 + k / 12, k % 12 + 1, 100 + k % 5))
+              .collect(Collectors.joining(";"));
+      assertThat(
+              call(
+                      "FUND_FIT",
+                      range((form.contains(".") ? "date|price;" : "year|month|price;") + rows))
+                  .at("periods_per_year", "value"))
+          .isEqualTo(12);
     }
   }
 }

@@ -221,7 +221,7 @@ class ReservingMethodsTest {
     Grid triangle = range("origin|1|2; Prior|90|140; 2023Q1|100|150; 2023Q2|80");
     assertNear(
         call("CHAINLADDER", triangle, "curve=3%; output=cashflows").at("1", "time"), 0.125, 1e-12);
-    for (String rows : List.of("Q1 23|100|150; Q2 23|80", "Jan-23|100|150; Feb-23|80")) {
+    for (String rows : List.of("Q1 y3|100|150; Q2 y3|80", "Jan-23|100|150; Feb-23|80")) {
       call("CHAINLADDER", range("origin|1|2; " + rows), "curve=3%")
           .failsWith(CellError.VALUE, "periods_per_year");
     }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import halley.Answer;
 import halley.sheet.CellError;
+import halley.sheet.Grid;
 import halley.sheet.read.Dates;
 import halley.testing.Shared;
 import java.time.LocalDate;
@@ -103,6 +104,9 @@ class TriangleLayoutsTest {
         "||1|2|3; |Years|2021|2022|2023; 1.|Prior|0|5|9; 2.|2021|100|150|165; 3.|2022|XXX|110|168;"
             + " 4.|2023|XXX|XXX|120",
         "Valuation|2021|2022|2023; 2021|100|0|0; 2022|150|110|0; 2023|165|168|120",
+        "Year|2021||2022||2023|; 2021|$|100|$|150|$|165; 2022|||110||168; 2023||||||120",
+        "AY|CY|value; 21|21|100; 21|22|150; 21|23|165; 22|22|110; 22|23|168; 23|23|120",
+        "origin|lag|value; 1Q22|0|110; 1Q22|1|168; 2Q22|0|120; 4Q21|0|100; 4Q21|1|150; 4Q21|2|165",
         "origin|12|24|36; 2010-2020|900|950|970; 2021|100|150|165; 2022|110|168; 2023|120"
       })
   void everyLayoutGivesTheReserveOfItsAmounts(String table) {
@@ -289,5 +293,71 @@ class TriangleLayoutsTest {
       reserve += rows.get(i)[j] * (onward - 1);
     }
     return reserve;
+  }
+
+  @Test
+  void aLineThatStopsBeforeTheOthersMustSayWhenItWasValued() {
+    String payments =
+        "lob|AY|CY|paid; a|2021|2021|5; a|2021|2023|5; b|2021|2021|10; b|2021|2022|10;"
+            + " b|2022|2022|30";
+    call("CHAINLADDER", range(payments), "cumulative=false; where=lob:b")
+        .failsWith(CellError.VALUE, "no payment after 2022", "as_of=2023", "as_of=2022");
+    call(
+            "CHAINLADDER",
+            range("lob|AY|lag|paid; a|2021|0|5; a|2021|2|5; b|2021|0|10; b|2021|1|10; b|2022|0|30"),
+            "cumulative=false; where=lob:b")
+        .failsWith(CellError.VALUE, "no payment after 2022");
+    assertThat(total(payments, "cumulative=false; where=lob:b; as_of=2022")).isEqualTo(30);
+    assertThat(total(payments, "cumulative=false; where=lob:b|CY:<=2022")).isEqualTo(30);
+  }
+
+  /**
+   * Half is paid in the first year and half in the second, so a year with no payment yet owes half
+   * its expected claims.
+   */
+  @Test
+  void aYearWithPremiumsAndNoPaymentKeepsItsReserve() {
+    Grid payments = range("AY|CY|paid; 2020|2020|10; 2020|2021|10; 2020|2022|0; 2022|2022|10; 2022|2023|10");
+    Grid premiums = range("AY|premium; 2020|40; 2021|40; 2022|40; 2023|100");
+    assertThat(call("RESERVE_BF", payments, premiums, 0.5, "cumulative=false").why())
+        .contains("has no origin 2023");
+    assertThat(
+            call("RESERVE_BF", payments, premiums, 0.5, "cumulative=false; as_of=2023")
+                .column("reserve"))
+        .containsExactly(0, 0, 0, 25, 25);
+  }
+
+  @Test
+  void premiumsAreAddedUpWithTheClaims() {
+    Grid lines =
+        range(
+            "lob|origin|dev|value|premium; a|2022|1|10|50; a|2022|2|20|50; a|2023|1|30|60;"
+                + " b|2022|1|10|50; b|2022|2|20|50; b|2023|1|5|60");
+    assertThat(call("RESERVE_BF", lines, lines, 0.5, "sum=true").at("total", "reserve"))
+        .isEqualTo(0.5 * 120 / 2);
+  }
+
+  @Test
+  void aHeaderGivesTheLengthOfAPeriod() {
+    Grid quarters = range("accident quarter|development quarter|value; 1|1|10; 1|2|20; 2|1|30");
+    assertThat(call("CHAINLADDER", quarters, "curve=10%; timing=end").at("total", "present_value"))
+        .isCloseTo(30 / Math.pow(1.1, 0.25), within(1e-12));
+  }
+
+  @Test
+  void aLatestValuationInMidYearIsNamed() {
+    String table = "AY|2021-12-31|2022-12-31|2023-06-30; 2021|10|20|22; 2022||30|40; 2023|||5";
+    call("CHAINLADDER", range(table)).failsWith(CellError.VALUE, "as_of=2022-12");
+    assertThat(total(table, "as_of=2022-12")).isEqualTo(30);
+  }
+
+  @Test
+  void aSolvencyFormIsReadWithoutItsCodes() {
+    String form =
+        "Gross Claims Paid (non-cumulative); Year||0|1|2|3 & +||Sum of years;"
+            + " ||C0010|C0020|C0030|C0040||C0180; Prior|R0100||||7||7;N-2|R0160|100|50|15|||165;"
+            + " N-1|R0170|110|58||||168; N|R0180|120|||||120";
+    call("CHAINLADDER", range(form)).failsWith(CellError.VALUE, "cumulative=false");
+    assertThat(total(form, "cumulative=false")).isCloseTo(RESERVE, within(1e-10));
   }
 }

@@ -5,6 +5,7 @@ import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.Whole;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
@@ -48,6 +49,11 @@ public final class Column {
     return header;
   }
 
+  /** Returns the header as it was before the option {@code columns} gave the column its part. */
+  public String written() {
+    return Words.trim(records.range().picks().written(column, Cell.of(header)).display());
+  }
+
   /** Returns the column's position in the range, from 0. */
   public int index() {
     return column;
@@ -59,8 +65,17 @@ public final class Column {
   }
 
   private String placeOfRow(int row) {
-    String written = Words.trim(records.range().picks().written(column, Cell.of(header)).display());
+    String written = written();
     return records.range().fullPlace(row, column) + (written.isEmpty() ? "" : " (" + written + ")");
+  }
+
+  /**
+   * Returns the largest size of a number in this column of the table that these rows were selected
+   * from, or 0.
+   */
+  double largestBeforeSelection() {
+    Whole whole = records.range().picks().whole();
+    return whole == null ? 0 : whole.largest(column);
   }
 
   /** Tells whether the option {@code columns} gave the column its part. */

@@ -93,7 +93,10 @@ public record Field(String name, List<String> synonyms) {
     String bare = withoutUnit(text.value());
     if (whole.equals(Words.name(name))) {
       // A demographer's table has both lx and Lx.
-      return name.length() <= 2 && Words.trim(text.value()).equals(name) ? 4 : 3;
+      return name.length() <= 2
+              && Words.trim(text.value()).replace("(", "").replace(")", "").equals(name)
+          ? 4
+          : 3;
     }
     if (bare.equals(Words.name(name))) {
       return 2;

@@ -110,7 +110,13 @@ public final class History {
 
   /** Returns the series as decimal rates. */
   public History asRates(@Nullable Boolean percent, Notes notes) {
-    double[] rates = Percents.decimals(values, column.header(), this::place, percent, notes);
+    double[] rates =
+        Percents.decimals(
+            values,
+            column.header(),
+            this::place,
+            Percents.byOtherRows(column, percent, true, notes),
+            notes);
     if (percent == null
         && Arrays.equals(rates, values)
         && !Percents.saysSo(column)

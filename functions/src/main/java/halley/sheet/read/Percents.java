@@ -30,6 +30,27 @@ public final class Percents {
 
   private Percents() {}
 
+  /**
+   * Returns the option {@code percent}, or else what the rows that a selection left out show of a
+   * column.
+   *
+   * @param canAsk whether the function has that option
+   */
+  public static @Nullable Boolean byOtherRows(
+      Column column, @Nullable Boolean percent, boolean canAsk, Notes notes) {
+    double most = column.largestBeforeSelection();
+    if (percent == null && saysSo(column) && most > HIGH) {
+      notes.add("the column " + column.header() + " was read in per cent");
+      return true;
+    }
+    if (percent == null && canAsk && most >= 1) {
+      throw SheetException.outOfDomain(
+          "%s: the whole column goes up to %s; say whether it is in per cent with the option percent=true or percent=false"
+              .formatted(column.place(0), Decimals.brief(most)));
+    }
+    return percent;
+  }
+
   /** Returns the rates as decimals, or fails if they cannot be. */
   public static double[] decimals(
       double[] rates,
@@ -83,10 +104,10 @@ public final class Percents {
             .boxed()
             .max(Comparator.comparingDouble(column::number))
             .orElseThrow();
-    double most = column.number(top);
+    double most = Math.max(column.number(top), column.largestBeforeSelection());
     if (most > HIGH && most < 1) {
       throw SheetException.wrongInput(
-          "%s: %s could be %2$s%% or %s%%; give decimals under a header without %%"
+          "%s: %s could be %2$s%% or %s%%; give decimals under a header without %%, or for a life table the option per=100"
               .formatted(column.place(top), Decimals.brief(most), Decimals.brief(100 * most)));
     }
     notes.add(

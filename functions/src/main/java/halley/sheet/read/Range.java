@@ -94,7 +94,7 @@ public final class Range {
 
   /** Returns what was selected from the user's range; not part of the released API. */
   public Picks picks() {
-    return turned ? new Picks(row -> row, Map.of(), Set.of(), picks.isMain()) : picks;
+    return turned ? new Picks(row -> row, Map.of(), Set.of(), picks.isMain(), null) : picks;
   }
 
   /** Returns the number that messages give a row: from 1, in the range as the user gave it. */

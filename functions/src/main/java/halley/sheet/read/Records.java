@@ -11,6 +11,7 @@ import halley.sheet.read.internal.Headers;
 import halley.sheet.read.internal.Remedies;
 import halley.sheet.read.internal.UnreadColumns;
 import halley.sheet.read.internal.Vocabulary;
+import halley.sheet.read.internal.Whole;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -374,6 +375,8 @@ public final class Records {
 
   /** Returns the {@code dates} option, or what the column proves, or what the whole table does. */
   @Nullable DateOrder dateOrder(int column) {
-    return format.dates() != null ? format.dates() : range.dateOrder(rows, column);
+    Whole whole = range.picks().whole();
+    DateOrder own = format.dates() != null ? format.dates() : range.dateOrder(rows, column);
+    return own != null || whole == null ? own : whole.dateOrder(column);
   }
 }

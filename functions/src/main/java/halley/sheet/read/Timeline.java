@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -66,6 +67,9 @@ public final class Timeline {
         Arrays.stream(records)
             .mapToDouble(record -> plain ? column.number(record) : years(column, record))
             .toArray();
+    if (areYears(numbers)) {
+      placeWithinYears(times);
+    }
     int rises = (int) IntStream.range(1, times.length).filter(i -> times[i] > times[i - 1]).count();
     int falls = (int) IntStream.range(1, times.length).filter(i -> times[i] < times[i - 1]).count();
     if (plain && headed && falls == 0 && rises < times.length / 2) {
@@ -104,7 +108,37 @@ public final class Timeline {
         column,
         Arrays.stream(order).map(i -> records[i]).toArray(),
         Arrays.stream(order).mapToDouble(i -> times[i]).toArray(),
-        !plain || (numbers.getMin() > 1700 && numbers.getMax() < 2300));
+        !plain || areYears(numbers));
+  }
+
+  private static boolean areYears(DoubleSummaryStatistics numbers) {
+    return numbers.getMin() > 1700 && numbers.getMax() < 2300;
+  }
+
+  /**
+   * Reads 2000.01 to 2000.12 as months, and a year on each of 4 or 12 rows as its quarters or
+   * months.
+   */
+  private static void placeWithinYears(double[] times) {
+    DoubleUnaryOperator month = time -> Math.rint(100 * (time % 1));
+    if (Arrays.stream(times)
+        .allMatch(
+            time ->
+                Math.abs(100 * (time % 1) - month.applyAsDouble(time)) < 1e-6
+                    && month.applyAsDouble(time) >= 1
+                    && month.applyAsDouble(time) <= 12)) {
+      Arrays.setAll(times, i -> Math.floor(times[i]) + month.applyAsDouble(times[i]) / 12);
+      return;
+    }
+    int[] starts = IntStream.range(1, times.length).filter(i -> times[i] != times[i - 1]).toArray();
+    int rows = starts.length < 2 ? 0 : starts[1] - starts[0];
+    if ((rows == 4 || rows == 12)
+        && starts[0] <= rows
+        && IntStream.range(0, times.length)
+            .allMatch(i -> times[i] == times[0] + Math.floorDiv(i + rows - starts[0], rows))) {
+      double first = times[0];
+      Arrays.setAll(times, i -> first + (i + rows - starts[0] + 1.0) / rows);
+    }
   }
 
   private static double years(Column column, int record) {

@@ -74,6 +74,7 @@ final class Units {
         most = size;
       }
     }
+    most = Math.max(most, column.largestBeforeSelection());
     if (!Percents.saysSo(column) || most == 0) {
       Percents.noteIfHigh(column.place(top), column.number(top), common, notes);
       return 1;

@@ -210,4 +210,50 @@ class SelectionTest {
         .containsOnly(30);
     return reads.get();
   }
+
+  @Test
+  void whatTheWholeColumnShowsHoldsForEachPart() {
+    Grid curves = range("currency|maturity|Spot (%); USD|1|4; JPY|1|0.15");
+    assertClose(
+        call("CURVE_RATE", curves, 1, "group=currency").column("value"),
+        new double[] {0.0015, 0.04},
+        1e-12);
+    call(
+            "CURVE_RATE",
+            range("currency|maturity|spot; USD|1|4; JPY|1|0.15"),
+            1,
+            "where=currency:JPY")
+        .failsWith(CellError.NUM, "percent=true");
+    assertThat(
+            call(
+                    "BOND_ANALYTICS",
+                    range("fund|Coupon (%)|maturity; x|4|1; y|0.25|1"),
+                    0,
+                    "where=fund:y")
+                .at("total", "price"))
+        .isCloseTo(100.25, within(1e-12));
+    Grid policies = range("line|start_date|exit_date; a|01/02/2020|01/02/2021; b|25/03/2020|");
+    assertThat(call("POLICY_STOCK", policies, "where=line:a").values())
+        .containsExactly(
+            call("POLICY_STOCK", range("start_date|exit_date; 2020-02-01|2021-02-01")).values());
+  }
+
+  @Test
+  void aHeaderThatContradictsItsPartIsQuestioned() {
+    call("LAPSE_KM", range("time|censored; 1|1; 2|0"), "columns=event:censored")
+        .failsWith(CellError.VALUE, "event_codes=0");
+    assertThat(
+            call(
+                    "LAPSE_KM",
+                    range("time|censored; 1|1; 2|0"),
+                    "columns=event:censored; event_codes=0")
+                .column("events"))
+        .containsExactly(0, 1);
+    call("LAPSE_KM", range("start|stop|event; 0|5|1; 6|9|0"), "columns=duration:stop")
+        .failsWith(CellError.VALUE, "entry:start");
+    call("LAPSE_KM", range("time|Lapse count; 1|51"), "columns=event:Lapse count; event_codes=all")
+        .failsWith(CellError.VALUE, "numbers of lapses");
+    assertThat(call("LAPSE_KM", range("time|event|lives; 1|1|5"), "columns=time|event").why())
+        .contains("and not \"lives\"");
+  }
 }

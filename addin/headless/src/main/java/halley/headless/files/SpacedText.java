@@ -16,6 +16,7 @@ final class SpacedText {
   private static final Pattern SPACES = Pattern.compile(" +");
   private static final Pattern FIGURE =
       Pattern.compile("[-+]?(\\d+([.,]\\d+)?|\\.\\d+)([eE][-+]?\\d+)?[%+-]?|\\d+-\\d+|\\.|NA");
+  private static final Pattern QUOTED = Pattern.compile("(?<![^ ])\"([^\" ]+)\"(?![^ ])");
   private static final int MAX_TITLES = 10;
   private static final int SAMPLE_LINES = 200;
 
@@ -26,7 +27,7 @@ final class SpacedText {
    * is not one.
    */
   static Optional<String> withTabs(String text) {
-    List<String> lines = text.lines().limit(SAMPLE_LINES).map(String::strip).toList();
+    List<String> lines = text.lines().limit(SAMPLE_LINES).map(SpacedText::unquoted).toList();
     int first =
         IntStream.range(0, Math.min(MAX_TITLES + 2, lines.size()))
             .filter(line -> isData(lines.get(line)))
@@ -42,23 +43,21 @@ final class SpacedText {
             .filter(line -> !lines.get(line).isEmpty())
             .findFirst()
             .orElse(first);
-    // In "1 234" the space groups thousands, and a row that is wider than the one above has lost no
-    // blank.
-    if (data.size() < 2
-        || width(lines.get(header)) != width
-        || (header < first && lines.get(header).matches(".*[,;|\t\"].*"))
-        || data.stream()
-            .allMatch(line -> NumberText.of(line).isNumber() || DateText.of(line).isDate())
-        || data.stream().anyMatch(line -> !isData(line) && !FIGURE.matcher(line).matches())
-        || IntStream.range(1, data.size())
-            .anyMatch(line -> width(data.get(line)) > width(data.get(line - 1)))) {
+    // R writes the names of rows in quotes, under no header.
+    boolean hasRowNames =
+        header < first && width(lines.get(header)) == width - 1 && text.startsWith("\"");
+    boolean isHeaded =
+        (width(lines.get(header)) == width || hasRowNames)
+            && (header == first || !lines.get(header).matches(".*[,;|\t\"].*"));
+    if (!isHeaded || !isTable(data)) {
       return Optional.empty();
     }
     StringBuilder tabbed = new StringBuilder(text.length());
     Iterator<String> all = text.lines().iterator();
     for (int line = 0; all.hasNext(); line++) {
-      String next = all.next().strip();
+      String next = unquoted(all.next());
       tabbed
+          .append(hasRowNames && line == header ? "\t" : "")
           .append(
               line < header
                   ? next.replaceAll("[\t\"]", " ")
@@ -66,6 +65,23 @@ final class SpacedText {
           .append('\n');
     }
     return Optional.of(tabbed.toString());
+  }
+
+  /**
+   * In "1 234" the space groups thousands. Rows may get shorter, as a triangle's do, but one that
+   * gets longer follows a lost blank.
+   */
+  private static boolean isTable(List<String> data) {
+    return data.size() > 1
+        && !data.stream()
+            .allMatch(line -> NumberText.of(line).isNumber() || DateText.of(line).isDate())
+        && data.stream().allMatch(line -> isData(line) || FIGURE.matcher(line).matches())
+        && IntStream.range(1, data.size())
+            .noneMatch(line -> width(data.get(line)) > width(data.get(line - 1)));
+  }
+
+  private static String unquoted(String line) {
+    return QUOTED.matcher(line.strip()).replaceAll("$1");
   }
 
   private static int width(String line) {

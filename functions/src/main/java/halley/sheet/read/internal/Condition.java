@@ -131,22 +131,14 @@ final class Condition {
                   candidates.length < rows.length ? " that the conditions before it keep" : "",
                   header,
                   String.join(", ", values),
-                  HeaderRow.listed(
-                      present(candidates).stream().map(label -> label.cell().display()).toList())));
+                  listed(candidates)));
     }
     List<Test> choices = tests.stream().filter(Test::isChoice).toList();
     for (Test choice : choices.size() > 1 ? choices : List.<Test>of()) {
       if (Arrays.stream(kept).noneMatch(row -> passes(choice, row))) {
         throw SheetException.noData(
             "%s: no row has %s %s; the column holds %s"
-                .formatted(
-                    range.name(),
-                    header,
-                    choice.value(),
-                    HeaderRow.listed(
-                        present(candidates).stream()
-                            .map(label -> label.cell().display())
-                            .toList())));
+                .formatted(range.name(), header, choice.value(), listed(candidates)));
       }
     }
     int[] blank =
@@ -165,6 +157,15 @@ final class Condition {
     return kept;
   }
 
+  /** Tells whether a row passes. One that cannot be judged does not. */
+  boolean admits(int row) {
+    try {
+      return passes(row);
+    } catch (SheetException e) {
+      return false;
+    }
+  }
+
   /** Tells whether a row has one of the values that were asked for by name. */
   boolean names(int row) {
     return !range.isBlank(row, column)
@@ -181,6 +182,18 @@ final class Condition {
         .distinct()
         .map(Label::of)
         .anyMatch(label::equals);
+  }
+
+  private String listed(int[] among) {
+    boolean asDates = holdsDates || tests.stream().anyMatch(test -> test.date().isDate());
+    return HeaderRow.listed(
+        present(among).stream()
+            .map(
+                label ->
+                    asDates && label.number() > 3000 && label.number() < 100_000
+                        ? range.dates().day((long) label.number()).toString()
+                        : label.cell().display())
+            .toList());
   }
 
   private Set<Label> present(int[] among) {
@@ -222,11 +235,7 @@ final class Condition {
   /** A date is compared with a date, or by its year with a year. */
   private double compare(int row, Test test) {
     Cell cell = range.cell(row, column);
-    DateText written = cell instanceof Cell.Text ? DateText.of(cell.display()) : null;
-    LocalDate day =
-        written == null
-            ? null
-            : written.dayFirst() != null ? written.dayFirst() : written.monthFirst();
+    LocalDate day = eitherDate(cell);
     if (test.date().isDate()) {
       // Where neither order is known, a date is the same as another only if it is written so.
       boolean asWritten = !test.isBound() && test.date().value(null) == null && order() == null;
@@ -247,6 +256,14 @@ final class Condition {
           - test.number();
     }
     return number - test.number();
+  }
+
+  /** Returns the date that a text is, in whichever order makes it one. */
+  private static @Nullable LocalDate eitherDate(Cell cell) {
+    DateText written = cell instanceof Cell.Text ? DateText.of(cell.display()) : null;
+    return written == null
+        ? null
+        : written.dayFirst() != null ? written.dayFirst() : written.monthFirst();
   }
 
   private LocalDate date(Cell cell, Supplier<String> place) {

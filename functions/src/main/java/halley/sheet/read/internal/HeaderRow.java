@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The row that heads a table, found by headers that the user typed or else by its look. */
@@ -69,11 +70,20 @@ public record HeaderRow(Range range, int row) {
    */
   public static Optional<HeaderRow> guess(Range range) {
     int[] top = top(range);
-    int[] widths = Arrays.stream(top).map(row -> range.filledColumns(row).length).toArray();
+    int[] widths =
+        Arrays.stream(top)
+            .map(
+                row ->
+                    (int)
+                        Arrays.stream(range.filledColumns(row))
+                            .filter(column -> !isCurrencySign(range.cell(row, column)))
+                            .count())
+            .toArray();
     for (int i = 0; i < top.length; i++) {
       HeaderRow header = new HeaderRow(range, top[i]);
       int below = Arrays.stream(widths, i, Math.min(top.length, i + 4)).max().orElseThrow();
       if (header.isCaption()
+          || header.numbersColumns(top, i)
           || (widths[i] == 1 && below > 1 && !header.headsValuesBesideLabels(top, i))
           || 3 * widths[i] < 2 * below - 1) {
         continue;
@@ -83,8 +93,31 @@ public record HeaderRow(Range range, int row) {
     return Optional.empty();
   }
 
+  /** Tells whether a cell holds only a sign such as $, as the tables of American reports have. */
+  public static boolean isCurrencySign(Cell cell) {
+    return cell instanceof Cell.Text text
+        && text.value().length() < 4
+        && Words.trim(text.value()).matches("\\p{Sc}");
+  }
+
   private boolean isCaption() {
     return Words.trim(range.cell(row, range.firstFilled(row)).display()).matches("(?s).*[:#]");
+  }
+
+  /** Tells whether the row only numbers the columns of a form, above their years. */
+  private boolean numbersColumns(int[] top, int at) {
+    int[] filled = range.filledColumns(row);
+    int[] numbered =
+        Arrays.stream(filled).filter(column -> range.looksNumeric(row, column)).toArray();
+    return at + 1 < top.length
+        && numbered.length > 2
+        && IntStream.range(0, 3)
+            .allMatch(
+                k ->
+                    range.grid().number(row, numbered[k]) == k + 1
+                        && range.grid().number(top[at + 1], numbered[k]) > 1900
+                        && range.grid().number(top[at + 1], numbered[k])
+                            == range.grid().number(top[at + 1], numbered[0]) + k);
   }
 
   /** Tells whether a lone word stands above the second of two columns. */

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a view of a table relates to the cells that the user gave.
@@ -19,17 +20,19 @@ import java.util.stream.Stream;
  * @param fixed the columns that {@code where} or {@code group} left with one value, and that so say
  *     nothing more
  * @param isMain whether the function's own options select from this table
+ * @param whole the table with every value of those fixed columns, if there are any
  */
 public record Picks(
     IntUnaryOperator sourceRows,
     Map<Integer, Renamed> renamed,
     Set<Integer> fixed,
-    boolean isMain) {
+    boolean isMain,
+    @Nullable Whole whole) {
   /** Those of a range as it was given. */
-  public static final Picks NONE = new Picks(row -> row, Map.of(), Set.of(), false);
+  public static final Picks NONE = new Picks(row -> row, Map.of(), Set.of(), false, null);
 
   /** Those of a function's main table, as it was given. */
-  public static final Picks MAIN = new Picks(row -> row, Map.of(), Set.of(), true);
+  public static final Picks MAIN = new Picks(row -> row, Map.of(), Set.of(), true, null);
 
   /**
    * A column's two headers.
@@ -62,7 +65,8 @@ public record Picks(
             row -> picks.sourceRows.applyAsInt(row < rows.length ? rows[row] : row),
             picks.renamed,
             picks.fixed,
-            picks.isMain));
+            picks.isMain,
+            picks.whole));
   }
 
   /** Tells whether the user gave a column its part. */

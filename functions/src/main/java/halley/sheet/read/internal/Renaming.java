@@ -21,7 +21,7 @@ final class Renaming {
       Pattern.compile(
           "[%‰€$]|per ?cent|pour ?cent|pct|p(er|our) ?(mil|thousand|10)|1000|\\bbps?\\b|basis"
               + " point|\\b[km]"
-              + " ?(eur|usd|mad|dh)|\\([km]\\)|thousand|millier|million|\\b000s?\\b|cum|\\bincr|to"
+              + " ?(eur|usd|mad|dh)|\\([km]\\)|thousand|millier|million|\\b000s?\\b|cum|continu|\\bincr|to"
               + " date");
 
   private static final Set<String> TIMES = Set.of("duration", "entry");

@@ -69,7 +69,25 @@ final class Export {
                         !isValue(rows[0], column)
                             && isValue(rows[1], column)
                             && (column == 0 || !range.isBlank(rows[0], column)));
-    if (headsNumbers) {
+    int report =
+        headsNumbers || width() < 3
+            ? -1
+            : HeaderRow.guess(range)
+                .map(found -> Arrays.binarySearch(rows, found.row()))
+                .orElse(-1);
+    // A report may have captions above its header, and a section's title below it.
+    if (report >= 0
+        && Arrays.stream(rows)
+            .skip(report + 1L)
+            .anyMatch(
+                row ->
+                    Arrays.stream(range.filledColumns(row))
+                            .filter(column -> range.looksNumeric(row, column))
+                            .count()
+                        > 1)) {
+      dropTitles(report);
+      takeHeader();
+    } else if (headsNumbers) {
       takeHeader();
     }
   }
@@ -153,10 +171,7 @@ final class Export {
         .toList();
   }
 
-  /**
-   * Returns a column's header with any unit that it stated before the option {@code columns}
-   * renamed it.
-   */
+  /** Returns a column's header with any unit that it stated before it was renamed. */
   Cell headerWithUnit(int column) {
     return range.cell(headerRow, column);
   }
