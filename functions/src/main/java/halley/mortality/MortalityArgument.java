@@ -196,7 +196,8 @@ public final class MortalityArgument {
     if (choice.per() != null && range.grid().isSingle()) {
       notes.add(range.name() + ": names one table, so the option per was not used");
     }
-    if (choice.selectAge() != null) { notes.add(
+    if (choice.selectAge() != null) {
+      notes.add(
           range.name() + ": no select rates were read, so the option select_age was not used");
     }
     MortalityReader reader = new MortalityReader(range, choice.decimal(), choice.per(), notes);

@@ -260,16 +260,9 @@ final class OfficeTableReader {
       }
       return true;
     }
-    boolean open =
-        IntStream.range(0, range.grid().usedRows())
-            .anyMatch(
-                row ->
-                    Arrays.stream(range.filledColumns(row))
-                        .limit(3)
-                        .anyMatch(column -> range.cell(row, column).display().equals("110+")));
     if (cells.contains("year")
         && Stream.of("female", "male", "total").filter(cells::contains).count() > 1
-        && open) {
+        && endsAt110(range)) {
       throw SheetException.wrongInput(
           range.name()
               + ": is laid out like the Human Mortality Database's central death rates, which are"
@@ -278,5 +271,14 @@ final class OfficeTableReader {
               + " columns=Age|qx:Male");
     }
     return false;
+  }
+
+  private static boolean endsAt110(Range range) {
+    return IntStream.range(0, range.grid().usedRows())
+        .anyMatch(
+            row ->
+                Arrays.stream(range.filledColumns(row))
+                    .limit(3)
+                    .anyMatch(column -> range.cell(row, column).display().equals("110+")));
   }
 }

@@ -49,12 +49,13 @@ final class SelectHeaderReader {
   /** Returns the reader of a range that is headed so. */
   static Optional<SelectHeaderReader> of(Range range) {
     for (int row : HeaderRow.top(range)) {
+      if (range.looksNumeric(row, range.firstFilled(row))) {
+        continue;
+      }
       int[] filled = range.filledColumns(row);
       int[] durations =
           Arrays.stream(filled).filter(column -> duration(range.cell(row, column)) >= 0).toArray();
-      if (durations.length == 0
-          || range.looksNumeric(row, filled[0])
-          || durations[0] == filled[0]) {
+      if (durations.length == 0 || durations[0] == filled[0]) {
         continue;
       }
       int first = duration(range.cell(row, durations[0]));
@@ -62,8 +63,8 @@ final class SelectHeaderReader {
       if (first <= 1
           && IntStream.range(0, durations.length)
               .allMatch(k -> duration(range.cell(row, durations[k])) == first + k)
-          && (reader.ultimate >= 0 || durations.length > 1)
-          && reader.ages() >= 0) {
+          && reader.ages() >= 0
+          && reader.isPlainlySelect()) {
         return Optional.of(reader);
       }
     }
@@ -78,6 +79,14 @@ final class SelectHeaderReader {
         : Integer.parseInt(
             Objects.requireNonNullElse(
                 duration.group(1), Objects.requireNonNullElse(duration.group(2), "0")));
+  }
+
+  /** Two columns headed 1 and 2 may as well be men and women. */
+  private boolean isPlainlySelect() {
+    return ultimate >= 0
+        || durations.length > 2
+        || (durations.length == 2
+            && (saysIssueAge() || !range.looksNumeric(header.row(), durations[0])));
   }
 
   private String text(int column) {

@@ -14,6 +14,7 @@ import halley.sheet.read.Records;
 import halley.sheet.read.RowTally;
 import halley.sheet.read.TextFormat;
 import halley.sheet.read.internal.HeaderRow;
+import halley.sheet.read.internal.Headers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,8 +54,7 @@ final class CalendarColumnsReader {
     int rowsOfFigures = 0;
     for (int row : Arrays.stream(HeaderRow.top(range)).limit(30).toArray()) {
       int[] columns = calendarColumns(range, row);
-      if (columns.length > (rowsOfFigures == 0 ? 1 : 2)
-          && range.filledRows(row + 1, 1).length > 0) {
+      if (columns.length > (rowsOfFigures == 0 ? 1 : 2)) {
         return Optional.of(
             new CalendarColumnsReader(
                     new HeaderRow(gathered(range, row, columns), row), columns, options, notes)
@@ -107,6 +107,11 @@ final class CalendarColumnsReader {
    */
   private static int[] calendarColumns(Range range, int row) {
     int[] filled = range.filledColumns(row);
+    if (Arrays.stream(filled)
+        .mapToDouble(column -> range.grid().number(row, column))
+        .anyMatch(number -> number < 1900)) {
+      return new int[0];
+    }
     int[] columns =
         Arrays.stream(filled)
             .filter(
@@ -128,7 +133,7 @@ final class CalendarColumnsReader {
     boolean even =
         months.length > 1
             && months.length == columns.length
-            && columns[0] > 0
+            && (columns[0] > 0 || Headers.ORIGIN.columnsIn(range, row).length > 0)
             && numbers == 0
             && IntStream.range(1, months.length)
                 .map(k -> months[k] - months[k - 1])
@@ -153,7 +158,8 @@ final class CalendarColumnsReader {
         records.usedColumns().stream()
             .filter(
                 column ->
-                    column.index() < dated.get(0).index() && !CalendarReader.isPooled(top(column)))
+                    (column.index() < dated.get(0).index() || Headers.ORIGIN.matches(top(column)))
+                        && !CalendarReader.isPooled(top(column)))
             .toList();
     for (Column side : left) {
       int[] rows =

@@ -30,6 +30,7 @@ final class CalendarReader {
       Pattern.compile(
           "(?:(?:[a-z]{1,2}|(?:\\p{L}+ )?year|annee|exercice)["
               + " _.]?)?(?:[qths][1-4]\\W?)?(?:19|20)\\d\\d(?:\\W?[qths]\\W?[1-4])?");
+  private static final Pattern SPAN = Pattern.compile("(\\d{4}) ?(?:[-–]|to|a) ?(\\d{4})");
   private static final Pattern POOLED =
       Pattern.compile(
           ".*(\\b(prior|before|earlier|older|previous years|pre|avant|anterieure?s?|ante?|et"
@@ -171,9 +172,12 @@ final class CalendarReader {
    * Tells whether an origin stands for several older ones, as "2014 and prior" or "2005-2014" do.
    */
   static boolean isPooled(Cell origin) {
+    if (!(origin instanceof Cell.Text)) {
+      return false;
+    }
     String text = Words.label(origin.display()).replace('_', ' ');
-    Matcher years = Pattern.compile("(\\d{4}) ?(?:[-–]|to|a) ?(\\d{4})").matcher(text);
-    return origin instanceof Cell.Text
+    Matcher years = SPAN.matcher(text);
+    return !text.matches("prior (accident |underwriting )?year")
         && (POOLED.matcher(text).matches()
             || text.matches("\\d{4} ?(&|(and|und|et|en|[ey]) ) ?\\p{L}.*|(all )?other.*years.*")
             || (years.matches()

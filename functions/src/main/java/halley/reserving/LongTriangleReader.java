@@ -125,6 +125,12 @@ final class LongTriangleReader {
    * Read as a wide triangle, a long one under unknown headers would be a rectangle with no reserve.
    */
   private static void refuseUnnamed(Range range) {
+    int[] all = range.filledRows();
+    if (all.length < 3
+        || range.filledColumns(all[all.length / 2]).length
+            != range.filledColumns(all[all.length - 1]).length) {
+      return;
+    }
     HeaderRow header = HeaderRow.guess(range).orElse(null);
     int from = header == null ? -1 : header.row();
     int[] rows = range.filledRows(from + 1, range.grid().usedRows());
@@ -152,11 +158,7 @@ final class LongTriangleReader {
                           .toList();
                   return labels.size() > 1
                       && labels.size() < rows.length
-                      && (labels.stream()
-                              .allMatch(
-                                  label ->
-                                      !(Label.of(label).number() > 2200)
-                                          && CalendarReader.of(label, range.dates()).isPresent())
+                      && (runThroughCalendar(labels, range)
                           || (header != null && Headers.ORIGIN.matches(range.cell(from, column))));
                 });
     if (named || looksLong) {
@@ -171,6 +173,19 @@ final class LongTriangleReader {
                           .filter(part -> part.columnsIn(range, from).length == 0)
                           .toList())));
     }
+  }
+
+  /** Round amounts such as 2000 and 2100 are years too, but do not follow one another. */
+  private static boolean runThroughCalendar(List<Cell> labels, Range range) {
+    int[] months =
+        labels.stream().anyMatch(label -> Label.of(label).number() > 2200)
+            ? new int[0]
+            : CalendarReader.all(labels, range.dates()).values().stream()
+                .mapToInt(CalendarReader.When::months)
+                .sorted()
+                .toArray();
+    return months.length > 0
+        && IntStream.range(1, months.length).allMatch(k -> months[k] - months[k - 1] <= 12);
   }
 
   private Found read() {

@@ -116,6 +116,8 @@ class PublishedTablesTest {
         .failsWith(CellError.VALUE, "columns=issue_age:Age|qx:vals");
     call("MORT_TABLE", range("Rates by calendar year; Age|2019|2020; 60|1|1"), "generation=2020")
         .failsWith(CellError.VALUE, "column=2020");
+    call("MORT_SURVIVAL", range("age|1|2; 60|0.2|0.1; 61|1|1"), 60, 1)
+        .failsWith(CellError.VALUE, "column=2");
     call("MORT_TABLE", range("age|qx; 0|0.1; 1-4|0.2")).failsWith(CellError.VALUE, "band of ages");
   }
 

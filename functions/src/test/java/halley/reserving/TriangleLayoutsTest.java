@@ -317,7 +317,8 @@ class TriangleLayoutsTest {
    */
   @Test
   void aYearWithPremiumsAndNoPaymentKeepsItsReserve() {
-    Grid payments = range("AY|CY|paid; 2020|2020|10; 2020|2021|10; 2020|2022|0; 2022|2022|10; 2022|2023|10");
+    Grid payments =
+        range("AY|CY|paid; 2020|2020|10; 2020|2021|10; 2020|2022|0; 2022|2022|10; 2022|2023|10");
     Grid premiums = range("AY|premium; 2020|40; 2021|40; 2022|40; 2023|100");
     assertThat(call("RESERVE_BF", payments, premiums, 0.5, "cumulative=false").why())
         .contains("has no origin 2023");
@@ -359,5 +360,14 @@ class TriangleLayoutsTest {
             + " N-1|R0170|110|58||||168; N|R0180|120|||||120";
     call("CHAINLADDER", range(form)).failsWith(CellError.VALUE, "cumulative=false");
     assertThat(total(form, "cumulative=false")).isCloseTo(RESERVE, within(1e-10));
+  }
+
+  @Test
+  void plainTrianglesAreNotTakenForOtherLayouts() {
+    assertThat(total("2000|3000|3300; 2000|3000|0; 2100|0|0", ""))
+        .isCloseTo(300 + 2100 * 0.65, within(1e-10));
+    assertThat(total("origin|1|2; Prior year|10|20; Current year|30", "")).isEqualTo(30);
+    assertThat(total("2023|2022|Year; 20|10|2022; 30||2023", "")).isEqualTo(30);
+    call("CHAINLADDER", range("Year|2021|2022|2023")).failsWith(CellError.NA, "no rows");
   }
 }

@@ -35,6 +35,8 @@ public final class Column {
 
   private @Nullable DateOrder order;
   private boolean orderSought;
+  private @Nullable HeaderUnit unit;
+  private boolean unitSought;
   private boolean read;
 
   Column(Records records, int column, String header) {
@@ -47,6 +49,15 @@ public final class Column {
   /** Returns the header as it is written. */
   public String header() {
     return header;
+  }
+
+  /** Returns the unit of time that the header states, which readers ask for on every row. */
+  Optional<HeaderUnit> unit() {
+    if (!unitSought) {
+      unit = HeaderUnit.of(header).orElse(null);
+      unitSought = true;
+    }
+    return Optional.ofNullable(unit);
   }
 
   /** Returns the header as it was before the option {@code columns} gave the column its part. */

@@ -3,6 +3,7 @@ package halley.sheet.read;
 import halley.sheet.Words;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The unit of time that a header states, as "Durée (mois)" or "maturity_days" do. */
 public enum HeaderUnit {
@@ -20,11 +21,11 @@ public enum HeaderUnit {
   YEARS(1, "years?|yrs?|ans?|annees?|yearly|annual|annuel(le)?s?");
 
   private final double perYear;
-  private final String words;
+  private final Pattern words;
 
   HeaderUnit(double perYear, String words) {
     this.perYear = perYear;
-    this.words = words;
+    this.words = Pattern.compile("(.*[^a-z])?(" + words + ")([^a-z'’].*)?");
   }
 
   /** Returns how many make a year. */
@@ -34,15 +35,13 @@ public enum HeaderUnit {
 
   /** Returns the unit that a column's header states, if it does. */
   public static Optional<HeaderUnit> of(Column column) {
-    return of(column.header());
+    return column.unit();
   }
 
   /** Returns the unit that a header states, if it does. */
   public static Optional<HeaderUnit> of(String written) {
     String header = Words.label(written.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
-    return Arrays.stream(values())
-        .filter(unit -> header.matches("(.*[^a-z])?(" + unit.words + ")([^a-z'’].*)?"))
-        .findFirst();
+    return Arrays.stream(values()).filter(unit -> unit.words.matcher(header).matches()).findFirst();
   }
 
   /** Returns how many of a column's units make a year: 1 unless its header says otherwise. */
