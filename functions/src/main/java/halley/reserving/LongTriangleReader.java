@@ -81,7 +81,12 @@ final class LongTriangleReader {
             new LongTriangleReader(new HeaderRow(range, row), options, notes).read());
       }
     }
-    refuseUnnamed(range);
+    int[] all = range.filledRows();
+    // A wide triangle's rows get shorter.
+    if (range.filledColumns(all[all.length / 2]).length
+        == range.filledColumns(all[all.length - 1]).length) {
+      refuseUnnamed(range);
+    }
     return Optional.empty();
   }
 
@@ -125,12 +130,6 @@ final class LongTriangleReader {
    * Read as a wide triangle, a long one under unknown headers would be a rectangle with no reserve.
    */
   private static void refuseUnnamed(Range range) {
-    int[] all = range.filledRows();
-    if (all.length < 3
-        || range.filledColumns(all[all.length / 2]).length
-            != range.filledColumns(all[all.length - 1]).length) {
-      return;
-    }
     HeaderRow header = HeaderRow.guess(range).orElse(null);
     int from = header == null ? -1 : header.row();
     int[] rows = range.filledRows(from + 1, range.grid().usedRows());

@@ -1,10 +1,13 @@
 package halley.headless.files;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Evidence;
 import halley.sheet.read.NumberText;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
@@ -66,6 +69,12 @@ final class CsvColumn {
    */
   private final BitSet undecided = new BitSet();
 
+  /**
+   * The rows of numbers such as 1.234, which are common, and so are held as decimals until the mark
+   * is known.
+   */
+  private final BitSet pointOrThousands = new BitSet();
+
   private int firstComma = -1;
   private boolean sawPoint;
   private boolean sawComma;
@@ -74,7 +83,7 @@ final class CsvColumn {
 
   /** Sets a cell from its characters, which are trimmed and not empty. */
   void set(int row, char[] chars, int from, int to) {
-    double slot = plain(chars, from, to);
+    double slot = plain(row, chars, from, to);
     if (Double.isNaN(slot)) {
       slot =
           seen.takes(to - from)
@@ -94,8 +103,8 @@ final class CsvColumn {
     chunk[row & (CHUNK - 1)] = slot;
   }
 
-  /** Reads digits with at most one mark that cannot be a thousands separator, or gives NaN. */
-  private double plain(char[] chars, int from, int to) {
+  /** Reads digits with at most one mark, or gives NaN. */
+  private double plain(int row, char[] chars, int from, int to) {
     int start = chars[from] == '-' ? from + 1 : from;
     int mark = -1;
     long digits = 0;
@@ -113,7 +122,9 @@ final class CsvColumn {
       return Double.NaN;
     }
     double value = mark < 0 ? (double) digits : quotient(digits, TENS[to - mark - 1]);
-    if (mark >= 0) {
+    if (mark >= 0 && couldGroup(chars, start, mark, to)) {
+      pointOrThousands.set(row);
+    } else if (mark >= 0) {
       sawPoint |= chars[mark] == '.';
       sawComma |= chars[mark] == ',';
     }
@@ -141,8 +152,14 @@ final class CsvColumn {
     if (mark < 0) {
       return to > start && to - start <= MAX_DIGITS && (chars[start] != '0' || to - start == 1);
     }
-    boolean couldGroup = to - mark == 4 && mark - start <= 3 && chars[start] != '0';
-    return mark > start && mark < to - 1 && to - mark <= TENS.length && !couldGroup;
+    return mark > start
+        && mark < to - 1
+        && to - mark <= TENS.length
+        && (chars[mark] == '.' || !couldGroup(chars, start, mark, to));
+  }
+
+  private static boolean couldGroup(char[] chars, int start, int mark, int to) {
+    return to - mark == 4 && mark - start <= 3 && chars[start] != '0';
   }
 
   private double lookUp(int row, char[] chars, int from, int to) {
@@ -204,6 +221,17 @@ final class CsvColumn {
   /** Reads such numbers under a mark; with none they stay text. Nothing can be set afterwards. */
   void finish(@Nullable DecimalMark mark) {
     seen = new SeenTexts();
+    if (mark != DecimalMark.POINT) {
+      pointOrThousands.stream()
+          .forEach(
+              row -> {
+                double thousands = Math.rint(1000 * number(row));
+                requireNonNull(chunks[row >>> CHUNK_BITS])[row & (CHUNK - 1)] =
+                    mark != null
+                        ? thousands
+                        : other(Cell.of(BigDecimal.valueOf((long) thousands, 3).toPlainString()));
+              });
+    }
     if (mark == null || undecided.isEmpty()) {
       return;
     }

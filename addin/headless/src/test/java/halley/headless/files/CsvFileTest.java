@@ -112,6 +112,7 @@ class CsvFileTest {
   void anAmbiguousNumberIsSettledByItsColumnThenTheFileOrLeftAsText() throws IOException {
     assertThat(read("1,234;1.234\n0,5;0.5").cell(0, 0)).isEqualTo(Cell.of(1.234));
     assertThat(read("1.234;0,5").first()).isEqualTo(Cell.of(1234));
+    assertThat(read("-1.230;5").first()).isEqualTo(Cell.of("-1.230"));
     assertThat(read("1,234;5").first()).isEqualTo(Cell.of("1,234"));
     assertThat(read("1.234,5").first()).isEqualTo(Cell.of(1.234));
     assertThat(notes).isEmpty();
