@@ -243,9 +243,14 @@ final class LapseReader {
               .formatted(name, events.written()));
     }
     if (!codes.namesCodes()
-        && event.matches("(is.?)?(cens.*|in.?force|active|actif|alive|en cours)")) {
+        && event.matches("(is.?)?(censored|censure|in.?force|active|actif|alive|en cours)")) {
       throw SheetException.wrongInput(
           "%s: the header %s suggests that 1 or yes marks a policy that has not lapsed; say which value is a lapse, as with event_codes=0 or event_codes=1"
+              .formatted(name, events.written()));
+    }
+    if (!codes.namesCodes() && event.startsWith("cens")) {
+      notes.add(
+          "%s: 1 under %s was taken as a lapse, as R's data sets have it; event_codes=0 says the opposite"
               .formatted(name, events.written()));
     }
     if (entries == null && Words.name(durations.written()).matches("t?stop|time2")) {

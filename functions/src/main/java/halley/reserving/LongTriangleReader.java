@@ -2,7 +2,6 @@ package halley.reserving;
 
 import halley.reserving.TriangleFrameReader.Frame;
 import halley.sheet.Cell;
-import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
@@ -217,9 +216,19 @@ final class LongTriangleReader {
     }
   }
 
-  private static Grid amountsOf(Found found) {
-    Grid grid = found.frame().range().grid();
-    return Grid.view(grid.rows() - 1, grid.columns(), (row, column) -> grid.cell(row + 1, column));
+  /** Returns each origin's amounts, as they were known at the valuation. */
+  private static List<List<Cell>> amountsOf(Found found) {
+    Frame frame =
+        found.asOf() == null ? found.frame() : AsOfReader.cut(found.frame(), found.asOf());
+    return frame.rows().stream()
+        .map(
+            row ->
+                frame.columns().stream()
+                    .map(column -> frame.range().cell(row, column))
+                    .filter(cell -> !cell.isBlank())
+                    .toList())
+        .filter(row -> !row.isEmpty())
+        .toList();
   }
 
   /**

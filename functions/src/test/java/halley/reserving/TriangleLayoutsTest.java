@@ -168,6 +168,11 @@ class TriangleLayoutsTest {
     call("CHAINLADDER", range(square)).failsWith(CellError.VALUE, "as_of=2023");
     assertThat(total(square, "as_of=2023-12-31")).isEqualTo(30);
     assertThat(total(square, "as_of=2024")).isZero();
+    assertThat(
+            total(
+                "AY|lag|CY|value; 2022|1|2022|10; 2022|2|2023|20; 2023|1|2023|30; 2023|2|2024|99",
+                "as_of=2023"))
+        .isEqualTo(30);
     assertThat(total(square.replace("X", "PostedReserves2023"), "")).isEqualTo(30);
     assertThat(
             call(

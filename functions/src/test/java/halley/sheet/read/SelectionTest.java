@@ -249,6 +249,8 @@ class SelectionTest {
                     "columns=event:censored; event_codes=0")
                 .column("events"))
         .containsExactly(0, 1);
+    assertThat(call("LAPSE_KM", range("time|cens; 1|1; 2|0"), "columns=event:cens").why())
+        .contains("1 under cens was taken as a lapse");
     call("LAPSE_KM", range("start|stop|event; 0|5|1; 6|9|0"), "columns=duration:stop")
         .failsWith(CellError.VALUE, "entry:start");
     call("LAPSE_KM", range("time|Lapse count; 1|51"), "columns=event:Lapse count; event_codes=all")

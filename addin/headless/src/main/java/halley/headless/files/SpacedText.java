@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  */
 final class SpacedText {
   private static final Pattern SPACES = Pattern.compile(" +");
+  private static final Pattern GAP = Pattern.compile(" {2,}");
   private static final Pattern FIGURE =
       Pattern.compile("[-+]?(\\d+([.,]\\d+)?|\\.\\d+)([eE][-+]?\\d+)?[%+-]?|\\d+-\\d+|\\.|NA");
   private static final Pattern QUOTED = Pattern.compile("(?<![^ ])\"([^\" ]+)\"(?![^ ])");
@@ -28,6 +30,25 @@ final class SpacedText {
    */
   static Optional<String> withTabs(String text) {
     List<String> lines = text.lines().limit(SAMPLE_LINES).map(SpacedText::unquoted).toList();
+    if (isAligned(lines.stream().filter(line -> !line.isEmpty()).toList())) {
+      return Optional.of(
+          text.lines()
+              .map(line -> GAP.matcher(unquoted(line)).replaceAll("\t"))
+              .collect(Collectors.joining("\n")));
+    }
+    return atEverySpace(text, lines);
+  }
+
+  /** Where two spaces or more stand between all the columns, a single one is part of its cell. */
+  private static boolean isAligned(List<String> lines) {
+    return lines.size() > 2
+        && lines.stream().noneMatch(line -> line.matches(".*[,;|\t\"].*"))
+        && GAP.split(lines.get(0), -1).length > 2
+        && lines.stream().map(line -> GAP.split(line, -1).length).distinct().count() == 1
+        && lines.stream().map(SpacedText::width).distinct().count() > 1;
+  }
+
+  private static Optional<String> atEverySpace(String text, List<String> lines) {
     int first =
         IntStream.range(0, Math.min(MAX_TITLES + 2, lines.size()))
             .filter(line -> isData(lines.get(line)))

@@ -190,6 +190,8 @@ class CsvFileTest {
                 }));
     assertThat(read("\"a\" \"b\"\n\"1\" 5 6\n\"2\" 7 8\n"))
         .isEqualTo(grid(new Object[][] {{null, "a", "b"}, {1.0, 5.0, 6.0}, {2.0, 7.0, 8.0}}));
+    assertThat(read("id  line       x\n 1  unit linked  2\n 2  euro         3\n").cell(1, 1))
+        .isEqualTo(Cell.of("unit linked"));
     assertThat(read("Montant total\n1 234\n12 500\n").columns()).isEqualTo(1);
     assertThat(read("Start date\n2 Jan 2024\n3 Feb 2024\n").columns()).isEqualTo(1);
     assertThat(read("a;b\n1 234;5 678\n2 000;1 000\n").cell(1, 1)).isEqualTo(Cell.of(5678));
