@@ -24,7 +24,7 @@ final class OfficeTableReader {
   private static final Pattern DATABASE_TITLE =
       Pattern.compile(
           "(death rates|deaths|exposure to risk|population size)["
-              + " ,]+\\((?:period|cohort|1-year|abridged|1x1)");
+              + " ,]+\\((?:(?:period |cohort )?\\d+x\\d+|1-year|abridged)");
 
   private OfficeTableReader() {}
 
@@ -172,7 +172,14 @@ final class OfficeTableReader {
         return new int[] {block[0]};
       }
     }
-    if (named.length == 0) {
+    boolean bySex =
+        within.isEmpty()
+            && Arrays.stream(block)
+                .anyMatch(
+                    column ->
+                        Words.name(range.cell(header.row(), column).display())
+                            .matches("[ql]y\\d*"));
+    if (named.length == 0 || bySex) {
       List<String> names =
           Arrays.stream(block)
               .mapToObj(column -> banner + " " + Picks.typed(range.cell(header.row(), column)))
@@ -241,6 +248,7 @@ final class OfficeTableReader {
     if (Headers.CENTRAL_RATE.matches(Cell.of(figures.header()))) {
       return true;
     }
+
     int[] top =
         Arrays.stream(HeaderRow.top(range)).limit(3).filter(range::holdsOnlyWords).toArray();
     List<String> cells =

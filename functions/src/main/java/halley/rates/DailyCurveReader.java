@@ -32,6 +32,7 @@ final class DailyCurveReader {
       int[] tenors = Arrays.stream(filled).filter(column -> column > days).toArray();
       if (tenors.length > 1
           && !range.looksNumeric(row, days)
+          && day(range, row, days) == null
           && day(range, top[i + 1], days) != null
           && Arrays.stream(tenors)
               .allMatch(column -> QuoteReader.isMaturity(range.cell(row, column)))) {

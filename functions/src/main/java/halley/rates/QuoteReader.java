@@ -38,6 +38,9 @@ final class QuoteReader {
               + " ?(?:(d|days?|j|jours?)|(w|weeks?|s|sem|semaines?)|(m|mo|months?|mois)|(y|yrs?|years?|a|ans?))");
   private static final Pattern NOT_ZERO =
       Pattern.compile("forward|fwd|swap|a terme|au pair|\\bpar\\b(?! an)");
+  private static final Pattern CONTINUOUS =
+      Pattern.compile(
+          "(?!.*(annu[ae]l\\b|annually|actuariel|\\bno[nt]\\b|from|discontinu)).*continu.*");
   private static final double[] PER_YEAR = {365, 365.0 / 7, 12, 1};
 
   /** The options that say how rates are written. */
@@ -183,7 +186,7 @@ final class QuoteReader {
     Quotes quotes = quotes(maturities, rates, isDiscount ? compounding : null);
     if (isDiscount
         || compounding != Compounding.ANNUAL
-        || !Words.label(rates.header()).contains("continu")) {
+        || !CONTINUOUS.matcher(Words.label(rates.header())).matches()) {
       return quotes;
     }
     notes.add(

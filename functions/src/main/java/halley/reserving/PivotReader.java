@@ -79,6 +79,10 @@ final class PivotReader {
             .distinct()
             .filter(CalendarReader::isPooled)
             .collect(Collectors.toCollection(LinkedHashSet::new));
+    if (pooled.size() > 1) {
+      // Origins such as "2nd prior" and "1st prior" are each one year.
+      pooled.clear();
+    }
     pooled.forEach(origin -> notes.add(range.name() + ": " + TriangleReader.pooledNote(origin)));
     hadPooled = !pooled.isEmpty();
     List<Entry> entries =

@@ -245,7 +245,12 @@ final class TriangleFrameReader {
             .filter(
                 row -> originColumn >= 0 && CalendarReader.isPooled(range.cell(row, originColumn)))
             .toArray();
-    if (pooled.length != 1) {
+    // Rows such as "2nd prior" and "1st prior" are each one origin.
+    if (pooled.length != 1
+        || Arrays.stream(rows)
+                .filter(row -> CalendarReader.isPooled(range.cell(row, originColumn)))
+                .count()
+            > 1) {
       return false;
     }
     notes.add(

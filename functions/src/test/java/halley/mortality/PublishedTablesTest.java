@@ -93,6 +93,9 @@ class PublishedTablesTest {
         "x|q(x)|l(x)|L(x); 60|0.2|100|90; 61|1|80|40 ~ ",
         "age|OBS_VALUE; Y_GE61|1; Y60|0.2 ~ ",
         "issue_age|duration|qx; 59|1|0.1; 59|2|1; 60|1|0.2; 60|2|1 ~ ",
+        "Death rates (cohort 1960); age|qx; 60|0.2; 61|1 ~ ",
+        "|Basic||Loaded; age|qx(2012)|qy(2012)|qx|qy; 60|0.3|0.2|0.1|0.1; 61|1|1|1|1 ~ column=Basic"
+            + " qy",
         "age|lx|Stressed; 60|100|0.2; 61|50|1 ~ columns=qx:Stressed",
         "Row\\Column|1959|1960; 60|0.5|0.2; 61|1|1 ~ generation=1960",
         "sex|age|value; Total|60|0.2; Total|61|1; F|60|0.1; F|61|1 ~ where=sex:Total"
@@ -118,6 +121,11 @@ class PublishedTablesTest {
         .failsWith(CellError.VALUE, "column=2020");
     call("MORT_SURVIVAL", range("age|1|2; 60|0.2|0.1; 61|1|1"), 60, 1)
         .failsWith(CellError.VALUE, "column=2");
+    call(
+            "MORT_TABLE",
+            range("|Basic||Loaded; age|qx(2012)|qy(2012)|qx|qy; 60|1|1|1|1"),
+            "column=Basic")
+        .failsWith(CellError.VALUE, "Basic qy(2012)");
     call("MORT_TABLE", range("age|qx; 0|0.1; 1-4|0.2")).failsWith(CellError.VALUE, "band of ages");
   }
 

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Curves as their publishers lay them out. */
 class PublishedCurvesTest {
@@ -134,5 +136,16 @@ class PublishedCurvesTest {
                   .at("periods_per_year", "value"))
           .isEqualTo(12);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Date|Tenor|Rate; 2023-12-29|1|0.02; 2023-12-29|2|0.03",
+        "maturity|Non-continuous rate; 2|0.03",
+        "maturity|Annual rate (from continuous); 2|0.03"
+      })
+  void aPlainCurveIsNotTakenForAnotherLayout(String curve) {
+    assertThat(call("CURVE_RATE", range(curve), 2).number()).isCloseTo(0.03, within(1e-15));
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The options columns, where and group. UntidyTablesTest tries them on every function. */
 class SelectionTest {
@@ -257,5 +258,45 @@ class SelectionTest {
         .failsWith(CellError.VALUE, "numbers of lapses");
     assertThat(call("LAPSE_KM", range("time|event|lives; 1|1|5"), "columns=time|event").why())
         .contains("and not \"lives\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "motor||60; motor|a|10; motor|b|50; home||7; home|c|3; home|d|4; Grand Total||67",
+        "motor||60; |a|10; |b|50; home||7; |c|3; |d|4",
+        "motor; |a|10; |b|50; home; |c|3; |d|4",
+        "motor|a|10; |b|50; motor Total||60; home|c|3; |d|4; home Total||7"
+      })
+  void everyStyleOfPivotTableGivesItsGroupsRows(String rows) {
+    assertThat(
+            call("TABLE_SELECT", range("line|id|loss;" + rows), "where=line:motor").column("loss"))
+        .containsExactly(10, 50);
+  }
+
+  @Test
+  void aSparseColumnIsNoOutline() {
+    assertThat(
+            call(
+                    "TABLE_SELECT",
+                    range("status|id; disabled|1; |2; |3; deferred|4; |5"),
+                    "where=status:disabled")
+                .texts("id"))
+        .containsExactly("1");
+  }
+
+  @Test
+  void aYearIsNeverComparedWithASerialNumber() {
+    Grid members = range("id|joined; 1|43900; 2|44500");
+    call("TABLE_SELECT", members, "where=joined:>=2021")
+        .failsWith(CellError.VALUE, "2021-01-01", "2021.0");
+    assertThat(call("TABLE_SELECT", members, "where=joined:>=2021-01-01").texts("id"))
+        .containsExactly("2");
+    assertThat(call("TABLE_SELECT", members, "where=joined:>=2021.0").texts("id"))
+        .containsExactly("1", "2");
+    assertThat(
+            call("TABLE_SELECT", range("id|issue date; 1|43900; 2|44500"), "where=issue date:2021")
+                .texts("id"))
+        .containsExactly("2");
   }
 }

@@ -15,6 +15,7 @@ import halley.sheet.read.Scalars;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,11 @@ final class Condition {
           "where: %s:%s compares with \"%s\", which is not a number or a date"
               .formatted(header, text, value));
     }
+    if (isBound && test.isYear() && !holdsDates && mayBeDates()) {
+      throw SheetException.wrongInput(
+          "where: the numbers under %s could be dates or amounts; for dates write a day, as in %s-01-01, and for amounts %2$s.0"
+              .formatted(header, value));
+    }
     tests.add(test);
     values.add(text);
   }
@@ -172,6 +178,18 @@ final class Condition {
         && tests.stream()
             .anyMatch(
                 test -> test.isChoice() && test.label().equals(labelOf(range.cell(row, column))));
+  }
+
+  /** A range does not say which of its numbers a sheet shows as dates. */
+  private boolean mayBeDates() {
+    DoubleSummaryStatistics numbers =
+        Arrays.stream(rows)
+            .mapToDouble(row -> range.grid().number(row, column))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return numbers.getCount() > 0
+        && numbers.getMin() > 3000
+        && (numbers.getMax() < 80_000 || (numbers.getMin() > 1.9e7 && numbers.getMax() < 2.2e7));
   }
 
   private boolean isPresent(String text) {

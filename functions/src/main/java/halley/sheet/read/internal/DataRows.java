@@ -48,6 +48,15 @@ public final class DataRows {
       // With no other row, words are the data, and their reader will say what is wrong with them.
       body.leftOut.clear();
     }
+    int[] unheaded = body.kept();
+    int[] beforeTotal =
+        unheaded.length > 1
+                && range.saysTotal(
+                    unheaded[unheaded.length - 1], range.firstFilled(unheaded[unheaded.length - 1]))
+            ? Arrays.copyOf(unheaded, unheaded.length - 1)
+            : unheaded;
+    HeadingTotals.find(range, beforeTotal)
+        .forEach(at -> body.leftOut.put(Arrays.binarySearch(rows, unheaded[at]), "subtotal row"));
     int[] kept = body.kept();
     new Totals(range, kept, notes)
         .find(body.positionsIn(kept, worded))

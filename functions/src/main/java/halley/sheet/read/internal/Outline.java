@@ -5,34 +5,51 @@ import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.Words;
 import halley.sheet.read.Range;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Reads a report or a pivot table, which writes a label only on the first of its rows. */
+/**
+ * Reads a report or a pivot table, which writes a label only on the first of its rows, or above
+ * them.
+ */
 final class Outline {
-  private Outline() {}
+  private final Range range;
+  private final int[] filled;
+  private final int[] data;
+  private final int column;
+
+  private Outline(Range range, int[] filled, int[] data, int column) {
+    this.range = range;
+    this.filled = filled;
+    this.data = data;
+    this.column = column;
+  }
 
   /**
    * Returns the table with such labels on every row, in those of some columns that are written so.
+   *
+   * @param filled the rows below the header
+   * @param data those of them that are no heading or total
    */
-  static Range filledDown(HeaderRow header, int[] rows, Set<Integer> columns, Notes notes) {
+  static Range filledDown(
+      HeaderRow header, int[] filled, int[] data, Set<Integer> columns, Notes notes) {
     Range range = header.range();
     Map<Integer, int[]> labelRows = new HashMap<>();
     for (int column : new TreeSet<>(columns)) {
-      if (isOutlined(range, rows, column)) {
-        int[] above = IntStream.range(0, range.grid().usedRows()).toArray();
-        int label = rows[0];
-        for (int row : rows) {
-          label = range.isBlank(row, column) ? label : row;
-          above[row] = label;
-        }
-        labelRows.put(column, above);
+      Outline outline = new Outline(range, filled, data, column);
+      if (outline.isOne()) {
+        labelRows.put(column, outline.labelRows());
         notes.add(
-            "%s: each value of the column %s stands once, so it was taken to hold for the blank cells below it"
+            "%s: each value of the column %s heads a block of rows, so it was taken to hold for the blank cells below it"
                 .formatted(range.name(), Words.quote(header.written(column))));
       }
     }
@@ -50,29 +67,89 @@ final class Outline {
             range.picks());
   }
 
+  /** Returns the row whose label holds for each row. */
+  private int[] labelRows() {
+    int[] above = IntStream.range(0, range.grid().usedRows()).toArray();
+    int label = filled[0];
+    for (int row : filled) {
+      label = range.isBlank(row, column) ? label : row;
+      above[row] = label;
+    }
+    return above;
+  }
+
   /**
-   * Each label has blanks below it, with nothing to their left, and comes again only under another
-   * label on its left.
+   * A column that is only sparse, as a status that few members have, looks much the same. An
+   * outline also has headings or totals of its blocks, or keys that start again in each.
    */
-  private static boolean isOutlined(Range range, int[] rows, int column) {
+  private boolean isOne() {
+    if (Arrays.stream(data).noneMatch(row -> range.isBlank(row, column))
+        || Arrays.stream(data)
+            .anyMatch(row -> range.isBlank(row, column) && range.firstFilled(row) < column)) {
+      return false;
+    }
+    int[] labels = labelRows();
+    Map<Integer, List<Integer>> blocks =
+        Arrays.stream(data)
+            .boxed()
+            .collect(Collectors.groupingBy(row -> labels[row], TreeMap::new, Collectors.toList()));
+    if (2 * blocks.size() > data.length || !areDistinct(blocks.keySet())) {
+      return false;
+    }
+    boolean headed = blocks.keySet().stream().allMatch(row -> Arrays.binarySearch(data, row) < 0);
+    return headed
+        || (blocks.size() > 1 && (endWithTotals(blocks.values()) || startAgain(blocks.values())));
+  }
+
+  /** A label comes again only under another label on its left. */
+  private boolean areDistinct(Set<Integer> labelRows) {
     Set<Cell> seen = new HashSet<>();
-    int labels = 0;
-    for (int i = 0; i < rows.length; i++) {
-      int first = range.firstFilled(rows[i]);
-      if (range.isBlank(rows[i], column)) {
-        if (i == 0 || first < column) {
-          return false;
-        }
-        continue;
-      }
-      if (first < column) {
+    for (int row : filled) {
+      if (range.firstFilled(row) < column) {
         seen.clear();
       }
-      labels++;
-      if (!seen.add(range.cell(rows[i], column)) || labels > 2 + i / 2) {
+      if (labelRows.contains(row)
+          && (range.isBlank(row, column) || !seen.add(range.cell(row, column)))) {
         return false;
       }
     }
-    return labels > 1 && 2 * labels <= rows.length;
+    return true;
+  }
+
+  private boolean endWithTotals(Collection<List<Integer>> blocks) {
+    return blocks.stream()
+        .mapToInt(block -> Arrays.binarySearch(filled, block.get(block.size() - 1)) + 1)
+        .allMatch(next -> next < filled.length && Arrays.binarySearch(data, filled[next]) < 0);
+  }
+
+  /**
+   * Tells whether the next column runs through its values in each block, as origins or ages do, and
+   * mostly through the same.
+   */
+  private boolean startAgain(Collection<List<Integer>> blocks) {
+    if (column + 1 == range.grid().columns()) {
+      return false;
+    }
+    List<List<Cell>> keys =
+        blocks.stream()
+            .map(
+                block ->
+                    block.stream()
+                        .map(row -> range.cell(row, column + 1))
+                        .filter(key -> !key.isBlank())
+                        .toList())
+            .toList();
+    boolean inRuns =
+        keys.stream()
+            .allMatch(
+                own ->
+                    own.stream().distinct().count() > 1
+                        && own.stream().distinct().count()
+                            == IntStream.range(0, own.size())
+                                .filter(k -> k == 0 || !own.get(k).equals(own.get(k - 1)))
+                                .count());
+    return inRuns
+        && 3 * keys.stream().flatMap(List::stream).distinct().count()
+            <= 2 * keys.stream().mapToLong(own -> own.stream().distinct().count()).sum();
   }
 }

@@ -79,7 +79,7 @@ final class SelectedTable {
       throw SheetException.noData(range.name() + ": has no rows of data");
     }
     int[] data = DataRows.of(range, header.row(), filled, notes);
-    source = Outline.filledDown(header, data, labels, notes);
+    source = Outline.filledDown(header, filled, data, labels, notes);
     Arrays.stream(keys).forEach(fixed::add);
     rows = filter(filled, data, notes);
   }

@@ -231,8 +231,14 @@ final class Totals {
   private boolean echoes(int at, TotalLabel label) {
     return at > 0
         && !label.rest().isEmpty()
-        && columns()
-            .anyMatch(c -> Words.label(range.cell(rows[at - 1], c).display()).equals(label.rest()));
+        && (columns()
+                .anyMatch(
+                    c -> Words.label(range.cell(rows[at - 1], c).display()).equals(label.rest()))
+            || IntStream.iterate(at - 1, above -> above >= 0, above -> above - 1)
+                .mapToObj(above -> range.cell(rows[above], label.column()))
+                .filter(cell -> !cell.isBlank())
+                .limit(1)
+                .anyMatch(name -> Words.label(name.display()).equals(label.rest())));
   }
 
   /** Returns in how many columns a row sums up the run of rows that it fits best. */
