@@ -156,7 +156,7 @@ final class OfficeTableReader {
                 column ->
                     within.isEmpty()
                         ? isFigures(range.cell(header.row(), column))
-                        : Arrays.stream(header.columns(within)).anyMatch(found -> found == column))
+                        : Headers.typed(within).matches(range.cell(header.row(), column)))
             .toArray();
     if (within.isEmpty() && block.length > 0) {
       Cell first = range.cell(header.row(), block[0]);
@@ -179,7 +179,7 @@ final class OfficeTableReader {
                     column ->
                         Words.name(range.cell(header.row(), column).display())
                             .matches("[ql]y\\d*"));
-    if (named.length == 0 || bySex) {
+    if (named.length == 0 || bySex || (named.length > 1 && !within.isEmpty())) {
       List<String> names =
           Arrays.stream(block)
               .mapToObj(column -> banner + " " + Picks.typed(range.cell(header.row(), column)))
