@@ -47,13 +47,15 @@ final class ContractReader {
             range, List.of(Headers.AGE, Headers.SENIORITY), new TextFormat(decimal, null), notes);
     rows.identifiers(Headers.MODEL_POINT);
     if (!rows.has(Headers.EURO) && !rows.has(Headers.FUND)) {
-      throw SheetException.wrongInput(range.name() + ": has no column euro or fund");
+      throw SheetException.wrongInput(
+          range.name() + ": has no column euro or fund" + rows.remedy(Headers.EURO));
     }
     if (rows.has(Headers.FLOOR) && !rows.has(Headers.FUND)) {
       throw SheetException.wrongInput(
           range.name()
-              + ": has floors but no column fund; head the unit-linked accounts so, or add such a"
-              + " column of 0");
+              + ": has floors but no column fund; with no unit-linked accounts, add such a column"
+              + " of 0; otherwise"
+              + rows.remedy(Headers.FUND).replaceFirst("^;", ""));
     }
     if (rows.has(Headers.FLOOR_TYPE)) {
       throw SheetException.wrongInput(

@@ -228,7 +228,9 @@ final class FitFunctions {
     GroupReader.Data read = (reader.isThesis() ? groups.inCompletedUnits() : groups).read();
     if (!read.grouped()) {
       throw SheetException.wrongInput(
-          data.name() + ": has no column group; name one with the option group, or give split");
+          data.name()
+              + ": has no column group; name one with the option group, or give split"
+              + reader.records.remedy(Headers.GROUP));
     }
     List<Observations> sets = List.copyOf(read.groups().values());
     Comparison comparison = Comparison.of(sets);

@@ -161,7 +161,7 @@ final class GroupReader {
     if (amounts != null && options.column() == null) {
       reader.notes.add(
           "the policies are weighed by the column "
-              + amounts.header()
+              + amounts.written()
               + "; weight=none counts them");
     }
     return this;

@@ -74,7 +74,10 @@ final class ModelPointReader {
                               && point.count() > 0) {
                             throw new DomainException(
                                 "premiums",
-                                "needs one in the column single, regular or exceptional");
+                                "needs one in the column single, regular or exceptional"
+                                    + (rows.has(Headers.SINGLE_PREMIUM)
+                                        ? ""
+                                        : rows.remedy(Headers.SINGLE_PREMIUM)));
                           }
                           return point;
                         }))

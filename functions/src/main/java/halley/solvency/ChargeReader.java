@@ -15,6 +15,7 @@ import halley.sheet.read.Series;
 import halley.sheet.read.Settings;
 import halley.sheet.read.Several;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.HeaderRow;
 import halley.sheet.read.internal.Headers;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -62,7 +63,11 @@ final class ChargeReader {
   /** Returns the names, the gross losses and the net ones, in that order and without a header. */
   private static Range underHeader(Range range, Notes notes) {
     range.filledRows();
-    if (!Records.hasHeader(range, Headers.GROSS)) {
+    boolean headsNet =
+        HeaderRow.holding(range, List.of(Headers.NET.name()))
+            .filter(header -> header.cells().size() > 2)
+            .isPresent();
+    if (!Records.hasHeader(range, Headers.GROSS) && !headsNet) {
       return range;
     }
     Records records =

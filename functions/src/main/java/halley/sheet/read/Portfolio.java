@@ -31,6 +31,7 @@ public final class Portfolio {
   private final Records records;
   private final Notes notes;
   private final Map<String, Column> used = new HashMap<>();
+  private final Map<String, Field> absent = new HashMap<>();
   private final RowTally tally;
   private final Units units = new Units();
 
@@ -109,7 +110,10 @@ public final class Portfolio {
   }
 
   private @Nullable Column find(Field field) {
-    records.find(field).ifPresent(column -> used.put(field.name(), column));
+    records
+        .find(field)
+        .ifPresentOrElse(
+            column -> used.put(field.name(), column), () -> absent.put(field.name(), field));
     return used.get(field.name());
   }
 
@@ -180,7 +184,9 @@ public final class Portfolio {
     double fallback = Objects.requireNonNullElse(assumed, usual);
     if (column == null) {
       if (Double.isNaN(fallback)) {
-        throw records.absent(field, "; no assumption gives it either");
+        throw SheetException.wrongInput(
+            "%s: has no column %s, and no assumption gives it%s"
+                .formatted(records.range().name(), field.name(), remedy(field)));
       }
       return record -> fallback;
     }
@@ -221,8 +227,18 @@ public final class Portfolio {
       throw SheetException.outOfDomain(
           gives(e.argument(), record)
               ? requireNonNull(used.get(e.argument())).place(record) + ": " + e.problem()
-              : place(record) + ": " + e.getMessage());
+              : place(record)
+                  + ": "
+                  + e.getMessage()
+                  + (e.problem().startsWith("is needed") && absent.containsKey(e.argument())
+                      ? remedy(requireNonNull(absent.get(e.argument())))
+                      : ""));
     }
+  }
+
+  /** Lists the headers, and the option that gives a field its column, to follow a message. */
+  public String remedy(Field field) {
+    return records.remedy(field);
   }
 
   /** Names a contract. */

@@ -314,9 +314,12 @@ public final class Records {
             .formatted(range.name(), field.name(), Remedies.names(positions)));
   }
 
-  /** Returns the failure for a field that is needed, if the range has no column for it. */
-  SheetException absent(Field field, String besides) {
-    return SheetException.wrongInput(absent(field).reason() + besides);
+  /**
+   * Lists the headers, and the option that gives a field its column, to follow a message; or gives
+   * "".
+   */
+  public String remedy(Field field) {
+    return header < 0 ? "" : Remedies.naming(new HeaderRow(range, header), List.of(field));
   }
 
   /**

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -145,6 +146,15 @@ class UntidyTablesTest {
   /** Matrices, parameters by name, and a result that is picked from: none is a list of records. */
   private static final Set<String> NOT_TABLES =
       Set.of("covariance", "correlations", "rules", "law", "name", "table");
+
+  /**
+   * Headers that an option names, and optional ones whose loss shows elsewhere: in a balance sheet,
+   * or in years that do not match.
+   */
+  private static final Pattern FAILS_OTHERWISE =
+      Pattern.compile(
+          "ALM_\\w+ model_points (count|euro)|DFA_SWEEP values tax|INFLATION_FIT \\w+"
+              + " year|LAPSE_COX data size|TABLE_SELECT data age");
 
   /** Two columns of one table, which are given as two arguments. */
   private static final Set<String> SIDE_BY_SIDE = Set.of("@maturities", "@quotes");
@@ -278,6 +288,32 @@ class UntidyTablesTest {
           .containsExactly(figures);
       assertThat(grouped.grid().cell(grouped.grid().rows() - 1, grouped.grid().columns() - 1))
           .isEqualTo(Cell.of("B"));
+    }
+  }
+
+  /**
+   * Under headers that nobody knows, a table is read as it is, or the message says what to type.
+   */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("tables")
+  void unknownHeadersAreListedWithTheOptionThatNamesThem(String name, String call, int at) {
+    String table = TABLES.get(parts(call).get(at).substring(1));
+    String header = table.substring(0, table.indexOf(';'));
+    for (String unknown : header.split("\\|", -1)) {
+      List<Object> arguments = arguments(call, 0);
+      arguments.set(
+          at - 1,
+          range(
+              header.replaceFirst("\\b" + unknown + "\\b", unknown.matches("\\d") ? unknown : "zzz")
+                  + table.substring(header.length())));
+      Answer answer = call(parts(call).get(0), arguments.toArray());
+      if (answer.outcome().value().first() instanceof CellError
+          && !FAILS_OTHERWISE.matcher(name + " " + unknown).matches()) {
+        assertThat(answer.why())
+            .as("%s without %s", name, unknown)
+            .contains("zzz")
+            .containsPattern("columns?=|option column");
+      }
     }
   }
 
