@@ -191,7 +191,14 @@ final class LongTriangleReader {
   }
 
   private Column amounts() {
-    Optional<Column> named = records.find(Headers.TRIANGLE_VALUE);
+    int[] paid = Headers.PAID.columnsIn(range, header.row());
+    Optional<Column> named =
+        paid.length == 1
+                && range.picks().isNamed(paid[0])
+                && Arrays.stream(Headers.TRIANGLE_VALUE.columnsIn(range, header.row()))
+                    .noneMatch(range.picks()::isNamed)
+            ? Optional.of(records.at(paid[0]))
+            : records.find(Headers.TRIANGLE_VALUE);
     if (named.isPresent()) {
       return named.get();
     }

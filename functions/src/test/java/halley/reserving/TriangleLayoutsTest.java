@@ -116,6 +116,8 @@ class TriangleLayoutsTest {
 
   @Test
   void twoReadingsAreNeverGuessedBetween() {
+    assertThat(total("origin|dev|a|b; 2022|1|1|10; 2022|2|1|20; 2023|1|1|30", "columns=paid:b"))
+        .isEqualTo(30);
     call("CHAINLADDER", range("origin|dev|paid|incurred; 2022|1|1|2; 2022|2|3|4; 2023|1|1|2"))
         .failsWith(CellError.VALUE, "(paid, incurred)", "columns=value:paid");
     call(

@@ -310,8 +310,13 @@ public final class Records {
       return Remedies.noColumn(new HeaderRow(range, header), field);
     }
     return SheetException.wrongInput(
-        "%s: has no column %s; without a header its columns are %s"
-            .formatted(range.name(), field.name(), Remedies.names(positions)));
+        "%s: has no column %s%s"
+            .formatted(
+                range.name(),
+                field.name(),
+                positions.isEmpty()
+                    ? ", and no header"
+                    : "; without a header its columns are " + Remedies.names(positions)));
   }
 
   /**

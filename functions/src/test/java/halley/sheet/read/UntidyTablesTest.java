@@ -6,11 +6,8 @@ import static halley.Formulas.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.Answer;
-import halley.sheet.Cell;
 import halley.sheet.CellError;
-import halley.sheet.Grid;
 import halley.sheet.catalogue.Definition;
-import halley.sheet.read.internal.Vocabulary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every table that a function reads gives the same result when it is laid out as a report. */
 class UntidyTablesTest {
   /** A name, then the table as {@link halley.Formulas#range} takes it. */
-  private static final Map<String, String> TABLES =
+  static final Map<String, String> TABLES =
       """
       life age|qx;60|0.01;61|0.02;62|0.03;63|0.05;64|0.1;65|0.2;66|0.4;67|1
       curve maturity|zero;1|0.02;2|0.023;3|0.025;5|0.028;10|0.031
@@ -147,23 +143,14 @@ class UntidyTablesTest {
   private static final Set<String> NOT_TABLES =
       Set.of("covariance", "correlations", "rules", "law", "name", "table");
 
-  /**
-   * Headers that an option names, and optional ones whose loss shows elsewhere: in a balance sheet,
-   * or in years that do not match.
-   */
-  private static final Pattern FAILS_OTHERWISE =
-      Pattern.compile(
-          "ALM_\\w+ model_points (count|euro)|DFA_SWEEP values tax|INFLATION_FIT \\w+"
-              + " year|LAPSE_COX data size|TABLE_SELECT data age");
-
   /** Two columns of one table, which are given as two arguments. */
   private static final Set<String> SIDE_BY_SIDE = Set.of("@maturities", "@quotes");
 
-  private static List<String> parts(String call) {
+  static List<String> parts(String call) {
     return Arrays.stream(call.split("~", -1)).map(String::strip).toList();
   }
 
-  private static Definition function(String call) {
+  static Definition function(String call) {
     return CALCULATOR.catalogue().find(parts(call).get(0)).orElseThrow();
   }
 
@@ -183,11 +170,11 @@ class UntidyTablesTest {
                                 at)));
   }
 
-  private static Answer answer(String call, int untidyAt) {
+  static Answer answer(String call, int untidyAt) {
     return call(parts(call).get(0), arguments(call, untidyAt).toArray());
   }
 
-  private static List<Object> arguments(String call, int untidyAt) {
+  static List<Object> arguments(String call, int untidyAt) {
     List<String> parts = parts(call);
     List<Object> arguments = new ArrayList<>();
     for (int at = 1; at < parts.size(); at++) {
@@ -245,103 +232,6 @@ class UntidyTablesTest {
     Answer untidy = answer(call, at);
     assertThat(untidy.values()).as(name).containsExactly(answer(call, 0).values());
     assertThat(untidy.why()).as(name).contains("the subtotal row was left out", "total row");
-  }
-
-  /** The table is given twice, under the labels A and B, with headers that no function knows. */
-  @ParameterizedTest(name = "{0}")
-  @MethodSource("mainTables")
-  void everyFunctionSelectsFromItsFirstTable(String name, String call, int at) {
-    List<String> rows = List.of(TABLES.get(parts(call).get(at).substring(1)).split(";", -1));
-    List<String> headers = List.of(rows.get(0).split("\\|", -1));
-    List<String> renamed =
-        headers.stream().filter(header -> Vocabulary.knows(Cell.of(header))).toList();
-    Grid file =
-        range(
-            Stream.concat(
-                    Stream.of(
-                        "book|"
-                            + headers.stream()
-                                .map(
-                                    header ->
-                                        renamed.contains(header)
-                                            ? "c" + (char) ('a' + headers.indexOf(header)) + "z"
-                                            : header)
-                                .collect(Collectors.joining("|"))),
-                    rows.stream().skip(1).flatMap(row -> Stream.of("A|" + row, "B|" + row)))
-                .collect(Collectors.joining(";")));
-    String columns =
-        renamed.stream()
-            .map(header -> header + ":c" + (char) ('a' + headers.indexOf(header)) + "z")
-            .collect(Collectors.joining("|", "columns=", "; "));
-    double[] clean = answer(call, 0).values();
-    assertThat(selecting(call, at, file, columns + "where=book:b").values()).containsExactly(clean);
-    if (!name.matches("LAPSE_(KM|FIT|TABLE|TEST) .*")) {
-      Answer grouped = selecting(call, at, file, columns + "group=book");
-      double[] figures = Arrays.stream(clean).filter(Double::isFinite).toArray();
-      assertThat(Arrays.stream(grouped.values()).filter(Double::isFinite).count())
-          .isGreaterThan(figures.length);
-      assertThat(
-              Arrays.stream(grouped.values())
-                  .filter(Double::isFinite)
-                  .limit(figures.length)
-                  .toArray())
-          .containsExactly(figures);
-      assertThat(grouped.grid().cell(grouped.grid().rows() - 1, grouped.grid().columns() - 1))
-          .isEqualTo(Cell.of("B"));
-    }
-  }
-
-  /**
-   * Under headers that nobody knows, a table is read as it is, or the message says what to type.
-   */
-  @ParameterizedTest(name = "{0}")
-  @MethodSource("tables")
-  void unknownHeadersAreListedWithTheOptionThatNamesThem(String name, String call, int at) {
-    String table = TABLES.get(parts(call).get(at).substring(1));
-    String header = table.substring(0, table.indexOf(';'));
-    for (String unknown : header.split("\\|", -1)) {
-      List<Object> arguments = arguments(call, 0);
-      arguments.set(
-          at - 1,
-          range(
-              header.replaceFirst("\\b" + unknown + "\\b", unknown.matches("\\d") ? unknown : "zzz")
-                  + table.substring(header.length())));
-      Answer answer = call(parts(call).get(0), arguments.toArray());
-      if (answer.outcome().value().first() instanceof CellError
-          && !FAILS_OTHERWISE.matcher(name + " " + unknown).matches()) {
-        assertThat(answer.why())
-            .as("%s without %s", name, unknown)
-            .contains("zzz")
-            .containsPattern("columns?=|option column");
-      }
-    }
-  }
-
-  static Stream<Arguments> mainTables() {
-    return tables()
-        .filter(
-            arguments -> {
-              Definition function = function((String) arguments.get()[1]);
-              String table = function.arguments().get((int) arguments.get()[2] - 1).name();
-              return !table.equals("maturities")
-                  && function.arguments().stream()
-                      .flatMap(argument -> function.options(argument).stream())
-                      .anyMatch(
-                          option ->
-                              option.name().equals("where")
-                                  && option.help().contains("`" + table + "`"));
-            });
-  }
-
-  private static Answer selecting(String call, int at, Grid file, String options) {
-    List<Object> arguments = arguments(call, 0);
-    int place = function(call).arguments().stream().map(Input::name).toList().indexOf("options");
-    while (arguments.size() <= place) {
-      arguments.add("");
-    }
-    arguments.set(at - 1, file);
-    arguments.set(place, arguments.get(place) + "; " + options);
-    return call(parts(call).get(0), arguments.toArray());
   }
 
   @Test

@@ -24,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Selection {
   /** The help of {@code columns}, after the words "Which header". */
-  public static final String COLUMNS_HELP =
-      " plays which part, as in `columns=age:AgeNow|count:Lives`.";
+  public static final String COLUMNS_HELP = " plays which part, as `part:header|part:header`.";
 
   /** The help of {@code where}, after the words "The rows". */
   public static final String WHERE_HELP = " to keep, as in `where=LOB:motor|Year:<=2023`.";
