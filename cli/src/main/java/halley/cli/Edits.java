@@ -96,6 +96,14 @@ final class Edits {
       description = "The order of day and month, for dates like 01/02/2024.")
   private @Nullable DateOrder dates;
 
+  @Option(
+      names = "--fill-down",
+      arity = "1",
+      paramLabel = "true|false",
+      description =
+          "The option fill_down, for --where: whether a label holds for the blank cells below it.")
+  private @Nullable Boolean fillDown;
+
   TextFormat format() {
     return new TextFormat(decimal, dates);
   }
@@ -118,7 +126,8 @@ final class Edits {
         loads.stream()
             .map(
                 load ->
-                    Selection.of(load.picked().columns(), load.picked().where(), List.of(), dates))
+                    Selection.of(
+                        load.picked().columns(), load.picked().where(), List.of(), dates, fillDown))
             .toList();
     List<DataFile> data =
         files.stream().map(load -> DataSource.open(load.value(), decimal, halley)).toList();

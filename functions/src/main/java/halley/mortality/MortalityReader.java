@@ -189,10 +189,7 @@ final class MortalityReader {
         Records.hasHeader(range, Headers.AGE, typed)
             ? null
             : HeaderRow.require(range, List.of(column));
-    Records records =
-        header == null
-            ? headed(Headers.AGE, typed)
-            : Records.underHeader(range, row -> row == header.row(), format, notes).orElseThrow();
+    Records records = header == null ? headed(Headers.AGE, typed) : header.records(format, notes);
     Column values = records.column(typed);
     return all(
         records,

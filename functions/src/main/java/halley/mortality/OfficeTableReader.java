@@ -260,7 +260,7 @@ final class OfficeTableReader {
                         .mapToObj(column -> Words.label(range.cell(row, column).display())))
             .toList();
     Matcher title = DATABASE_TITLE.matcher(String.join(" ", cells));
-    if (title.find()) {
+    if (title.find() && !isFigures(Cell.of(figures.written()))) {
       if (!title.group(1).equals("death rates")) {
         throw SheetException.wrongInput(
             "%s: its title says that it holds %s; give the Human Mortality Database's life tables or death rates"

@@ -176,8 +176,7 @@ final class SelectHeaderReader {
           "%s: its ages were taken as ages at selection, so that a life goes along its row; if they are attained ages, say so with %s"
               .formatted(range.name(), option("attained_age")));
     }
-    Records records =
-        Records.underHeader(range, row -> row == header.row(), format, notes).orElseThrow();
+    Records records = header.records(format, notes);
     SelectRatesReader table = new SelectRatesReader(range.name(), per, notes);
     table.addSelect(
         records,

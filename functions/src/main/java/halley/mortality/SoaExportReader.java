@@ -130,9 +130,7 @@ final class SoaExportReader {
   }
 
   private Records records(Range rates) {
-    return Records.underHeader(
-            rates, row -> row == 0, new TextFormat(DecimalMark.POINT, null), notes)
-        .orElseThrow();
+    return new HeaderRow(rates, 0).records(new TextFormat(DecimalMark.POINT, null), notes);
   }
 
   /** A block is named by its number, or by words that only its description has. */

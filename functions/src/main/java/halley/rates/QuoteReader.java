@@ -72,7 +72,7 @@ final class QuoteReader {
     records =
         header == null
             ? Records.underLikelyHeader(range, format, notes)
-            : Records.underHeader(range, row -> row == header.row(), format, notes).orElseThrow();
+            : header.records(format, notes);
     name = range.name();
     this.options = options;
     this.notes = notes;

@@ -42,10 +42,7 @@ final class CalendarColumnsReader {
     asOf = options.asOf();
     this.notes = notes;
     range = header.range();
-    records =
-        Records.underHeader(
-                range, row -> row == header.row(), new TextFormat(options.decimal(), null), notes)
-            .orElseThrow();
+    records = header.records(new TextFormat(options.decimal(), null), notes);
     dated = Arrays.stream(columns).mapToObj(records::at).toList();
   }
 

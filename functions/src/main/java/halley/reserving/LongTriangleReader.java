@@ -58,10 +58,7 @@ final class LongTriangleReader {
     this.options = options;
     this.notes = notes;
     range = header.range();
-    records =
-        Records.underHeader(
-                range, row -> row == header.row(), new TextFormat(options.decimal(), null), notes)
-            .orElseThrow();
+    records = header.records(new TextFormat(options.decimal(), null), notes);
     origins = records.column(Headers.ORIGIN);
   }
 

@@ -99,7 +99,8 @@ final class TriangleLabelReader {
     if (originColumnIn(row) >= 0) {
       return range.filledColumns(row).length > 2 || countsPeriods(numbers);
     }
-    if (!range.looksNumeric(row, left) && areOrigins(below, left)) {
+    boolean isOrigin = CalendarReader.of(range.cell(row, left), range.dates()).isPresent();
+    if (!range.looksNumeric(row, left) && !isOrigin && areOrigins(below, left)) {
       // The corner is blank, or a word of another kind than the labels below it.
       boolean labelsAreNumbers = range.looksNumeric(below[0], left);
       if (range.isBlank(row, left)

@@ -93,6 +93,7 @@ class PublishedTablesTest {
         "x|q(x)|l(x)|L(x); 60|0.2|100|90; 61|1|80|40 ~ ",
         "age|OBS_VALUE; Y_GE61|1; Y60|0.2 ~ ",
         "issue_age|duration|qx; 59|1|0.1; 59|2|1; 60|1|0.2; 60|2|1 ~ ",
+        "Death rates (period 1x1); age|qx; 60|0.2; 61|1 ~ ",
         "Death rates (cohort 1960); age|qx; 60|0.2; 61|1 ~ ",
         "|Basic||Loaded; age|qx(2012)|qy(2012)|qx|qy; 60|0.3|0.2|0.1|0.1; 61|1|1|1|1 ~ column=Basic"
             + " qy",

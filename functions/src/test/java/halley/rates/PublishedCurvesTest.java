@@ -124,6 +124,14 @@ class PublishedCurvesTest {
 
   @Test
   void monthsAreKnownBesideTheirYearOrAsItsDecimals() {
+    assertThat(
+            call(
+                    "FUND_FIT",
+                    range(
+                        "month|year|price; 12|2019|100; 12|2020|103; 12|2021|101; 12|2022|106;"
+                            + " 12|2023|104"))
+                .at("periods_per_year", "value"))
+        .isEqualTo(1);
     for (String form : List.of("%d.%02d|%s", "%d|%d|%s")) {
       String rows =
           IntStream.range(3, 40)

@@ -108,6 +108,7 @@ class TriangleLayoutsTest {
         "AY|CY|value; 21|21|100; 21|22|150; 21|23|165; 22|22|110; 22|23|168; 23|23|120",
         "origin|lag|value; 1Q22|0|110; 1Q22|1|168; 2Q22|0|120; 4Q21|0|100; 4Q21|1|150; 4Q21|2|165",
         "origin|1|2|3; 2nd prior|100|150|165; 1st prior|110|168; Current|120",
+        "2021*|100|150|165; 2022|110|168; 2023|120",
         "origin|12|24|36; 2010-2020|900|950|970; 2021|100|150|165; 2022|110|168; 2023|120"
       })
   void everyLayoutGivesTheReserveOfItsAmounts(String table) {

@@ -212,7 +212,7 @@ final class Binding {
         invocation.set(i, record.create(settings, notes));
         invocation.header &= !Boolean.FALSE.equals(settings.value(HEADER, notes));
         invocation.total &= !Boolean.FALSE.equals(settings.value(TOTAL, notes));
-        selection = input.name().equals("options") ? tables.selection(settings) : selection;
+        selection = input.name().equals("options") ? tables.selection(settings, notes) : selection;
       } else if (input.type() == Range.class) {
         if (!input.optional() || !range.grid().isSingle() || !range.isBlank(0, 0)) {
           ranges.put(i, range);

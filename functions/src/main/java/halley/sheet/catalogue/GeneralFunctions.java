@@ -118,6 +118,8 @@ final class GeneralFunctions {
               optional = true,
               help = "The order of day and month, for a condition on texts like \"01/02/2024\".")
           @Nullable DateOrder dates,
+      @Arg(name = "fill_down", optional = true, help = Selection.FILL_DOWN_HELP)
+          @Nullable Boolean fillDown,
       Settings settings) {}
 
   @SheetFunction(
@@ -147,7 +149,8 @@ final class GeneralFunctions {
                 options.settings().cells("columns"),
                 options.settings().cells("where"),
                 List.of(),
-                options.dates())
+                options.dates(),
+                options.fillDown())
             .extract(data, notes);
     Table.Builder table = Table.withRows(selected.grid().rows() - 1);
     IntStream.range(0, selected.grid().columns())

@@ -32,6 +32,9 @@ final class TableArguments {
   private static final String WHERE = "where";
   private static final String GROUP = "group";
 
+  private static final Input FILL_DOWN =
+      new Input("fill_down", Selection.FILL_DOWN_HELP, Boolean.class, "", true, false);
+
   private final int main;
   private final List<Input> options = new ArrayList<>();
 
@@ -78,7 +81,11 @@ final class TableArguments {
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
-    if (main < 0 || own == null || declares(own, COLUMNS) || declares(own, WHERE)) {
+    if (main < 0
+        || own == null
+        || declares(own, COLUMNS)
+        || declares(own, WHERE)
+        || declares(own, Words.name(FILL_DOWN.name()))) {
       return;
     }
     String table = " of `" + arguments.get(main).name() + "`";
@@ -93,6 +100,7 @@ final class TableArguments {
                   + ", or several: one result for each value, stacked, with a last column"
                   + " `group`."));
     }
+    options.add(FILL_DOWN);
   }
 
   private static boolean declares(OptionRecord record, String name) {
@@ -107,11 +115,11 @@ final class TableArguments {
     return options;
   }
 
-  Selection selection(Settings settings) {
+  Selection selection(Settings settings, Notes notes) {
     if (options.isEmpty()) {
       return Selection.ALL;
     }
-    boolean groups = options.get(options.size() - 1).name().equals(GROUP);
+    boolean groups = options.stream().anyMatch(option -> option.name().equals(GROUP));
     DateOrder dates =
         settings.cells("dates").stream()
             .limit(1)
@@ -122,11 +130,19 @@ final class TableArguments {
                         .filter(order -> Words.name(order.name()).equals(Words.name(text))))
             .findFirst()
             .orElse(null);
+    Boolean fillDown = (Boolean) settings.value(FILL_DOWN, notes);
+    if (fillDown != null
+        && settings.cells(WHERE).isEmpty()
+        && (!groups || settings.cells(GROUP).isEmpty())) {
+      notes.add(
+          "options, fill_down: was not used, since it needs where" + (groups ? " or group" : ""));
+    }
     return Selection.of(
         settings.cells(COLUMNS),
         settings.cells(WHERE),
         groups ? settings.cells(GROUP) : List.of(),
-        dates);
+        dates,
+        fillDown);
   }
 
   /** Applies a selection to the tables that a call was given. */

@@ -79,7 +79,12 @@ public final class History {
                     !others.contains(other)
                         || (other.index() == columns.get(0).index()
                             && (named == null || !other.looksNumeric(0))))
-            .min(Comparator.comparing(other -> !Words.name(other.header()).equals("date")))
+            .min(
+                Comparator.comparingInt(
+                    other ->
+                        Words.name(other.header()).equals("date")
+                            ? 0
+                            : Headers.CALENDAR_YEAR.matches(Cell.of(other.header())) ? 1 : 2))
             .orElse(null);
     int[] kept = valued(records, column, notes);
     Timeline timeline =

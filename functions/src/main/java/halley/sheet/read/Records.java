@@ -170,7 +170,7 @@ public final class Records {
                         && Vocabulary.knows(header.cells().get(0))
                         && range.filledRows(header.row() + 1, 1).length > 0);
     return numbered
-        .flatMap(header -> underHeader(range, row -> row == header.row(), format, notes))
+        .map(header -> header.records(format, notes))
         .or(() -> underAnyHeader(range, format, notes))
         .orElseGet(() -> byPosition(range, List.of(), format, notes));
   }

@@ -182,6 +182,8 @@ class SelectionTest {
   void theLapseFunctionsKeepTheirOwnGroup() {
     Grid data = range("duration|event|group|sex; 1|1|a|F; 2|1|b|F; 3|0|a|M");
     assertThat(call("LAPSE_KM", data, "where=sex:F").texts("group")).containsExactly("a", "b");
+    assertThat(call("LAPSE_KM", data, "group=sex; fill_down=true").why())
+        .contains("fill_down: was not used");
     assertThat(call("LAPSE_KM", data, "group=none").headers()).doesNotContain("group");
   }
 
@@ -275,14 +277,22 @@ class SelectionTest {
   }
 
   @Test
-  void aSparseColumnIsNoOutline() {
-    assertThat(
-            call(
-                    "TABLE_SELECT",
-                    range("status|id; disabled|1; |2; |3; deferred|4; |5"),
-                    "where=status:disabled")
-                .texts("id"))
+  void aSparseColumnMayOrMayNotBeAnOutline() {
+    Grid members = range("status|id; disabled|1; |2; |4; deferred|7; |9");
+    call("TABLE_SELECT", members, "where=status:disabled")
+        .failsWith(CellError.VALUE, "fill_down=true", "fill_down=false");
+    assertThat(call("TABLE_SELECT", members, "where=status:disabled; fill_down=false").texts("id"))
         .containsExactly("1");
+    assertThat(
+            call("RISK_MEASURES", members, 0.5, "where=status:disabled; fill_down=true")
+                .at("count", "value"))
+        .isEqualTo(3);
+    for (String rows : List.of("motor|60; |10; |50; home|7; |3; |4", "A; |10; |50; B; |3; |4")) {
+      assertThat(
+              call("TABLE_SELECT", range("line|loss;" + rows), "where=line:<>home|line:<>B")
+                  .column("loss"))
+          .containsExactly(10, 50);
+    }
   }
 
   @Test

@@ -1,12 +1,15 @@
 package halley.sheet.read.internal;
 
 import halley.sheet.Cell;
+import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.DateText;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
+import halley.sheet.read.Records;
 import halley.sheet.read.Scalars;
+import halley.sheet.read.TextFormat;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -207,5 +210,10 @@ public record HeaderRow(Range range, int row) {
                 Words.name(name).isEmpty()
                     ? new int[0]
                     : Headers.typed(name).columnsIn(range, row));
+  }
+
+  /** Returns the records below this row. */
+  public Records records(TextFormat format, Notes notes) {
+    return Records.underHeader(range, other -> other == row, format, notes).orElseThrow();
   }
 }

@@ -41,7 +41,8 @@ final class HeadingTotals {
     return List.of();
   }
 
-  private static boolean sumsUp(Range range, int[] rows, int head, int end) {
+  /** Tells whether every figure of one of some rows is the sum of those after it, up to an end. */
+  static boolean sumsUp(Range range, int[] rows, int head, int end) {
     int[] figures =
         Arrays.stream(range.filledColumns(rows[head]))
             .skip(1)

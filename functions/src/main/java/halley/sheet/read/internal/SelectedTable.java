@@ -79,9 +79,15 @@ final class SelectedTable {
       throw SheetException.noData(range.name() + ": has no rows of data");
     }
     int[] data = DataRows.of(range, header.row(), filled, notes);
-    source = Outline.filledDown(header, filled, data, labels, notes);
+    Outline.Filled table =
+        Outline.fillDown(header, filled, data, labels, selection.fillDown, notes);
+    source = table.range();
     Arrays.stream(keys).forEach(fixed::add);
-    rows = filter(filled, data, notes);
+    rows =
+        filter(
+            filled,
+            Arrays.stream(data).filter(row -> !table.headings().contains(row)).toArray(),
+            notes);
   }
 
   private void noteLeftOut(int[] kept) {

@@ -29,8 +29,13 @@ public final class Selection {
   /** The help of {@code where}, after the words "The rows". */
   public static final String WHERE_HELP = " to keep, as in `where=LOB:motor|Year:<=2023`.";
 
+  /** The help of {@code fill_down}. */
+  public static final String FILL_DOWN_HELP =
+      "Whether a label that rows are selected by holds for the blank cells below it. By default"
+          + " what the table shows.";
+
   /** A selection that leaves a table as it is. */
-  public static final Selection ALL = new Selection(List.of(), List.of(), List.of(), null);
+  public static final Selection ALL = new Selection(List.of(), List.of(), List.of(), null, null);
 
   private static final Pattern FILTER = Pattern.compile("(?s)([^:=<>]+)(?::|(?=[=<>]))(.*)");
 
@@ -38,6 +43,7 @@ public final class Selection {
   final List<Filter> filters;
   final List<String> groups;
   final @Nullable DateOrder dates;
+  final @Nullable Boolean fillDown;
 
   record Filter(String header, String value) {
     static Filter of(String text) {
@@ -72,7 +78,12 @@ public final class Selection {
   }
 
   private Selection(
-      List<String> columns, List<String> where, List<String> groups, @Nullable DateOrder dates) {
+      List<String> columns,
+      List<String> where,
+      List<String> groups,
+      @Nullable DateOrder dates,
+      @Nullable Boolean fillDown) {
+    this.fillDown = fillDown;
     renaming = new Renaming(columns);
     filters = where.stream().map(Filter::of).toList();
     this.groups = groups;
@@ -83,16 +94,21 @@ public final class Selection {
    * Reads the options, each from the cells after its name.
    *
    * @param dates the order of day and month, if the user gave it
+   * @param fillDown likewise, whether a label holds for the blank cells below it
    */
   public static Selection of(
-      List<Cell> columns, List<Cell> where, List<Cell> group, @Nullable DateOrder dates) {
+      List<Cell> columns,
+      List<Cell> where,
+      List<Cell> group,
+      @Nullable DateOrder dates,
+      @Nullable Boolean fillDown) {
     List<String> groups =
         items(group, "group").stream().filter(name -> !Words.name(name).equals("none")).toList();
     List<String> parts = items(columns, "columns");
     List<String> filters = items(where, "where");
     return groups.isEmpty() && parts.isEmpty() && filters.isEmpty()
         ? ALL
-        : new Selection(parts, filters, groups, dates);
+        : new Selection(parts, filters, groups, dates, fillDown);
   }
 
   /**
@@ -163,7 +179,8 @@ public final class Selection {
     notes.add(
         "%s: has the column %s too, so each group took its own rows of it"
             .formatted(range.name(), String.join(" and ", groups)));
-    return Optional.of(new Selection(List.of(), List.of(), groups, dates).groups(range, notes));
+    return Optional.of(
+        new Selection(List.of(), List.of(), groups, dates, fillDown).groups(range, notes));
   }
 
   /**
