@@ -53,14 +53,28 @@ final class Machine {
   /** Returns a key's values as NAME=TEXT, or none if it is not there. */
   List<String> values(String key) throws IOException {
     Path file = scratch.resolve("get.reg");
-    if (run(Map.of(), "reg", "export", key, Wine.path(file), "/y").status() != 0) {
+    Processes.Ended export = export(key, file);
+    if (export.status() != 0 && !foundNoKey(export)) {
+      // On a busy machine Wine now and then fails to start a program.
+      export = export(key, file);
+    }
+    if (foundNoKey(export)) {
       return List.of();
     }
+    assertThat(export.status()).as("reg export: %s", export).isZero();
     return Files.readString(file, UTF_16)
         .lines()
         .filter(line -> line.startsWith("\""))
         .map(
             line -> line.replaceFirst("^\"(\\w+)\"=\"(.*)\"$", "$1=$2").replaceAll("\\\\(.)", "$1"))
         .toList();
+  }
+
+  private static Processes.Ended export(String key, Path file) {
+    return run(Map.of(), "reg", "export", key, Wine.path(file), "/y");
+  }
+
+  private static boolean foundNoKey(Processes.Ended export) {
+    return (export.out() + export.err()).contains("Unable to find");
   }
 }
