@@ -103,9 +103,10 @@ final class PivotReader {
     }
     NavigableMap<Double, Cell> ordered = new TreeMap<>();
     Map<Cell, Double> places = new HashMap<>();
+    ToDoubleFunction<Cell> placing = placing(written);
     written.forEach(
         origin -> {
-          places.put(origin, place(origin, written));
+          places.put(origin, placing.applyAsDouble(origin));
           Cell other = ordered.putIfAbsent(places.get(origin), origin);
           if (other != null && !Label.of(other).equals(Label.of(origin))) {
             throw SheetException.wrongInput(
@@ -180,14 +181,18 @@ final class PivotReader {
   }
 
   /** Origins are ordered by the calendar, or by the number in their label, or else as they come. */
-  private double place(Cell origin, List<Cell> all) {
-    When when = originDates.get(origin);
-    if (when != null) {
-      return when.months();
+  private ToDoubleFunction<Cell> placing(List<Cell> all) {
+    if (!originDates.isEmpty()) {
+      return origin -> requireNonNull(originDates.get(origin)).months();
     }
-    return all.stream().map(PivotReader::number).anyMatch(number -> number.isNaN())
-        ? all.stream().map(Label::of).toList().indexOf(Label.of(origin))
-        : number(origin);
+    if (all.stream().mapToDouble(PivotReader::number).noneMatch(Double::isNaN)) {
+      return PivotReader::number;
+    }
+    Map<Label, Integer> firstSeen = new HashMap<>();
+    for (int i = 0; i < all.size(); i++) {
+      firstSeen.putIfAbsent(Label.of(all.get(i)), i);
+    }
+    return origin -> requireNonNull(firstSeen.get(Label.of(origin)));
   }
 
   /**
