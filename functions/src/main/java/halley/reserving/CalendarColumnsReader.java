@@ -68,6 +68,9 @@ final class CalendarColumnsReader {
 
   /** An American report spreads each year over several columns, with $ in a cell of its own. */
   private static Range gathered(Range range, int header, int[] dated) {
+    if (dated[1] - dated[0] == 1) {
+      return range;
+    }
     int[] headed = range.filledColumns(header);
     int[] ends =
         IntStream.range(0, range.grid().columns())
@@ -80,9 +83,6 @@ final class CalendarColumnsReader {
                             .findFirst()
                             .orElse(Math.min(range.grid().columns(), column + dated[1] - dated[0])))
             .toArray();
-    if (dated[1] - dated[0] == 1) {
-      return range;
-    }
     return range.showing(
         Grid.view(
             range.grid().usedRows(),
@@ -141,9 +141,7 @@ final class CalendarColumnsReader {
   /** A serial number is a period's date only on the first or last day of a month. */
   private static boolean isPeriod(Range range, Cell label) {
     double number = Label.of(label).number();
-    if (number > TriangleLabelReader.EARLIEST_SERIAL
-        && number < TriangleLabelReader.LATEST_SERIAL
-        && !label.display().matches("20\\d\\d[1-4]")) {
+    if (CalendarReader.isSerial(number) && !label.display().matches("20\\d\\d[1-4]")) {
       return number == Math.rint(number)
           && range.dates().day((long) number + 1).getDayOfMonth() <= 2;
     }

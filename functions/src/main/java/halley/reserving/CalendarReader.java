@@ -79,7 +79,7 @@ final class CalendarReader {
         : Optional.empty();
   }
 
-  private static boolean isSerial(double number) {
+  static boolean isSerial(double number) {
     return number > TriangleLabelReader.EARLIEST_SERIAL
         && number < TriangleLabelReader.LATEST_SERIAL;
   }

@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 public record NumberText(double withPoint, double withComma) {
   private static final NumberText NONE = new NumberText(Double.NaN, Double.NaN);
   private static final int LONGEST = 60;
-  private static final String CURRENCY = "(?:\\p{Sc}|EUR|USD|GBP|CHF|MAD|DHS?|Dhs?)";
-  private static final String[] CURRENCY_CODES = {"EUR", "USD", "GBP", "CHF", "MAD", "DH", "Dh"};
+  private static final String[] CURRENCY_CODES = {
+    "EUR", "USD", "GBP", "CHF", "MAD", "DHS", "DH", "Dhs", "Dh"
+  };
+  private static final String CURRENCY = "(?:\\p{Sc}|" + String.join("|", CURRENCY_CODES) + ")";
   private static final Pattern DRESSED =
       Pattern.compile(
           "(?<open>\\()?(?<sign>[-+])? ?"
