@@ -46,6 +46,16 @@ class LoadByNameTest extends Refreshing {
   }
 
   @Test
+  void aTableThatHasOnlyItsHeaderIsFilledAndNotLoadedByName() {
+    refresh(
+            new Books().put("A1", "product|expense").name("segments", "S!$A$1:$C$9"),
+            "--load",
+            "segments=" + csv("product,expense\neuro,20\n"))
+        .done();
+    assertThat(stored("S!A1:B2")).isEqualTo("product|expense;euro|20");
+  }
+
+  @Test
   void anotherWorkbooksBlockIsLoadedByNameToo() {
     Path old = assumptions().put("B2", "500").save(folder.resolve("old.xlsx"));
     refresh(assumptions(), "--load", "assumptions=" + old + "#assumptions").done();

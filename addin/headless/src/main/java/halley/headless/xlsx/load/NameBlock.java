@@ -5,6 +5,7 @@ import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.read.Input;
+import halley.sheet.read.internal.Vocabulary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -103,6 +104,9 @@ public final class NameBlock {
    * header is called "assumptions" or the like, or formulas pick single values out of it.
    */
   private boolean isMeant(Catalogue catalogue) {
+    if (isEmptyTable()) {
+      return false;
+    }
     int[] valued =
         IntStream.of(lines)
             .filter(line -> !cell(line, firstValue).isBlank() || isNamed(line, firstValue))
@@ -119,6 +123,15 @@ public final class NameBlock {
       return true;
     }
     return hasWordsForNames(valued) && isListOfSettings(valued, calledSo, named > 0);
+  }
+
+  /** A lone row of known headers waits for its data, even if its first word is an option too. */
+  private boolean isEmptyTable() {
+    return !turned
+        && header < 0
+        && lines.length == 1
+        && !anyPlace(place -> isNamed(lines[0], place))
+        && IntStream.range(0, 2).allMatch(place -> Vocabulary.knows(cell(lines[0], place)));
   }
 
   /** Two rows of names and values must not be read along their top. */
