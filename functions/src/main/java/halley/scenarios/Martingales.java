@@ -1,5 +1,6 @@
 package halley.scenarios;
 
+import halley.scenarios.internal.TableMartingales;
 import halley.simulation.Execution;
 import halley.simulation.PathSet;
 import halley.simulation.Sample;
@@ -14,12 +15,9 @@ import java.util.stream.IntStream;
  * The test of a risk-neutral economy: the mean of a deflated price is today's price, at every date.
  */
 public final class Martingales {
-  /** The bond that is tested has this many years to run at each date. */
-  static final int BOND_YEARS = 10;
+  private static final int BOND_YEARS = TableMartingales.BOND_YEARS;
 
-  /** What is priced. */
-  static final List<Variable> TESTED =
-      List.of(Variable.DEFLATOR, Variable.BOND, Variable.EQUITY, Variable.PROPERTY);
+  private static final List<Variable> TESTED = TableMartingales.TESTED;
 
   /** A mean deflated price over today's, which should be 1. */
   public record Ratio(double value, double standardError) {

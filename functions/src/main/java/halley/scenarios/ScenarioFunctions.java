@@ -2,7 +2,11 @@ package halley.scenarios;
 
 import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
+import halley.scenarios.internal.ScenarioArgument;
+import halley.scenarios.internal.ScenarioTable;
+import halley.scenarios.internal.TableMartingales;
 import halley.sheet.Arg;
+import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.PathTables;
 import halley.sheet.SheetException;
@@ -12,10 +16,15 @@ import halley.sheet.Work;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.OptionalTable;
+import halley.simulation.Draws;
 import halley.simulation.PathSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheet functions of the scenario generator. */
@@ -24,14 +33,34 @@ final class ScenarioFunctions {
   private static final String CURVE =
       CurveArgument.HELP + " CIR and Vasicek's model can do without.";
 
+  private static final double USUAL_LONGEST = 30;
+  private static final int MAX_LONGEST = 150;
+
   private ScenarioFunctions() {}
 
+  enum Output {
+    PATHS,
+    SUMMARY,
+    TABLE
+  }
+
   record SimulationOptions(
-      PathTables.View view,
+      @Arg(
+              name = "output",
+              byDefault = "paths",
+              help =
+                  "Every path of the variable, its distribution at each report date, or the table"
+                      + " of all variables.")
+          Output output,
+      @Arg(name = "reports_per_year", byDefault = "1", help = "Dates reported a year.")
+          @Within(Span.COUNT)
+          int reportsPerYear,
       @Arg(
               name = "maturity",
               optional = true,
-              help = "The years to run of the variables `zero` and `bond`.")
+              help =
+                  "The years to run of the variables `zero` and `bond`. With `output=table`, the"
+                      + " longest maturity: by default 30.")
           @Within(Span.POSITIVE)
           @Nullable Double maturity,
       CurveArgument.Reading curve) {}
@@ -50,7 +79,10 @@ final class ScenarioFunctions {
             + " zero-coupon price for `maturity`; `cash` is money left at the short rate and"
             + " `deflator` its inverse. `equity` and `property` reinvest their income and the"
             + " `_price` indices pay it out; all start at 1. `inflation` is that of the year just"
-            + " ended, and `price_index` compounds it."
+            + " ended, and `price_index` compounds it.",
+        "`output=table`, with `variable` left blank, gives `path, year, deflator, equity, property,"
+            + " inflation, zero_1, zero_2` and so on, with a row for each path and year from 0."
+            + " That is the `scenarios` argument of `ALM_RUN`, `FLOOR_SIM` and `ESG_CHECK`."
       },
       example =
           "=ESG_SIM(\"rate_speed=0.1; rate_vol=0.01; equity_vol=0.2\", 0.03, \"equity\", 5, 1000,"
@@ -58,7 +90,11 @@ final class ScenarioFunctions {
   static Work simulate(
       @Arg(name = "assumptions", help = EconomyArgument.HELP) EconomyArgument assumptions,
       @Arg(name = "curve", optional = true, help = CURVE) @Nullable Range curve,
-      @Arg(name = "variable", help = "What to show.") Variable variable,
+      @Arg(
+              name = "variable",
+              optional = true,
+              help = "What to show. It is needed, but with `output=table`.")
+          @Nullable Variable variable,
       @Arg(name = "years", help = "The horizon in years.") @Within(Span.NOT_NEGATIVE) double years,
       @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
           int paths,
@@ -66,6 +102,16 @@ final class ScenarioFunctions {
       @Arg(name = "options", optional = true, help = "For example \"output=summary\".")
           SimulationOptions options,
       Notes notes) {
+    if (options.output() == Output.TABLE) {
+      if (variable != null) {
+        notes.add("variable: was not used, since output=table gives all the variables");
+      }
+      return table(assumptions, curve, years, paths, seed, options, notes);
+    }
+    if (variable == null) {
+      throw SheetException.wrongInput(
+          "variable: is blank, but is required; output=table gives all the variables");
+    }
     if ((variable == Variable.ZERO || variable == Variable.BOND) == (options.maturity() == null)) {
       throw SheetException.wrongInput(
           "options, maturity: is needed for the variables zero and bond, and for no other");
@@ -76,7 +122,7 @@ final class ScenarioFunctions {
               + " measure=risk_neutral, or ask for cash");
     }
     if ((variable == Variable.INFLATION || variable == Variable.PRICE_INDEX)
-        && options.view().reportsPerYear() != 1) {
+        && options.reportsPerYear() != 1) {
       throw SheetException.outOfDomain(
           "options, reports_per_year: must be 1 for inflation, which is yearly");
     }
@@ -88,11 +134,43 @@ final class ScenarioFunctions {
     Economy economy = assumptions.economy(read, notes);
     PathSet set =
         economy.paths(
-            economy.grid(years, options.view().reportsPerYear()),
+            economy.grid(years, options.reportsPerYear()),
             paths,
             seed,
             List.of((block, into) -> block.fill(variable, maturity, into)));
-    return PathTables.of(set, List.of(0), Economy.STATE, options.view().output(), notes);
+    return PathTables.of(
+        set, List.of(0), Economy.STATE, PathTables.Output.valueOf(options.output().name()), notes);
+  }
+
+  private static Work table(
+      EconomyArgument assumptions,
+      @Nullable Range curve,
+      double years,
+      int paths,
+      long seed,
+      SimulationOptions options,
+      Notes notes) {
+    double longest = Objects.requireNonNullElse(options.maturity(), USUAL_LONGEST);
+    if (years != Math.rint(years)
+        || options.reportsPerYear() != 1
+        || longest != Math.rint(longest)
+        || longest > MAX_LONGEST) {
+      throw SheetException.outOfDomain(
+          "options, output=table: needs whole years, one report a year, and a whole maturity of at"
+              + " most "
+              + MAX_LONGEST);
+    }
+    if (!assumptions.isRiskNeutral()) {
+      throw SheetException.outOfDomain(
+          "assumptions: in the real world the inverse of cash does not value a payment; give"
+              + " measure=risk_neutral");
+    }
+    YieldCurve read = curve == null ? null : CurveArgument.read(curve, options.curve(), notes);
+    if (read != null) {
+      CurveArgument.noteExtrapolation(read, years + longest, notes);
+    }
+    return ScenarioArgument.write(
+        assumptions.economy(read, notes), (int) years, (int) longest, paths, seed);
   }
 
   @SheetFunction(
@@ -104,45 +182,95 @@ final class ScenarioFunctions {
             + " `equity` and `property` the mean deflated price over today's, which should be 1,"
             + " and its standard error under `_se`. The last column, `worst_z`, is the year's"
             + " largest distance from 1 in standard errors. Among so many tests chance alone often"
-            + " gives 3; a wrong drift gives more with every path added."
+            + " gives 3; a wrong drift gives more with every path added.",
+        "With `scenarios` the table is tested, and a note says if it would be refused. Only `draws`"
+            + " of the assumptions then counts, and a blank `curve` is the table's year 0. A"
+            + " variable that the table lacks is blank."
       },
       example = "=ESG_CHECK(\"rate_speed=0.1; rate_vol=0.01; equity_vol=0.2\", 0.03, 5)")
   static Work check(
-      @Arg(name = "assumptions", help = EconomyArgument.HELP) EconomyArgument assumptions,
+      @Arg(name = "assumptions", optional = true, help = EconomyArgument.HELP)
+          EconomyArgument assumptions,
       @Arg(name = "curve", optional = true, help = CURVE) @Nullable Range curve,
-      @Arg(name = "years", help = "The horizon in whole years.") @Within(Span.NOT_NEGATIVE)
-          int years,
+      @Arg(
+              name = "years",
+              optional = true,
+              help = "The horizon in whole years. With `scenarios`, by default the table's.")
+          @Within(Span.NOT_NEGATIVE)
+          @Nullable Integer years,
       @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
           int paths,
       @Arg(name = "seed", byDefault = "1", help = PathTables.SEED) long seed,
+      @Arg(name = "scenarios", optional = true, help = ScenarioArgument.HELP)
+          @Nullable Range scenarios,
       Notes notes) {
-    Economy economy =
-        assumptions.economy(curve == null ? null : CurveArgument.read(curve, notes), notes);
+    YieldCurve read = curve == null ? null : CurveArgument.read(curve, notes);
+    Range own = OptionalTable.of(scenarios);
+    if (own != null) {
+      return checkTable(
+          ScenarioArgument.read(own, read, null, notes),
+          years,
+          assumptions.sampling().draws(),
+          notes);
+    }
+    if (years == null) {
+      throw SheetException.wrongInput("years: is blank, but is required");
+    }
+    Economy economy = assumptions.economy(read, notes);
     if (!assumptions.isRiskNeutral()) {
       notes.add(
           "these are real-world paths, which should fail the tests by their premiums;"
               + " measure=risk_neutral leaves those out");
     }
     Martingales tests = new Martingales(economy, years, paths, seed);
+    return execution -> ratios(tests.run(execution), years);
+  }
+
+  private static Work checkTable(
+      ScenarioTable table, @Nullable Integer horizon, Draws draws, Notes notes) {
+    int years = Objects.requireNonNullElse(horizon, table.years());
+    ScenarioArgument.checkLength("scenarios", table, years);
     return execution -> {
-      Map<Variable, List<Martingales.Ratio>> ratios = tests.run(execution);
-      Table.Builder table = Table.withRows(years).numbers("time", row -> row + 1.0);
-      ratios.forEach(
-          (variable, byYear) -> {
-            String name = variable.name().toLowerCase(Locale.ROOT);
+      TableMartingales.worst(table, TableMartingales.TESTED, years)
+          .ifPresent(failure -> notes.add(ScenarioArgument.describe("scenarios", failure)));
+      Map<Variable, List<Martingales.Ratio>> ratios = new LinkedHashMap<>();
+      for (Variable variable : TableMartingales.TESTED) {
+        ratios.put(
+            variable,
+            IntStream.rangeClosed(1, years)
+                .mapToObj(year -> TableMartingales.ratio(table, variable, year, draws))
+                .toList());
+      }
+      return ratios(ratios, years);
+    };
+  }
+
+  private static Table ratios(Map<Variable, List<Martingales.Ratio>> ratios, int years) {
+    Table.Builder table = Table.withRows(years).numbers("time", row -> row + 1.0);
+    ratios.forEach(
+        (variable, byYear) -> {
+          String name = variable.name().toLowerCase(Locale.ROOT);
+          if (isAbsent(byYear)) {
+            table.cells(name, row -> Cell.BLANK).cells(name + "_se", row -> Cell.BLANK);
+          } else {
             table
                 .numbers(name, row -> byYear.get(row).value())
                 .estimates(name + "_se", row -> byYear.get(row).standardError());
-          });
-      return table
-          .estimates(
-              "worst_z",
-              row ->
-                  ratios.values().stream()
-                      .mapToDouble(byYear -> Math.abs(byYear.get(row).z()))
-                      .max()
-                      .orElseThrow())
-          .build();
-    };
+          }
+        });
+    return table
+        .estimates(
+            "worst_z",
+            row ->
+                ratios.values().stream()
+                    .filter(byYear -> !isAbsent(byYear))
+                    .mapToDouble(byYear -> Math.abs(byYear.get(row).z()))
+                    .max()
+                    .orElse(Double.NaN))
+        .build();
+  }
+
+  private static boolean isAbsent(List<Martingales.Ratio> byYear) {
+    return byYear.stream().allMatch(ratio -> Double.isNaN(ratio.value()));
   }
 }

@@ -9,6 +9,7 @@ import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.SegmentTerms;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -28,12 +30,15 @@ import org.jspecify.annotations.Nullable;
  * a text or a range of names and values. A bad row is an error, since a total would miss it.
  */
 public final class Portfolio {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
   private final Records records;
   private final Notes notes;
   private final Map<String, Column> used = new HashMap<>();
   private final Map<String, Field> absent = new HashMap<>();
   private final RowTally tally;
   private final Units units = new Units();
+  private @Nullable SegmentTerms segments;
 
   /** What a blank cell means where no assumption stands for it. */
   public enum Blank {
@@ -80,6 +85,30 @@ public final class Portfolio {
   /** As in an option, "1.050" has a decimal point. */
   private static Cell item(String text) {
     return text.matches("-?\\d+\\.\\d{3}") ? Cell.of(Double.parseDouble(text)) : Cell.of(text);
+  }
+
+  /**
+   * Lets a table of segments stand between a contract's own cell and the assumption; not part of
+   * the released API.
+   */
+  public void fallBackOn(SegmentTerms terms) {
+    segments = terms;
+  }
+
+  /** Returns the contracts' records; not part of the released API. */
+  public Records records() {
+    return records;
+  }
+
+  /** Returns the range that is read; not part of the released API. */
+  public Range range() {
+    return records.range();
+  }
+
+  /** Counts a column of labels as read, and returns it; not part of the released API. */
+  public Column use(Column column) {
+    used.put("column " + column.index(), column);
+    return column;
   }
 
   /** Returns the number of contracts. */
@@ -130,20 +159,26 @@ public final class Portfolio {
    */
   public IntToDoubleFunction numbers(
       Field field, @Nullable Double assumed, double usual, Blank blank) {
-    return scaled(field, assumed, usual, blank, 1);
+    return term(
+        field, assumed, usual, blank, 1, table -> table.numbers(field, null, NONE, Blank.USUAL));
   }
 
   /** Returns an amount of money likewise. All must be in one unit. */
   public IntToDoubleFunction amounts(Field field, @Nullable Double assumed, double usual) {
     records.find(field).ifPresent(column -> units.amount(column, size(), notes));
-    return scaled(field, assumed, usual, Blank.USUAL, 1);
+    return term(field, assumed, usual, Blank.USUAL, 1, table -> table.amounts(field, null, NONE));
   }
 
   /** Returns a length of time in years, heeding the header's unit. */
   public IntToDoubleFunction years(
       Field field, @Nullable Double assumed, double usual, Blank blank) {
-    return scaled(
-        field, assumed, usual, blank, records.find(field).map(HeaderUnit::perYear).orElse(1.0));
+    return term(
+        field,
+        assumed,
+        usual,
+        blank,
+        records.find(field).map(HeaderUnit::perYear).orElse(1.0),
+        table -> table.years(field, null, NONE, Blank.USUAL));
   }
 
   /** Returns an amount for a year, heeding the header's unit. A blank is 0. */
@@ -170,12 +205,39 @@ public final class Portfolio {
     if (assumed != null && Math.abs(assumed) < 1) {
       Percents.noteIfHigh("assumptions, " + field.name(), assumed, common, notes);
     }
-    return scaled(
+    return term(
         field,
         assumed,
         usual,
         blank,
-        column == null ? 1 : units.rate(column, size(), common, notes));
+        column == null ? 1 : units.rate(column, size(), common, notes),
+        table -> table.rates(field, null, NONE, Blank.USUAL, common));
+  }
+
+  /** Returns a contract's own cell, or else its segment's, or else the assumption. */
+  private IntToDoubleFunction term(
+      Field field,
+      @Nullable Double assumed,
+      double usual,
+      Blank blank,
+      double divisor,
+      Function<Portfolio, IntToDoubleFunction> ofSegments) {
+    if (segments == null || !segments.has(field)) {
+      return scaled(field, assumed, usual, blank, divisor);
+    }
+    IntToDoubleFunction own = scaled(field, null, NONE, Blank.USUAL, divisor);
+    IntToDoubleFunction listed = segments.of(field, ofSegments);
+    double fallback = assumed != null ? assumed : blank == Blank.ERROR ? Double.NaN : usual;
+    return record -> {
+      double value =
+          gives(field.name(), record) ? own.applyAsDouble(record) : listed.applyAsDouble(record);
+      if (Double.isNaN(value) && Double.isNaN(fallback)) {
+        throw SheetException.wrongInput(
+            "%s: its segment leaves %s blank, and no assumption gives it"
+                .formatted(place(record), field.name()));
+      }
+      return Double.isNaN(value) ? fallback : value;
+    };
   }
 
   private IntToDoubleFunction scaled(
@@ -256,6 +318,9 @@ public final class Portfolio {
    */
   public void report() {
     tally.report(notes);
+    if (segments != null) {
+      segments.report();
+    }
     Set<Integer> read = used.values().stream().map(Column::index).collect(Collectors.toSet());
     List<String> others =
         records.usedColumns().stream()

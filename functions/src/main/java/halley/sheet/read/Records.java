@@ -373,7 +373,8 @@ public final class Records {
     return range.rowNumber(rows[record]);
   }
 
-  Range range() {
+  /** Returns the range that is read; not part of the released API. */
+  public Range range() {
     return range;
   }
 

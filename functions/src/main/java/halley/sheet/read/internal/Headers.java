@@ -22,6 +22,7 @@ public final class Headers {
   public static final Field YEARS_LEFT = Vocabulary.field("YEARS_LEFT");
   public static final Field TERM = Vocabulary.field("TERM");
   public static final Field PRODUCT = Vocabulary.field("PRODUCT");
+  public static final Field SEX = Vocabulary.field("SEX");
   public static final Field GROUP = Vocabulary.field("GROUP");
   public static final Field WEIGHT = Vocabulary.field("WEIGHT");
   public static final Field FUND = Vocabulary.field("FUND");
@@ -41,6 +42,10 @@ public final class Headers {
   public static final Field REGULAR_PREMIUM = Vocabulary.field("REGULAR_PREMIUM");
   public static final Field PREMIUM = Vocabulary.field("PREMIUM");
   public static final Field EXCEPTIONAL_PREMIUM = Vocabulary.field("EXCEPTIONAL_PREMIUM");
+  public static final Field PREMIUM_YEARS = Vocabulary.field("PREMIUM_YEARS");
+  public static final Field PREMIUM_CHARGE = Vocabulary.field("PREMIUM_CHARGE");
+  public static final Field PREMIUM_COMMISSION = Vocabulary.field("PREMIUM_COMMISSION");
+  public static final Field PERSISTENCY = Vocabulary.field("PERSISTENCY");
   public static final Field FREQUENCY = Vocabulary.field("FREQUENCY");
   public static final Field UNIT_SHARE = Vocabulary.field("UNIT_SHARE");
   public static final Field EURO_SHARE = Vocabulary.field("EURO_SHARE");
@@ -53,6 +58,10 @@ public final class Headers {
   public static final Field MANAGEMENT_FEE = Vocabulary.field("MANAGEMENT_FEE");
   public static final Field EURO_FEE = Vocabulary.field("EURO_FEE");
   public static final Field UNIT_FEE = Vocabulary.field("UNIT_FEE");
+  public static final Field EXPENSE = Vocabulary.field("EXPENSE");
+  public static final Field EURO_EXPENSE = Vocabulary.field("EURO_EXPENSE");
+  public static final Field UNIT_EXPENSE = Vocabulary.field("UNIT_EXPENSE");
+  public static final Field COMMISSION = Vocabulary.field("COMMISSION");
   public static final Field RISK_CHARGE = Vocabulary.field("RISK_CHARGE");
   public static final Field GUARANTEED_RATE = Vocabulary.field("GUARANTEED_RATE");
   public static final Field YEAR_GUARANTEED = Vocabulary.field("YEAR_GUARANTEED");
@@ -114,6 +123,7 @@ public final class Headers {
   public static final Field RATING = Vocabulary.field("RATING");
   public static final Field FOREIGN = Vocabulary.field("FOREIGN");
   public static final Field FUND_NAME = Vocabulary.field("FUND_NAME");
+  public static final Field FUND_INDEX = Vocabulary.field("FUND_INDEX");
   public static final Field ALLOCATION = Vocabulary.field("ALLOCATION");
   public static final Field MEAN_RETURN = Vocabulary.field("MEAN_RETURN");
   public static final Field DRIFT = Vocabulary.field("DRIFT");
@@ -124,6 +134,11 @@ public final class Headers {
   public static final Field SHORT_RATE = Vocabulary.field("SHORT_RATE");
   public static final Field PRICE = Vocabulary.field("PRICE");
   public static final Field INFLATION = Vocabulary.field("INFLATION");
+  public static final Field PATH = Vocabulary.field("PATH");
+  public static final Field SCENARIO_YEAR = Vocabulary.field("SCENARIO_YEAR");
+  public static final Field DEFLATOR = Vocabulary.field("DEFLATOR");
+  public static final Field EQUITY_INDEX = Vocabulary.field("EQUITY_INDEX");
+  public static final Field PROPERTY_INDEX = Vocabulary.field("PROPERTY_INDEX");
   public static final Field VALUE = Vocabulary.field("VALUE");
   public static final Field SERIES = Vocabulary.field("SERIES");
   public static final Field SAMPLE = Vocabulary.field("SAMPLE");

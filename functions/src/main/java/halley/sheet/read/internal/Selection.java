@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -171,8 +172,8 @@ public final class Selection {
             .allMatch(
                 name ->
                     !Vocabulary.knows(name)
-                        || Headers.GROUP.matches(name)
-                        || Headers.PRODUCT.matches(name));
+                        || Stream.of(Headers.GROUP, Headers.PRODUCT, Headers.SEX, Headers.PATH)
+                            .anyMatch(field -> field.matches(name)));
     if (!plain || range.grid().isSingle() || HeaderRow.holding(range, groups).isEmpty()) {
       return Optional.empty();
     }
