@@ -3,11 +3,13 @@ package halley.profit;
 import halley.lapse.LapseArgument;
 import halley.mortality.Mortality;
 import halley.mortality.MortalityArgument;
+import halley.numerics.Check;
 import halley.numerics.Convention;
 import halley.rates.CurveArgument;
 import halley.rates.YieldCurve;
 import halley.sheet.Alias;
 import halley.sheet.Arg;
+import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.PathTables;
 import halley.sheet.SheetFunction;
@@ -16,6 +18,7 @@ import halley.sheet.internal.Span;
 import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
+import halley.simulation.Limits;
 import java.util.List;
 
 /** The worksheet function of the profit test. */
@@ -27,7 +30,8 @@ final class ProfitFunctions {
     STATEMENT,
     LINES,
     CAPITAL,
-    STRESSES
+    STRESSES,
+    PATHS
   }
 
   enum Scenario {
@@ -84,7 +88,9 @@ final class ProfitFunctions {
         "`output=capital` gives `year, opening_margin, closing_margin, income, tax, release, flow,"
             + " cumulative, discount`, where `flow` is the net result plus the margin's `release`."
             + " `output=stresses` gives `scenario, nbv, change, tvog, se`, with expenses, lapses,"
-            + " both and mortality up and down."
+            + " both and mortality up and down.",
+        "`output=paths` gives the new business value on each path, fees and floor alike, as a bare"
+            + " column whose mean is `nbv`, for `RISK_MEASURES`."
       },
       example =
           "=PROFIT_TEST(\"age=55; count=100; single=100000\", \"years=15; euro_share=0.4;"
@@ -128,6 +134,12 @@ final class ProfitFunctions {
             options.convention());
     model.checkPaths(options.paths());
 
+    if (options.output() == Output.PATHS) {
+      Limits.checkResult("paths", Check.atLeastOne("paths", options.paths()), 1, "");
+      return execution ->
+          Grid.ofColumns(
+              new double[][] {model.pathValues(options.paths(), options.seed(), execution)});
+    }
     if (options.paths() == 0) {
       notes.add("with no paths, the floor's time value is left out");
     }

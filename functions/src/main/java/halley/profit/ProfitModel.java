@@ -2,9 +2,11 @@ package halley.profit;
 
 import halley.numerics.Convention;
 import halley.numerics.DomainException;
+import halley.numerics.Moments;
 import halley.rates.TermStructure;
 import halley.simulation.Execution;
 import halley.simulation.Limits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,13 +95,8 @@ public record ProfitModel(
   /** Projects. The figures do not depend on the execution. */
   public Values run(int paths, long seed, Execution execution) {
     checkPaths(paths);
-    double[] discounts = IntStream.rangeClosed(0, years()).mapToDouble(curve::discount).toArray();
-    List<Cohort> cohorts =
-        points.stream()
-            .flatMap(
-                point ->
-                    Stream.of(true, false).map(floor -> new Cohort(this, point, floor, discounts)))
-            .toList();
+    double[] discounts = discounts();
+    List<Cohort> cohorts = cohorts(discounts);
     double[][] growth = funds.growth(curve, years());
     Accounts accounts = new Accounts(years());
     cohorts.forEach(cohort -> cohort.project(growth[0], growth[1], accounts));
@@ -110,5 +107,31 @@ public record ProfitModel(
     return new ProfitPaths(
             this, central, discounts, cohorts.stream().filter(Cohort::hasCover).toList())
         .run(paths, seed, execution);
+  }
+
+  private double[] discounts() {
+    return IntStream.rangeClosed(0, years()).mapToDouble(curve::discount).toArray();
+  }
+
+  private List<Cohort> cohorts(double[] discounts) {
+    return points.stream()
+        .flatMap(
+            point -> Stream.of(true, false).map(floor -> new Cohort(this, point, floor, discounts)))
+        .toList();
+  }
+
+  /**
+   * Returns the new business value on each path, with every line of the accounts following the
+   * funds. All are moved by one amount, the sampling error of the lines whose mean is known, so
+   * that their mean is that of {@link #run}.
+   */
+  double[] pathValues(int paths, long seed, Execution execution) {
+    Values values = run(paths, seed, execution.part(0.5));
+    double[] discounts = discounts();
+    double[] each =
+        new ProfitPaths(this, values.central(), discounts, cohorts(discounts))
+            .values(paths, seed, execution.part(0.5));
+    double error = Moments.of(each, paths).mean() - values.mean().value();
+    return Arrays.stream(each).map(value -> value - error).toArray();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
 
 /**
  * The mean of a profit test over paths of the funds. Only the lines that the floor bends are
@@ -68,7 +69,47 @@ final class ProfitPaths {
         economy.draws().standardError(values, Moments.of(values, paths)));
   }
 
+  /** Returns the value of the cohorts' own accounts on each path, with no line at its mean. */
+  double[] values(int paths, long seed, Execution execution) {
+    Economy economy = model.funds().economy();
+    IntFunction<EconomyBlock> blocks = economy.blocks(economy.grid(years, 1), paths, seed);
+    double[] values = new double[paths];
+    execution.forEach(
+        RandomStream.blocksFor(paths),
+        block ->
+            project(
+                blocks.apply(block),
+                block * RandomStream.BLOCK,
+                paths,
+                execution,
+                (accounts, path) ->
+                    values[path] = Appraisal.of(accounts, model.capital(), discounts).value()));
+    return values;
+  }
+
   private Sums run(EconomyBlock block, int first, double[] values, Execution execution) {
+    Sums sums = new Sums();
+    project(
+        block,
+        first,
+        values.length,
+        execution,
+        (accounts, index) -> {
+          Appraisal path =
+              Appraisal.of(central.accounts().withOptionsOf(accounts), model.capital(), discounts);
+          values[index] = path.value();
+          sums.add(1, accounts, path::solvencyMargin);
+        });
+    return sums;
+  }
+
+  /** Hands over the accounts of each of a block's paths, with its index. */
+  private void project(
+      EconomyBlock block,
+      int first,
+      int paths,
+      Execution execution,
+      ObjIntConsumer<Accounts> reader) {
     double[][] equity = new double[years + 1][RandomStream.BLOCK];
     double[][] bond = new double[years + 1][RandomStream.BLOCK];
     for (int t = 0; t <= years; t++) {
@@ -77,19 +118,14 @@ final class ProfitPaths {
       block.step();
     }
     double[][] means = model.funds().growth(model.curve(), years);
-    Sums sums = new Sums();
-    for (int i = 0; i < Math.min(RandomStream.BLOCK, values.length - first); i++) {
+    for (int i = 0; i < Math.min(RandomStream.BLOCK, paths - first); i++) {
       execution.checkCancelled();
       double[] equityGrowth = growth(means[0], equity, i);
       double[] bondGrowth = growth(means[1], bond, i);
       Accounts accounts = new Accounts(years);
       cohorts.forEach(cohort -> cohort.project(equityGrowth, bondGrowth, accounts));
-      Appraisal path =
-          Appraisal.of(central.accounts().withOptionsOf(accounts), model.capital(), discounts);
-      values[first + i] = path.value();
-      sums.add(1, accounts, path::solvencyMargin);
+      reader.accept(accounts, first + i);
     }
-    return sums;
   }
 
   private static double[] growth(double[] means, double[][] levels, int path) {

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import halley.Answer;
+import halley.Formulas;
 import halley.guarantee.Checks;
 import halley.mortality.LifeTable;
+import halley.numerics.Moments;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.catalogue.Calculator;
@@ -299,5 +301,44 @@ class ProfitTest {
                   .at("nbv", "value"))
           .isEqualTo(467524.6038845769);
     }
+  }
+
+  @Test
+  void theValuesOfThePathsHaveTheSummarysMean() {
+    Function<String, Answer> run =
+        options ->
+            Formulas.call(
+                "PROFIT_TEST",
+                "age=70; count=100; single=100000",
+                "years=10; equity_share=1; equity_vol=0.25; unit_fee=0.01; floor_fee=0.002;"
+                    + " expense=100; tax=0.3",
+                "TD 88-90",
+                0.05,
+                0.03,
+                options);
+    double[] values = run.apply("output=paths; paths=600").values();
+    Moments moments = Moments.of(values, values.length);
+    assertThat(values).hasSize(600);
+    assertThat(moments.mean())
+        .isCloseTo(run.apply("paths=600").at("nbv", "value"), withinPercentage(1e-9));
+    assertThat(moments.standardDeviation()).isPositive();
+    run.apply("output=paths; paths=0").failsWith(CellError.NUM, "paths");
+  }
+
+  /** With one year, no floor and no cost, the value is the fee on a lognormal fund. */
+  @Test
+  void theValuesOfThePathsFollowTheFeesToo() {
+    double[] values =
+        Formulas.call(
+                "PROFIT_TEST",
+                "age=40; count=1; single=100000; take_up=0",
+                "years=1; equity_share=1; equity_vol=0.2; unit_fee=0.01; tax=0",
+                "TD 88-90",
+                0,
+                0.03,
+                "output=paths; paths=20000")
+            .values();
+    assertThat(Moments.of(values, values.length).standardDeviation())
+        .isCloseTo(1000 * Math.sqrt(Math.expm1(0.04)), withinPercentage(3));
   }
 }
