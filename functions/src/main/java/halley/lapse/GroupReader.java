@@ -13,8 +13,12 @@ import halley.sheet.internal.Failures;
 import halley.sheet.read.Column;
 import halley.sheet.read.Field;
 import halley.sheet.read.Label;
+import halley.sheet.read.Range;
 import halley.sheet.read.Records;
 import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.SegmentedRange;
+import halley.sheet.read.internal.Segments;
+import halley.sheet.read.internal.Selection;
 import halley.simulation.Limits;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,6 +31,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the watches of lapse data into the observations of each group. */
@@ -94,10 +99,18 @@ final class GroupReader {
     @Nullable String objection(int record, double duration);
   }
 
+  /** Takes each watch that is used, in policy years. */
+  @FunctionalInterface
+  interface Watcher {
+    void see(Label group, int record, ActualToExpected.Watch watch);
+  }
+
   private final LapseReader reader;
   private final Map<Label, Observations.Builder> builders = new HashMap<>();
   private final Map<Label, IntStream.Builder> records = new HashMap<>();
   private @Nullable IntFunction<@Nullable Label> groups;
+  private List<Column> dividing = List.of();
+  private @Nullable Watcher watcher;
   private @Nullable Column amounts;
   private @Nullable Filter filter;
   private boolean limits;
@@ -122,11 +135,58 @@ final class GroupReader {
     return Objects.requireNonNullElse(column.label(record), NO_GROUP);
   }
 
+  /**
+   * Returns the columns that the option group lists. A header that has a bar or a comma in it is
+   * still one column.
+   */
+  static List<Column> columns(Records records, @Nullable String named) {
+    if (named == null
+        || !named.matches(".*[|,].*")
+        || Records.hasHeader(records.range(), Headers.typed(named))) {
+      return column(records, named, Headers.GROUP).stream().toList();
+    }
+    return Segments.names(List.of(Cell.of(named.contains("|") ? named : named.replace(',', '|'))))
+        .stream()
+        .map(name -> records.column(Headers.typed(name)))
+        .toList();
+  }
+
+  /** Returns a record's group, whose labels in several columns are joined by bars. */
+  static Label label(List<Column> columns, int record) {
+    return columns.size() == 1
+        ? label(columns.get(0), record)
+        : Label.of(
+            new Selection.Key(columns.stream().map(column -> label(column, record)).toList())
+                .cell());
+  }
+
+  /**
+   * Returns the headers of the grouping columns, or of the one among them, that a table of laws is
+   * divided by.
+   */
+  List<Cell> headersThatDivide(Range laws) {
+    List<Cell> all = dividing.stream().map(column -> Cell.of(column.header())).toList();
+    return Stream.concat(Stream.of(all), all.stream().map(List::of))
+        .filter(
+            headers ->
+                SegmentedRange.isDivided(
+                    laws, new Segments(reader.records, record -> true, headers, "options, group")))
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  GroupReader watchedBy(Watcher other) {
+    watcher = other;
+    return this;
+  }
+
   GroupReader by(LapseDataOptions.Groups options) {
     Cell split = options.split();
     if (split == null) {
-      column(reader.records, options.column(), Headers.GROUP)
-          .ifPresent(column -> groups = record -> label(column, record));
+      dividing = columns(reader.records, options.column());
+      if (!dividing.isEmpty()) {
+        groups = record -> label(dividing, record);
+      }
     } else if (reader.dated == null || options.column() != null) {
       throw SheetException.wrongInput("options: split needs a policy file, and no option group");
     } else {
@@ -205,6 +265,21 @@ final class GroupReader {
     Label group = groups == null ? NO_GROUP : groups.apply(record);
     if (group == null) {
       return;
+    }
+    if (watcher != null) {
+      double years = reader.months / 12;
+      PolicyWatchReader dated = reader.dated;
+      watcher.see(
+          group,
+          record,
+          new ActualToExpected.Watch(
+              entry * years,
+              duration * years,
+              cause != Observations.CENSORED,
+              dated == null ? Double.POSITIVE_INFINITY : dated.limit() * years,
+              dated == null ? null : dated.current().start(),
+              count,
+              amount));
     }
     Observations.Builder builder = builder(group);
     builder.add(

@@ -91,7 +91,9 @@ record LapseDataOptions(
       @Arg(
               name = "group",
               optional = true,
-              help = "The header of the column to group by, if it is not `group`; or `none`.")
+              help =
+                  "The header of the column to group by, if it is not `group`; several, as"
+                      + " `product|channel`; or `none`.")
           @Nullable String column,
       @Arg(
               name = "split",

@@ -28,6 +28,16 @@ public final class LapseLaw {
         seniority, Arrays.stream(rates).map(rate -> Check.probability("lapses", rate)).toArray());
   }
 
+  /** Returns the first seniority that has a rate. */
+  int first() {
+    return first;
+  }
+
+  /** Returns the seniority whose rate holds on. */
+  int last() {
+    return first + rates.length - 1;
+  }
+
   /** Tells whether the rate is the same at every seniority. */
   public boolean isFlat() {
     return flat;
