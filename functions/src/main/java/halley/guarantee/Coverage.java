@@ -130,6 +130,15 @@ final class Coverage {
     return (phase + step) % between == 0;
   }
 
+  /**
+   * Returns the completed years in force during a step, which are 0 today if they are not known.
+   */
+  int seniorityIn(int step) {
+    Market market = basis.market();
+    return ((Double.isNaN(policy.seniority()) ? 0 : market.stepsIn(policy.seniority())) + step - 1)
+        / market.stepsPerYear;
+  }
+
   private void decrement(LifeTable table) {
     double step = basis.market().time(1);
     int late = basis.convention() == Convention.THESIS ? 1 : 0;

@@ -1,7 +1,7 @@
 package halley.guarantee;
 
-import halley.mortality.MortalityArgument;
 import halley.numerics.Convention;
+import halley.scenarios.internal.ScenarioArgument;
 import halley.sheet.Arg;
 import halley.sheet.Grid;
 import halley.sheet.Notes;
@@ -25,7 +25,7 @@ final class FloorFunctions {
       "`thesis` repeats two errors of the 2019 study: each step takes the next one's deaths, and"
           + " fees ignore the drift.";
   private static final String CHARGE = "Which charge to solve for. The other stays as it is given.";
-  private static final String EXAMPLE =
+  static final String EXAMPLE =
       "({\"age\",\"fund\",\"floor\",\"years\";60,100000,100000,10;63,70000,100000,7}, \"TD 88-90\","
           + " \"rate=0.02; vol=0.2; management_fee=0.01";
 
@@ -59,25 +59,26 @@ final class FloorFunctions {
       example = "=FLOOR_VALUE" + EXAMPLE + "; fee=0.004\")")
   static Grid value(
       @Arg(name = "policies", help = FloorOptions.POLICIES) Range policies,
-      @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
+      @Arg(name = "mortality", help = FloorOptions.MORTALITY) Range mortality,
       @Arg(name = "assumptions", help = FloorOptions.HELP) FloorOptions assumptions,
       @Arg(name = "options", optional = true, help = "For example \"steps_per_year=1\".")
           ValueOptions options,
       @Arg(name = "curve", optional = true, help = FloorOptions.CURVE) @Nullable Range curve,
-      @Arg(name = "lapses", optional = true, help = FloorOptions.LAPSES) @Nullable Range lapses,
+      @Arg(name = "lapses", optional = true, help = FloorOptions.SEGMENT_LAPSES)
+          @Nullable Range lapses,
+      @Arg(name = "segments", optional = true, help = FloorBookReader.SEGMENTS)
+          @Nullable Range segments,
       Execution execution,
       Notes notes) {
-    FloorReader book =
-        new FloorReader(policies, assumptions.terms(), options.reading().table().decimal(), notes);
-    Valuation valuation =
-        valuation(
-            book,
-            assumptions.basis(
-                book.policies,
-                new FloorOptions.Tables(mortality, curve, lapses),
-                options.reading(),
-                options.convention(),
-                notes));
+    FloorBookReader read =
+        new FloorBookReader(
+            new FloorBookReader.Ranges(policies, mortality, curve, lapses, null, segments),
+            assumptions,
+            options.reading(),
+            options.convention(),
+            notes);
+    FloorReader book = read.file;
+    ClosedForms valuation = read.closedForms();
     if (book.policies.stream()
         .allMatch(policy -> policy.fees().fee() + policy.fees().riskCharge() == 0)) {
       notes.add("no policy has a fee or a risk_charge, so the reserves are all of the claims");
@@ -87,11 +88,6 @@ final class FloorFunctions {
       case TOTAL -> FloorTables.totalOf(FloorTables.values(book, valuation.results(execution)));
       case SCHEDULE -> FloorTables.schedule(valuation.schedule(execution));
     };
-  }
-
-  private static Valuation valuation(FloorReader book, FloorBasis basis) {
-    book.check(basis, true);
-    return new Valuation(book.policies, basis);
   }
 
   enum FeeView {
@@ -123,29 +119,30 @@ final class FloorFunctions {
       example = "=FLOOR_FEE" + EXAMPLE + "\")")
   static Table fee(
       @Arg(name = "policies", help = FloorOptions.POLICIES) Range policies,
-      @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
+      @Arg(name = "mortality", help = FloorOptions.MORTALITY) Range mortality,
       @Arg(name = "assumptions", help = FloorOptions.HELP) FloorOptions assumptions,
       @Arg(name = "options", optional = true, help = "For example \"output=pooled\".")
           FeeOptions options,
       @Arg(name = "curve", optional = true, help = FloorOptions.CURVE) @Nullable Range curve,
-      @Arg(name = "lapses", optional = true, help = FloorOptions.LAPSES) @Nullable Range lapses,
+      @Arg(name = "lapses", optional = true, help = FloorOptions.SEGMENT_LAPSES)
+          @Nullable Range lapses,
+      @Arg(name = "segments", optional = true, help = FloorBookReader.SEGMENTS)
+          @Nullable Range segments,
       Execution execution,
       Notes notes) {
     if (options.solve() == Charge.RISK_CHARGE && assumptions.terms().riskDeducted()) {
       throw SheetException.outOfDomain(
           "assumptions, risk_deducted: has no closed form; use FLOOR_SIM with output=fee");
     }
-    FloorReader book =
-        new FloorReader(policies, assumptions.terms(), options.reading().table().decimal(), notes);
-    Valuation valuation =
-        valuation(
-            book,
-            assumptions.basis(
-                book.policies,
-                new FloorOptions.Tables(mortality, curve, lapses),
-                options.reading(),
-                options.convention(),
-                notes));
+    FloorBookReader read =
+        new FloorBookReader(
+            new FloorBookReader.Ranges(policies, mortality, curve, lapses, null, segments),
+            assumptions,
+            options.reading(),
+            options.convention(),
+            notes);
+    FloorReader book = read.file;
+    ClosedForms valuation = read.closedForms();
     boolean pooled = options.output() == FeeView.POOLED;
     return FloorTables.prices(
             book,
@@ -184,8 +181,8 @@ final class FloorFunctions {
       name = "FLOOR_SIM",
       category = GuaranteeFunctions.CATEGORY,
       summary =
-          "The same by simulation, for any floor: ratchets, and regular premiums with caps or"
-              + " jumps.",
+          "The same by simulation, for any floor: ratchets, dynamic lapses, regular premiums with"
+              + " caps or jumps, and scenarios of your own.",
       details = {
         "The result is `policy, claims, fees, reserve, put_reserve, claims_se, fees_se,"
             + " reserve_se`, as in `FLOOR_VALUE`, with a total. All policies share the paths. One"
@@ -196,7 +193,7 @@ final class FloorFunctions {
       example = "=FLOOR_SIM" + EXAMPLE + "; fee=0.004; type=ratchet\")")
   static Work simulate(
       @Arg(name = "policies", help = FloorOptions.POLICIES) Range policies,
-      @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
+      @Arg(name = "mortality", help = FloorOptions.MORTALITY) Range mortality,
       @Arg(name = "assumptions", help = FloorOptions.HELP) FloorOptions assumptions,
       @Arg(name = "paths", byDefault = "10000", help = PathTables.PATHS) @Within(Span.COUNT)
           int paths,
@@ -204,19 +201,24 @@ final class FloorFunctions {
       @Arg(name = "options", optional = true, help = "For example \"output=fee\".")
           SimulationOptions options,
       @Arg(name = "curve", optional = true, help = FloorOptions.CURVE) @Nullable Range curve,
-      @Arg(name = "lapses", optional = true, help = FloorOptions.LAPSES) @Nullable Range lapses,
+      @Arg(name = "lapses", optional = true, help = FloorOptions.SEGMENT_LAPSES)
+          @Nullable Range lapses,
+      @Arg(name = "scenarios", optional = true, help = ScenarioArgument.HELP)
+          @Nullable Range scenarios,
+      @Arg(name = "segments", optional = true, help = FloorBookReader.SEGMENTS)
+          @Nullable Range segments,
       Notes notes) {
-    FloorReader book =
-        new FloorReader(policies, assumptions.terms(), options.reading().table().decimal(), notes);
-    FloorBasis basis =
-        assumptions.basis(
-            book.policies,
-            new FloorOptions.Tables(mortality, curve, lapses),
+    FloorBookReader read =
+        new FloorBookReader(
+            new FloorBookReader.Ranges(policies, mortality, curve, lapses, scenarios, segments),
+            assumptions,
             options.reading(),
             Convention.CORRECTED,
             notes);
-    book.check(basis, false);
-    FloorSimulation all = new FloorSimulation(book.policies, basis, paths, seed, options.control());
+    FloorReader book = read.file;
+    book.check(read.book, false);
+    BookSimulation all =
+        new BookSimulation(read.book, new Sampling(read.book, paths, seed, options.control()));
     return execution ->
         switch (options.output()) {
           case POLICIES -> FloorTables.estimates(book.ids, all.run(execution));

@@ -1,20 +1,22 @@
 package halley.guarantee;
 
+import halley.guarantee.internal.DecrementArgument;
 import halley.lapse.LapseArgument;
-import halley.lapse.LapseLaw;
 import halley.mortality.MortalityArgument;
-import halley.numerics.Convention;
 import halley.rates.CurveArgument;
 import halley.rates.TermStructure;
 import halley.rates.YieldCurve;
 import halley.scenarios.Jumps;
+import halley.scenarios.internal.ScenarioArgument;
+import halley.sheet.Alias;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
 import halley.sheet.read.Range;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code assumptions} of a valuation of floors. */
@@ -55,7 +57,10 @@ record FloorOptions(
     @Arg(name = "jump_mean", byDefault = "0", rate = true, help = "Its mean.") @Within(Span.ANY)
         double jumpMean,
     PolicyOptions terms,
+    DecrementArgument.By by,
     MortalityArgument.Changes changes,
+    DynamicTerms dynamic,
+    ScenarioArgument.Testing testing,
     @Arg(
             name = "fall",
             byDefault = "0.15",
@@ -76,6 +81,51 @@ record FloorOptions(
   static final String CURVE = "In place of `rate`. " + CurveArgument.HELP;
   static final String LAPSES = LapseArgument.HELP + " By default none.";
 
+  static final String MORTALITY = MortalityArgument.HELP + DecrementArgument.BY_SEGMENT;
+  static final String SEGMENT_LAPSES =
+      LapseArgument.HELP + DecrementArgument.BY_SEGMENT + " By default none.";
+
+  enum Dynamic {
+    @Alias({"no", "false", "off"})
+    NONE,
+    @Alias({"moneyness", "yes", "true", "on"})
+    RATIO
+  }
+
+  record DynamicTerms(
+      @Arg(
+              name = "dynamic_lapses",
+              byDefault = "none",
+              help =
+                  "With `ratio`, each lapse rate is multiplied by 1 + `dynamic_slope` x (account /"
+                      + " floor - 1). That needs `FLOOR_SIM` or `FLOOR_GREEKS`.")
+          Dynamic law,
+      @Arg(
+              name = "dynamic_slope",
+              byDefault = "1",
+              help = "The slope of that multiple. At 1 the multiple is the account over the floor.")
+          @UsedWith("dynamic_lapses=ratio")
+          @Within(Span.MULTIPLE)
+          double slope,
+      @Arg(name = "dynamic_min", byDefault = "0", help = "The least that multiple can be.")
+          @UsedWith("dynamic_lapses=ratio")
+          @Within(Span.SHARE)
+          double least,
+      @Arg(
+              name = "dynamic_max",
+              optional = true,
+              help = "The most that multiple can be. By default only the rate is held, at 100%.")
+          @UsedWith("dynamic_lapses=ratio")
+          @Within(Span.MULTIPLE)
+          @Nullable Double most) {
+    @Nullable DynamicLapses read() {
+      return law == Dynamic.NONE
+          ? null
+          : new DynamicLapses(
+              slope, least, Objects.requireNonNullElse(most, Double.POSITIVE_INFINITY));
+    }
+  }
+
   /** The options that every valuation has. */
   record Reading(
       @Arg(
@@ -85,9 +135,6 @@ record FloorOptions(
           @Within(Span.COUNT)
           int stepsPerYear,
       MortalityArgument.Choice table) {}
-
-  /** The ranges beside the policies. */
-  record Tables(Range mortality, @Nullable Range curve, @Nullable Range lapses) {}
 
   static TermStructure curve(
       @Nullable Double rate, @Nullable Range curve, double years, Notes notes) {
@@ -102,27 +149,18 @@ record FloorOptions(
     return YieldCurve.flat(StrictMath.expm1(rate));
   }
 
-  /** Returns the basis for some policies. */
-  FloorBasis basis(
-      List<Policy> policies, Tables tables, Reading reading, Convention convention, Notes notes) {
-    double years = policies.stream().mapToDouble(Policy::coverYears).max().orElseThrow();
+  /** Returns how savings grow. */
+  Market.Returns returns(Notes notes) {
     if ((jumps == 0) != (jumpVol == 0 && jumpMean == 0)) {
       notes.add("the fund has no jumps unless it has both jumps and a size for them");
     }
     if (drift != null) {
       notes.add("with a drift these are expected values, not market prices");
     }
-    Market.Returns returns =
-        new Market.Returns(
-            drift,
-            euroRate,
-            new Jumps(jumps, jumpMean, jumpVol),
-            new Market.Fall(fall, worstFall, recovery));
-    return new FloorBasis(
-        new Market(
-            curve(rate, tables.curve(), years, notes), returns, reading.stepsPerYear(), years),
-        MortalityArgument.read(tables.mortality(), reading.table(), changes, notes),
-        tables.lapses() == null ? LapseLaw.of(0) : LapseArgument.read(tables.lapses(), notes),
-        convention);
+    return new Market.Returns(
+        drift,
+        euroRate,
+        new Jumps(jumps, jumpMean, jumpVol),
+        new Market.Fall(fall, worstFall, recovery));
   }
 }

@@ -10,11 +10,13 @@ import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.read.DecimalMark;
+import halley.sheet.read.Field;
 import halley.sheet.read.Percents;
 import halley.sheet.read.Portfolio;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
 import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.SegmentTerms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +31,22 @@ final class FloorReader {
   private static final double APART = 100;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
+  /** The terms that a table of segments may give. */
+  private static final List<Field> TERMS =
+      List.of(
+          Headers.VOL,
+          Headers.FEE,
+          Headers.MANAGEMENT_FEE,
+          Headers.RISK_CHARGE,
+          Headers.FREQUENCY,
+          Headers.UNIT_SHARE,
+          Headers.MULTIPLE,
+          Headers.INDEX_RATE,
+          Headers.RATCHET_FREQUENCY,
+          Headers.CAP,
+          Headers.AGE_LIMIT,
+          Headers.MATURITY_SHARE);
+
   final Portfolio rows;
   final List<Cell> ids;
   final List<Policy> policies = new ArrayList<>();
@@ -36,7 +54,14 @@ final class FloorReader {
   private final PolicyOptions terms;
   private final Set<PolicyOptions.Type> types = new HashSet<>();
 
-  FloorReader(Range range, PolicyOptions terms, @Nullable DecimalMark decimal, Notes notes) {
+  /** Reads the policies. Those that follow a table of scenarios need no volatility. */
+  FloorReader(
+      Range range,
+      PolicyOptions terms,
+      @Nullable Range segments,
+      boolean onTable,
+      @Nullable DecimalMark decimal,
+      Notes notes) {
     this.terms = terms;
     rows =
         new Portfolio(
@@ -44,12 +69,14 @@ final class FloorReader {
             List.of(Headers.AGE, Headers.FUND, Headers.FLOOR, Headers.YEARS_LEFT),
             new TextFormat(decimal, null),
             notes);
+    SegmentTerms.join(rows, segments, TERMS, new TextFormat(decimal, null), notes);
     ids = rows.identifiers(Headers.POLICY);
     IntToDoubleFunction ages = rows.years(Headers.AGE, null, Double.NaN, ERROR);
     IntToDoubleFunction years = rows.years(Headers.YEARS_LEFT, null, Double.NaN, ERROR);
     IntToDoubleFunction seniorities = rows.years(Headers.SENIORITY, terms.seniority(), NONE, ERROR);
     IntToDoubleFunction counts = rows.numbers(Headers.COUNT, null, 1, ERROR);
-    IntToDoubleFunction vols = rows.rates(Headers.VOL, terms.vol(), Double.NaN, ERROR, 1);
+    IntToDoubleFunction vols =
+        onTable ? record -> 0 : rows.rates(Headers.VOL, terms.vol(), Double.NaN, ERROR, 1);
     IntFunction<Policy.Savings> savings = savings();
     IntFunction<Policy.Floor> floors = floors();
     IntFunction<Policy.Fees> fees = fees();
@@ -198,10 +225,11 @@ final class FloorReader {
   }
 
   /** Refuses a policy that a basis cannot value, and notes the rules that it applies. */
-  void check(FloorBasis basis, boolean inClosedForm) {
-    Market market = basis.market();
+  void check(FloorBook book, boolean inClosedForm) {
+    Market market = book.market();
     for (int record = 0; record < policies.size(); record++) {
       Policy policy = policies.get(record);
+      FloorBasis basis = book.bases().get(record);
       rows.at(
           record,
           () -> {

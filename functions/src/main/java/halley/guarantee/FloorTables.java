@@ -49,7 +49,7 @@ final class FloorTables {
     return table.build();
   }
 
-  private static Cell label(List<Cell> ids, int row) {
+  static Cell label(List<Cell> ids, int row) {
     return row < ids.size() ? ids.get(row) : Cell.of("total");
   }
 

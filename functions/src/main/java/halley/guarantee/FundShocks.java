@@ -9,7 +9,7 @@ import java.util.function.Consumer;
  * What multiplies a fund at each step on one block of paths, over its expected growth. Paths come
  * in opposite pairs.
  */
-final class FundShocks {
+final class FundShocks implements FundPaths {
   private final double step;
   private final double[][] normals;
   private final double[][] jumps;
@@ -32,7 +32,8 @@ final class FundShocks {
   }
 
   /** Returns the factors of a step. Funds of every volatility share the shocks. */
-  double[] at(int t, double volatility) {
+  @Override
+  public double[] at(int t, double volatility) {
     if (volatility != vol) {
       vol = volatility;
       ready = 0;

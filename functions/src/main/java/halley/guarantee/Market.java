@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What all policies of a valuation share, step by step. Step t ends at index t of each array. */
 public final class Market {
+  private final TermStructure curve;
+  private final Returns returns;
+  private final double years;
   final int stepsPerYear;
   final Jumps jumps;
   final double[] discounts;
@@ -74,6 +77,9 @@ public final class Market {
     if (Check.atLeastOne("steps_per_year", stepsPerYear) > 366) {
       throw new DomainException("steps_per_year", stepsPerYear + " is more than one a day");
     }
+    this.curve = curve;
+    this.returns = returns;
+    this.years = years;
     this.stepsPerYear = stepsPerYear;
     jumps = returns.jumps();
     int steps = stepsIn(years);
@@ -103,6 +109,23 @@ public final class Market {
         IntStream.rangeClosed(0, steps)
             .mapToObj(t -> jumps.rate() == 0 ? none : new Mixture(jumps, time(t), Poisson::new))
             .toArray(Mixture[]::new);
+  }
+
+  /** Returns the market with something added to every continuous rate of its curve. */
+  Market shifted(double shift) {
+    TermStructure moved =
+        new TermStructure() {
+          @Override
+          public double logDiscount(double time) {
+            return curve.logDiscount(time) - shift * time;
+          }
+
+          @Override
+          public double instantForward(double time) {
+            return curve.instantForward(time) + shift;
+          }
+        };
+    return new Market(moved, returns, stepsPerYear, years);
   }
 
   private double[] factors(int steps, DoubleUnaryOperator logLevel) {

@@ -56,7 +56,8 @@ final class Strip {
   }
 
   private static DomainException noClosedForm(String argument, String what) {
-    return new DomainException(argument, what + " has no closed form; use FLOOR_SIM");
+    return new DomainException(
+        argument, what + " has no closed form; use FLOOR_SIM or FLOOR_GREEKS");
   }
 
   /**
