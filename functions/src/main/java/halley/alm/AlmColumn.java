@@ -29,7 +29,12 @@ record AlmColumn(
           of("financial_result", year -> year.income - year.interest - year.profitSharing),
           of(
               "expense_result",
-              year -> year.euroFees + year.unitFees - year.floorFees - year.expenses()),
+              year ->
+                  year.euroFees
+                      + year.unitFees
+                      + year.charges()
+                      - year.floorFees
+                      - year.expenses()),
           of("tax", year -> year.tax),
           of("net_result", year -> year.netResult),
           of("euro_reserve", year -> year.euro),
@@ -43,10 +48,15 @@ record AlmColumn(
           new AlmColumn("ppb_ratio", year -> year.ppb, year -> year.euro),
           new AlmColumn(
               "credited_rate",
-              year -> year.base > 0 ? year.euro - year.base : 0,
+              year -> year.base > 0 ? year.euro - year.base - year.uncredited : 0,
               year -> year.base),
           of("ten_year_rate", year -> year.tenYearRate),
-          of("deflator", year -> year.deflator));
+          of("deflator", year -> year.deflator),
+          of("premiums", YearAccounts::premiums),
+          of("premium_charges", YearAccounts::charges));
+
+  /** How many of them a fund with no future premiums shows. */
+  static final int IN_RUN_OFF = ALL.size() - 2;
 
   private static AlmColumn of(String name, ToDoubleFunction<YearAccounts> value) {
     return new AlmColumn(name, value, null);

@@ -1,11 +1,14 @@
 package halley.alm;
 
+import halley.guarantee.internal.DecrementArgument;
 import halley.lapse.LapseArgument;
 import halley.mortality.MortalityArgument;
 import halley.numerics.Check;
 import halley.numerics.DomainException;
 import halley.rates.CurveArgument;
 import halley.rates.TermStructure;
+import halley.scenarios.internal.ScenarioArgument;
+import halley.sheet.Alias;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
@@ -15,11 +18,14 @@ import halley.sheet.SheetException;
 import halley.sheet.SheetFunction;
 import halley.sheet.Work;
 import halley.sheet.internal.Span;
+import halley.sheet.internal.UsedWith;
 import halley.sheet.internal.Within;
 import halley.sheet.read.Input;
 import halley.sheet.read.Range;
+import halley.sheet.read.internal.Segments;
 import halley.simulation.Execution;
 import halley.solvency.RateShock;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,6 +43,9 @@ final class AlmFunctions {
           + " age_limit=85; tax=0.25; rate_speed=0.05; rate_vol=0.007; equity_vol=0.15;"
           + " equity_dividend=0.025; draws=sobol; horizon=30\", \"TH 00-02\", 0.05, 0.03";
 
+  static final String MORTALITY = MortalityArgument.HELP + DecrementArgument.BY_SEGMENT;
+  static final String LAPSES = LapseArgument.HELP + DecrementArgument.BY_SEGMENT;
+
   private AlmFunctions() {}
 
   enum Output {
@@ -44,7 +53,14 @@ final class AlmFunctions {
     BEST_ESTIMATE,
     YEARLY,
     PATH,
-    CHECKS
+    CHECKS,
+    @Alias("flows")
+    CASHFLOWS,
+    SEGMENTS,
+    CLOSING_POINTS,
+    CLOSING_ASSETS,
+    CLOSING_ASSUMPTIONS,
+    CLOSING_CURVE
   }
 
   record StressOptions(
@@ -112,8 +128,38 @@ final class AlmFunctions {
       @Arg(name = "path", optional = true, help = "With `output=path`, which one. By default 1.")
           @Within(Span.COUNT)
           @Nullable Integer path,
+      @Arg(
+              name = "by",
+              optional = true,
+              help =
+                  "The column of the model points to give results by, or several as `product|sex`."
+                      + " With `output=segments`, by default those that choose assumptions, or else"
+                      + " `product`.")
+          @UsedWith({"output=cashflows", "output=segments"})
+          List<Cell> by,
+      @Arg(
+              name = "deflated",
+              byDefault = "true",
+              help =
+                  "Whether the cash flows are present values, or the mean amounts that are paid.")
+          @UsedWith("output=cashflows")
+          boolean deflated,
       StressOptions stress,
-      CaseOptions variant) {}
+      CaseOptions variant) {
+    BookReader.Request request() {
+      boolean divided =
+          output == Output.SEGMENTS
+              || (output == Output.CASHFLOWS && !Segments.names(by).isEmpty());
+      return new BookReader.Request(variant, divided ? by : null, 1);
+    }
+
+    /** Returns how many times the fund is projected. */
+    int runs() {
+      return output == Output.SUMMARY || output == Output.CASHFLOWS || output == Output.SEGMENTS
+          ? 2
+          : 1;
+    }
+  }
 
   @SheetFunction(
       name = "ALM_RUN",
@@ -128,14 +174,24 @@ final class AlmFunctions {
             + " would miss by with no control variates. `time_value` is its excess over"
             + " `certain_estimate`, which has no volatility, and `guarantee_cost` that over a run"
             + " with no floor. `overdrawn_paths` counts those that ran out of assets."
-            + " `output=best_estimate` gives the one figure, sooner.",
+            + " `output=best_estimate` gives the one figure, sooner. A fund with future premiums"
+            + " has a last row `premiums`, their value, which `best_estimate` is net of.",
+        "`output=cashflows` gives `year, premiums, deaths, lapses, maturities, floor_claims,"
+            + " expenses, commission, investment_costs, horizon, best_estimate`: present values,"
+            + " with premiums negative, whose total is the Best Estimate. With `by` there is a"
+            + " block for each segment, and a last column `group`. With `deflated=false` the last"
+            + " figure is `net`. `output=segments` gives `segment, policies, euro_reserve,"
+            + " unit_reserve`, the totals of those flows, and `se`.",
+        "`output=closing_points`, `closing_assets`, `closing_assumptions` and `closing_curve` give"
+            + " those arguments a year later, if every asset earns the forward rates and policies"
+            + " leave as assumed.",
         "`output=yearly` gives the mean accounts by `year`, from 0: `policies, covered, deaths,"
             + " lapses, maturities, floor_claims, expenses, fees, unit_growth, interest, income,"
             + " realised_gains, profit_sharing, credited, technical_result, financial_result,"
             + " expense_result, tax, net_result, euro_reserve, unit_reserve, ppb,"
             + " capitalisation_reserve, liquidity_provision, book_value, market_value, bond_share,"
-            + " ppb_ratio, credited_rate, ten_year_rate, deflator`. `output=path` gives the same"
-            + " for one path.",
+            + " ppb_ratio, credited_rate, ten_year_rate, deflator`, and with future premiums"
+            + " `premiums, premium_charges`. `output=path` gives the same for one path.",
         "`output=checks` gives `check, value, limit, passed` for the leakage with and without"
             + " volatility, and for the worst gap on any path in the balance sheet, the accounts'"
             + " roll-forward, a trade, and its flows against its assets and their gains."
@@ -145,8 +201,8 @@ final class AlmFunctions {
       @Arg(name = "model_points", help = ContractReader.HELP) Range points,
       @Arg(name = "assets", help = HoldingReader.HELP) Range assets,
       @Arg(name = "assumptions", help = AlmOptions.HELP) AlmOptions assumptions,
-      @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
-      @Arg(name = "lapses", help = LapseArgument.HELP) Range lapses,
+      @Arg(name = "mortality", help = MORTALITY) Range mortality,
+      @Arg(name = "lapses", help = LAPSES) Range lapses,
       @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
       @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
           int paths,
@@ -156,41 +212,72 @@ final class AlmFunctions {
               optional = true,
               help = "For example \"output=yearly; rate_shift=1%\".")
           RunOptions options,
+      @Arg(name = "scenarios", optional = true, help = ScenarioArgument.HELP)
+          @Nullable Range scenarios,
+      @Arg(name = "segments", optional = true, help = BookReader.SEGMENTS_HELP)
+          @Nullable Range segments,
       Notes notes) {
-    AlmModel model =
-        options
-            .stress()
-            .applyTo(
-                options
-                    .variant()
-                    .model(
-                        new CaseOptions.Ranges(points, assets, mortality, lapses, curve),
-                        assumptions,
-                        notes));
-    model.checkSize(paths, options.output() == Output.SUMMARY ? 2 : 1);
+    FundReader fund =
+        new FundReader(
+            new FundReader.Ranges(points, assets, mortality, lapses, curve, scenarios, segments),
+            assumptions,
+            options.request(),
+            notes);
+    AlmModel model = options.stress().applyTo(fund.model);
+    int count = model.markets().paths(paths);
+    model.checkSize(count, options.runs());
     int path = Objects.requireNonNullElse(options.path(), 1);
-    if (path < 1 || path > paths || (options.path() != null && options.output() != Output.PATH)) {
-      throw new DomainException("path", "is for output=path, and must be from 1 to " + paths);
+    if (path < 1 || path > count || (options.path() != null && options.output() != Output.PATH)) {
+      throw new DomainException("path", "is for output=path, and must be from 1 to " + count);
     }
-    if (options.output() == Output.PATH) {
-      return execution -> AlmTables.path(model.path(path - 1, paths, seed, execution));
+    if (options.output() == Output.CASHFLOWS || options.output() == Output.SEGMENTS) {
+      CashFlows.checkSize(model, count);
     }
-    return execution -> {
-      AlmPaths run =
-          model.simulate(
-              paths,
-              seed,
-              options.output() == Output.YEARLY || options.output() == Output.CHECKS,
-              execution.part(options.output() == Output.SUMMARY ? 0.5 : 1));
-      DoubtTables.noteRun(run, notes);
-      return switch (options.output()) {
-        case BEST_ESTIMATE ->
-            Grid.of(Cell.of(run.sample(k -> run.at(Measure.BEST_ESTIMATE, k)).moments().mean()));
-        case YEARLY ->
-            AlmTables.yearly(IntStream.rangeClosed(0, model.years()).mapToObj(run::sums).toList());
-        case CHECKS -> AlmTables.checks(run, model.certain().simulate(1, seed, false, execution));
-        default -> summary(model, run, seed, notes, execution);
-      };
+    return execution ->
+        switch (options.output()) {
+          case PATH ->
+              AlmTables.path(
+                  model.path(path - 1, count, seed, execution), model.business().hasPremiums());
+          case CLOSING_POINTS -> ClosingTables.points(new YearEnd(model), fund.book);
+          case CLOSING_ASSETS -> ClosingTables.assets(new YearEnd(model), fund.assets);
+          case CLOSING_ASSUMPTIONS -> ClosingTables.assumptions(new YearEnd(model), assumptions);
+          case CLOSING_CURVE -> ClosingTables.curve(new YearEnd(model));
+          default -> simulated(model, fund.book, count, seed, options, notes, execution);
+        };
+  }
+
+  private static Grid simulated(
+      AlmModel model,
+      BookReader book,
+      int paths,
+      long seed,
+      RunOptions options,
+      Notes notes,
+      Execution execution) {
+    Output output = options.output();
+    AlmPaths run =
+        model.simulate(
+            paths,
+            seed,
+            output == Output.YEARLY || output == Output.CHECKS,
+            execution.part(1.0 / options.runs()));
+    DoubtTables.noteRun(run, notes);
+    return switch (output) {
+      case BEST_ESTIMATE ->
+          Grid.of(Cell.of(run.sample(k -> run.at(Measure.BEST_ESTIMATE, k)).moments().mean()));
+      case YEARLY ->
+          AlmTables.yearly(
+              IntStream.rangeClosed(0, model.years()).mapToObj(run::sums).toList(),
+              model.business().hasPremiums());
+      case CHECKS -> AlmTables.checks(run, model.certain().simulate(1, seed, false, execution));
+      case CASHFLOWS ->
+          FlowTables.byYear(
+              new CashFlows(model, run, seed, execution.part(0.5)),
+              book.segments,
+              options.deflated());
+      case SEGMENTS ->
+          FlowTables.bySegment(new CashFlows(model, run, seed, execution.part(0.5)), run, book);
+      default -> summary(model, run, seed, notes, execution);
     };
   }
 
@@ -202,6 +289,6 @@ final class AlmFunctions {
             : model.withoutFloors().simulate(run.paths(), seed, false, execution.part(0.5));
     AlmPaths certain = model.certain().simulate(1, seed, false, execution);
     DoubtTables.noteTimeValue(run, certain, notes);
-    return AlmTables.summary(run, bare, certain);
+    return AlmTables.summary(run, bare, certain, model.business().hasPremiums());
   }
 }

@@ -1,14 +1,12 @@
 package halley.alm;
 
-import static java.util.Objects.requireNonNull;
-
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import halley.numerics.internal.Ties;
 import halley.rates.TermStructure;
 import halley.scenarios.Economy;
-import halley.scenarios.EconomyBlock;
+import halley.scenarios.internal.YearlyBlock;
 import halley.simulation.Draws;
 import halley.simulation.Execution;
 import halley.simulation.Limits;
@@ -16,10 +14,9 @@ import halley.simulation.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A fund and its assets, projected together in a risk-neutral economy, perhaps after a shock. A
@@ -31,15 +28,20 @@ public final class AlmModel {
   /** Blocks whose markets are held at a time. It changes no figure. */
   private static final int WAVE = 4;
 
+  /** The tasks of so many blocks. No more run at a time. */
+  static final int TASKS_AT_ONCE = WAVE * RandomStream.BLOCK / AlmPaths.TASK;
+
   private static final double MOST_POINT_YEARS = 1e11;
 
   private final Insurer insurer;
-  private final Economy economy;
+  private final Business business;
+  private final Markets markets;
   private final TermStructure curve;
   private final int years;
   private final MarketShock shock;
   private final IntPredicate struck;
-  private final Economy shocked;
+  private final TermStructure after;
+  private final Markets shocked;
   private final List<AssetLine> lines;
   private final double cash;
 
@@ -50,7 +52,12 @@ public final class AlmModel {
   private final double openingAssets;
 
   final Cohorts cohorts;
-  final double openingEuro;
+
+  /** The euro accounts, with a year's premiums to them. */
+  final double euroScale;
+
+  /** The premiums of the coming year, if every policy pays. */
+  final double yearsPremiums;
 
   /** The amount below which a balance is rounding, and decides no rule. */
   final double negligible;
@@ -60,37 +67,49 @@ public final class AlmModel {
 
   /** Prepares a projection over so many years. The economy's rates must be Gaussian. */
   public AlmModel(Insurer insurer, Economy economy, TermStructure curve, int years) {
-    this(insurer, economy, curve, years, MarketShock.NONE, LifeShock.NONE, point -> false);
+    this(insurer, Business.of(insurer), new Markets(economy, null), curve, years);
   }
 
-  private AlmModel(
-      Insurer insurer,
-      Economy economy,
-      TermStructure curve,
-      int years,
-      MarketShock shock,
-      LifeShock life,
-      IntPredicate points) {
+  AlmModel(Insurer insurer, Business business, Markets markets, TermStructure curve, int years) {
+    this(
+        new Subject(insurer, business, markets, curve, years),
+        MarketShock.NONE,
+        LifeShock.NONE,
+        point -> false);
+  }
+
+  /** What is projected, before any shock. */
+  private record Subject(
+      Insurer insurer, Business business, Markets markets, TermStructure curve, int years) {}
+
+  private AlmModel(Subject subject, MarketShock shock, LifeShock life, IntPredicate points) {
+    years = subject.years();
     if (Check.atLeastOne("horizon", years) > MOST_YEARS) {
       throw new DomainException("horizon", years + " is past the limit of " + MOST_YEARS);
     }
-    this.insurer = insurer;
-    this.economy = economy;
-    this.curve = curve;
-    this.years = years;
+    insurer = subject.insurer();
+    business = subject.business();
+    markets = subject.markets();
+    curve = subject.curve();
     this.shock = shock;
     struck = points;
-    TermStructure after = shock.curve().apply(curve);
-    shocked = economy.on(after);
-    Map<Boolean, List<Holding>> isCash =
-        insurer.holdings().stream()
-            .collect(Collectors.partitioningBy(holding -> holding.kind() == Holding.Kind.CASH));
+    after = shock.curve().apply(curve);
+    shocked = markets.on(after);
+    List<Holding> holdings = insurer.holdings();
     lines =
-        requireNonNull(isCash.get(false)).stream()
-            .map(
-                holding -> AssetLine.of(holding, curve, after, shock.fall().applyAsDouble(holding)))
+        IntStream.range(0, holdings.size())
+            .filter(i -> holdings.get(i).kind() != Holding.Kind.CASH)
+            .mapToObj(
+                i ->
+                    AssetLine.of(
+                            holdings.get(i),
+                            curve,
+                            after,
+                            shock.fall().applyAsDouble(holdings.get(i)))
+                        .from(i))
             .toList();
-    List<Holding> deposits = requireNonNull(isCash.get(true));
+    List<Holding> deposits =
+        holdings.stream().filter(holding -> holding.kind() == Holding.Kind.CASH).toList();
     cash = deposits.stream().mapToDouble(Holding::marketValue).sum();
     cashLoss =
         deposits.stream()
@@ -102,12 +121,19 @@ public final class AlmModel {
             .mapToInt(line -> line.maturity)
             .max()
             .orElse(0);
-    cohorts = new Cohorts(insurer, years, shock.unitFall(), life, points);
-    openingEuro = Arrays.stream(cohorts.euro).sum();
+    cohorts = new Cohorts(insurer, business, years, shock.unitFall(), life, points);
+    double openingEuro = Arrays.stream(cohorts.euro).sum();
+    CohortPremiums premiums = cohorts.premiums;
+    euroScale = openingEuro + (premiums == null ? 0 : Arrays.stream(premiums.toEuro).sum());
+    yearsPremiums =
+        premiums == null
+            ? 0
+            : Arrays.stream(premiums.euroGross).sum() + Arrays.stream(premiums.unitGross).sum();
     negligible =
         Ties.WIDTH
             * (insurer.holdings().stream().mapToDouble(Holding::marketValue).map(Math::abs).sum()
-                + Arrays.stream(cohorts.units).sum());
+                + Arrays.stream(cohorts.units).sum()
+                + yearsPremiums);
     openingAssets = openFund().marketValue() + Arrays.stream(cohorts.units).sum();
     ownFunds =
         insurer.reserves().ownFunds()
@@ -118,19 +144,26 @@ public final class AlmModel {
 
   /** Returns the model after shocks, of which the second strikes the contracts of some indexes. */
   public AlmModel after(MarketShock market, LifeShock life, IntPredicate points) {
-    return new AlmModel(insurer, economy, curve, years, market, life, points);
+    return new AlmModel(
+        new Subject(insurer, business, markets, curve, years), market, life, points);
   }
 
   /** Returns the model with no volatility, and any shock that this one has. */
   public AlmModel certain() {
     return new AlmModel(
-        insurer, economy.certainOn(curve), curve, years, shock, cohorts.shock, struck);
+        new Subject(insurer, business, markets.certainOn(curve), curve, years),
+        shock,
+        cohorts.shock,
+        struck);
   }
 
   /** Returns the model with no floor on any contract. */
   public AlmModel withoutFloors() {
     return new AlmModel(
-        insurer.with(Contract::withoutFloor), economy, curve, years, shock, cohorts.shock, struck);
+        new Subject(insurer.with(Contract::withoutFloor), business, markets, curve, years),
+        shock,
+        cohorts.shock,
+        struck);
   }
 
   Insurer insurer() {
@@ -141,12 +174,34 @@ public final class AlmModel {
     return curve;
   }
 
+  TermStructure shockedCurve() {
+    return after;
+  }
+
+  Business business() {
+    return business;
+  }
+
+  Markets markets() {
+    return markets;
+  }
+
+  /** Returns the longest maturity of the bonds that are held or bought. */
+  int longestBond() {
+    return longestAfter(0);
+  }
+
+  /** Returns the furthest date that the projection reads of today's curve. */
+  int reach() {
+    return years + Math.max(Scenarios.BENCHMARK, longestBond());
+  }
+
   int years() {
     return years;
   }
 
   Draws draws() {
-    return economy.draws();
+    return markets.economy().draws();
   }
 
   /** Returns the market value of all assets, those of unit-linked accounts included. */
@@ -160,8 +215,8 @@ public final class AlmModel {
             lines,
             cash - cashLoss,
             insurer.management(),
-            -StrictMath.expm1(-economy.equity().income()),
-            -StrictMath.expm1(-economy.property().income()),
+            -StrictMath.expm1(-markets.economy().equity().income()),
+            -StrictMath.expm1(-markets.economy().property().income()),
             negligible);
     fund.otherGains = -cashLoss;
     return fund;
@@ -177,7 +232,8 @@ public final class AlmModel {
 
   /** Refuses so many runs if they are past a limit. */
   public void checkSize(int paths, int runs) {
-    Limits.checkSimulation(paths, (long) runs * years * economy.stepsPerYear() * longestAfter(0));
+    Limits.checkSimulation(
+        paths, (long) runs * years * markets.economy().stepsPerYear() * longestAfter(0));
     double work =
         (double) runs * paths * years * (cohorts.size + cohorts.floored.length + lines.size());
     if (work > MOST_POINT_YEARS) {
@@ -193,10 +249,8 @@ public final class AlmModel {
 
   /** Returns what simulates the markets of each block. */
   IntFunction<Scenarios> scenarios(int paths, long seed, Execution execution) {
-    IntFunction<EconomyBlock> blocks = shocked.blocks(shocked.grid(years, 1), paths, seed);
-    return index ->
-        new Scenarios(
-            blocks.apply(index), shocked.stepsPerYear(), years, this::longestAfter, execution);
+    IntFunction<YearlyBlock> blocks = shocked.blocks(years, paths, seed, execution);
+    return index -> new Scenarios(blocks.apply(index), years, this::longestAfter);
   }
 
   /**
@@ -206,16 +260,34 @@ public final class AlmModel {
    */
   public AlmPaths simulate(int paths, long seed, boolean detailed, Execution execution) {
     checkSize(paths, 1);
-    IntFunction<Scenarios> markets = scenarios(paths, seed, execution);
     AlmPaths outcome = new AlmPaths(this, paths, detailed);
+    forEachPath(
+        paths,
+        seed,
+        detailed ? PathProjection.Detail.ACCOUNTS : PathProjection.Detail.NONE,
+        execution,
+        path -> (year, projection) -> outcome.record(path, year, projection));
+    outcome.control();
+    return outcome;
+  }
+
+  /** Projects every path, and shows each to its observer. */
+  void forEachPath(
+      int paths,
+      long seed,
+      PathProjection.Detail detail,
+      Execution execution,
+      IntFunction<Observer> observers) {
+    IntFunction<Scenarios> blocks = scenarios(paths, seed, execution);
     int perBlock = RandomStream.BLOCK / AlmPaths.TASK;
+    int all = (paths - 1) / AlmPaths.TASK + 1;
     for (int start = 0; start < RandomStream.blocksFor(paths); start += WAVE) {
       int first = start;
       Scenarios[] wave = new Scenarios[Math.min(WAVE, RandomStream.blocksFor(paths) - first)];
-      execution.part(0).forEach(wave.length, k -> wave[k] = markets.apply(first + k));
-      int tasks = Math.min(wave.length * perBlock, outcome.tasks() - first * perBlock);
+      execution.part(0).forEach(wave.length, k -> wave[k] = blocks.apply(first + k));
+      int tasks = Math.min(wave.length * perBlock, all - first * perBlock);
       execution
-          .part((double) tasks / outcome.tasks())
+          .part((double) tasks / all)
           .forEach(
               tasks,
               k -> {
@@ -225,18 +297,15 @@ public final class AlmModel {
                     path < Math.min(paths, (task + 1) * AlmPaths.TASK);
                     path++) {
                   execution.checkCancelled();
-                  int index = path;
                   project(
                       wave[k / perBlock],
                       path % RandomStream.BLOCK,
                       book,
-                      detailed,
-                      (year, projection) -> outcome.record(index, year, projection));
+                      detail,
+                      observers.apply(path));
                 }
               });
     }
-    outcome.control();
-    return outcome;
   }
 
   /** What is shown each year of a path, from year 0. */
@@ -245,14 +314,19 @@ public final class AlmModel {
   }
 
   /** Projects one path. */
-  void project(Scenarios markets, int path, Liabilities book, boolean detailed, Observer observer) {
+  void project(
+      Scenarios block,
+      int path,
+      Liabilities book,
+      PathProjection.Detail detail,
+      Observer observer) {
     MarketYear market = newMarket();
-    markets.read(path, 0, market);
-    PathProjection projection = new PathProjection(this, book, market, detailed);
+    block.read(path, 0, market);
+    PathProjection projection = new PathProjection(this, book, market, detail);
     observer.see(0, projection);
 
     for (int year = 1; year <= years; year++) {
-      markets.read(path, year, market);
+      block.read(path, year, market);
       projection.projectYear();
       if (year == years) {
         projection.liquidate();
@@ -268,7 +342,7 @@ public final class AlmModel {
         scenarios(paths, seed, execution).apply(path / RandomStream.BLOCK),
         path % RandomStream.BLOCK,
         new Liabilities(cohorts),
-        true,
+        PathProjection.Detail.ACCOUNTS,
         (year, projection) -> accounts.add(projection.accounts));
     return accounts;
   }

@@ -1,17 +1,21 @@
 package halley.alm;
 
+import halley.guarantee.internal.DecrementArgument;
 import halley.lapse.Corridor;
 import halley.lapse.LapseLaw;
 import halley.mortality.Mortality;
 import halley.mortality.MortalityArgument;
 import halley.numerics.Check;
 import halley.scenarios.EconomyArgument;
+import halley.scenarios.internal.ScenarioArgument;
 import halley.sheet.Alias;
 import halley.sheet.Arg;
 import halley.sheet.Notes;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
+import halley.sheet.read.OptionRecord;
 import halley.sheet.read.Percents;
+import halley.sheet.read.Settings;
 import halley.sheet.read.Several;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,17 +31,36 @@ record AlmOptions(
             help = "The years projected. All that is left is then paid out.")
         @Within(Span.COUNT)
         int horizon,
+    @Arg(
+            name = "timing",
+            byDefault = "year_end",
+            help =
+                "When deaths, lapses, premiums and expenses fall. Maturities and trades are always"
+                    + " at the end of the year.")
+        Timing timing,
     ReserveTerms reserves,
     TermOptions terms,
+    PremiumOptions premiums,
     ExitTerms exits,
+    DecrementArgument.By by,
     MortalityArgument.Changes changes,
     CostTerms costs,
     RuleTerms rules,
-    EconomyArgument economy) {
+    EconomyArgument economy,
+    ScenarioArgument.Testing testing,
+    Settings settings) {
+  static final OptionRecord RECORD = new OptionRecord(AlmOptions.class);
 
   static final String HELP =
       "The opening reserves, fees, costs, rules and economy, such as \"own_funds=300;"
           + " euro_fee=0.6%; rate_vol=0.8%; equity_vol=15%\".";
+
+  enum Timing {
+    @Alias({"end_of_year", "end", "end_year", "fin d'année"})
+    YEAR_END,
+    @Alias({"mid", "middle", "milieu d'année"})
+    MID_YEAR
+  }
 
   record ReserveTerms(
       @Arg(
@@ -134,7 +157,7 @@ record AlmOptions(
               byDefault = "0",
               help =
                   "The yearly cost of a policy at today's prices, which follows the economy's"
-                      + " inflation.")
+                      + " inflation. This and the next three can also be columns.")
           @Within(Span.NOT_NEGATIVE)
           double perPolicy,
       @Arg(

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -32,17 +31,24 @@ public final class AlmPaths {
   private final int paths;
   private final int years;
   private final double assets;
+
+  /** The size of the fund, which rounding is measured against. */
+  final double scale;
+
   private final Draws draws;
   private final double[][] values;
   private final double[] unitGains;
   private final double[] fundGains;
   private final double[] leakages;
+  private final double[] premiums;
   private final boolean[] overdrawn;
 
   /** By task, the sum of the paths' unrealised gains on policyholders' assets at the horizon. */
   private final double[] terminalGains;
 
-  /** By task and year: the Best Estimate's flows, and in a detailed run the accounts. */
+  /**
+   * By task and year: what the Best Estimate's flows pay out, and in a detailed run the accounts.
+   */
   private final double[][] flows;
 
   private final double[][][] accounts;
@@ -57,11 +63,13 @@ public final class AlmPaths {
     this.paths = paths;
     years = model.years();
     assets = model.openingAssets();
+    scale = Math.abs(assets) + model.yearsPremiums;
     draws = model.draws();
     values = new double[MEASURES.size()][paths];
     unitGains = new double[paths];
     fundGains = new double[paths];
     leakages = new double[paths];
+    premiums = new double[paths];
     overdrawn = new boolean[paths];
     terminalGains = new double[tasks()];
     flows = new double[tasks()][years + 1];
@@ -80,7 +88,8 @@ public final class AlmPaths {
     }
     unitGains[path] += projection.worth.unitGains;
     fundGains[path] += projection.worth.fundGains;
-    flows[task][year] += projection.worth.of(Measure.BEST_ESTIMATE);
+    premiums[path] += projection.worth.premiums;
+    flows[task][year] += projection.worth.of(Measure.BEST_ESTIMATE) + projection.worth.premiums;
     if (accounts.length > 0) {
       AlmColumn.add(projection.accounts, accounts[task][year]);
     }
@@ -92,12 +101,7 @@ public final class AlmPaths {
               - at(Measure.BEST_ESTIMATE, path)
               - at(Measure.FUTURE_PROFITS, path)
               - at(Measure.TAX, path);
-      if (!Double.isFinite(leakages[path])) {
-        throw new DomainException(
-            "assumptions",
-            "the projection overflowed; rates and volatilities must be decimals, as 0.007 for"
-                + " 0.7%");
-      }
+      checkFinite(leakages[path]);
       double[] found = {
         projection.balanceGap,
         projection.rollGap,
@@ -105,6 +109,15 @@ public final class AlmPaths {
         Math.abs(leakages[path] + unitGains[path] + fundGains[path])
       };
       Arrays.setAll(gaps[task], k -> Math.max(gaps[task][k], found[k]));
+    }
+  }
+
+  /** Refuses a projection that has led to a figure which is no number. */
+  static void checkFinite(double figure) {
+    if (!Double.isFinite(figure)) {
+      throw new DomainException(
+          "assumptions",
+          "the projection overflowed; rates and volatilities must be decimals, as 0.007 for 0.7%");
     }
   }
 
@@ -123,19 +136,57 @@ public final class AlmPaths {
   }
 
   private void removeFit(double[] control, List<double[]> figures) {
-    double mean = Arrays.stream(control).sum() / paths;
-    ToDoubleFunction<double[]> product =
-        figure ->
-            IntStream.range(0, paths)
-                .mapToDouble(path -> (control[path] - mean) * (figure[path] - figure[0]))
-                .sum();
-    double squares = product.applyAsDouble(control);
-    if (Math.sqrt(squares / paths) > 1e-9 * Math.abs(assets)) {
+    double squares = product(control, control);
+    if (varies(squares)) {
       for (double[] figure : figures) {
-        double slope = product.applyAsDouble(figure) / squares;
+        double slope = product(control, figure) / squares;
         Arrays.setAll(figure, path -> figure[path] - slope * control[path]);
       }
     }
+  }
+
+  private double product(double[] control, double[] figure) {
+    double mean = Arrays.stream(control).sum() / paths;
+    return IntStream.range(0, paths)
+        .mapToDouble(path -> (control[path] - mean) * (figure[path] - figure[0]))
+        .sum();
+  }
+
+  private boolean varies(double squares) {
+    return Math.sqrt(squares / paths) > 1e-9 * scale;
+  }
+
+  private List<double[]> controls() {
+    return paths >= LEAST_PATHS ? List.of(unitGains, fundGains) : List.of();
+  }
+
+  /** Returns the mean of another present value of each path, with the same controls. */
+  Sample controlled(double[] plain) {
+    double[] figure = plain.clone();
+    controls().forEach(control -> removeFit(control, List.of(figure)));
+    return sample(path -> figure[path]);
+  }
+
+  /**
+   * Returns the weights of the paths under which a plain mean is the controlled one. They add up to
+   * 1.
+   */
+  double[] weights() {
+    double[] weights = new double[paths];
+    Arrays.fill(weights, 1.0 / paths);
+    for (double[] control : controls()) {
+      double mean = Arrays.stream(control).sum() / paths;
+      double squares = product(control, control);
+      if (varies(squares)) {
+        Arrays.setAll(weights, path -> weights[path] - mean * (control[path] - mean) / squares);
+      }
+    }
+    return weights;
+  }
+
+  /** Returns the value of the future premiums. */
+  Sample premiums() {
+    return controlled(premiums);
   }
 
   /** Returns the market value of the opening assets. */
@@ -171,7 +222,7 @@ public final class AlmPaths {
     return IntStream.range(0, paths).filter(path -> overdrawn[path]).count();
   }
 
-  /** Returns what the Best Estimate's flows after a year are worth today. */
+  /** Returns what the benefits and costs after a year are worth today. */
   double remainingAfter(int year) {
     return Arrays.stream(flows).flatMapToDouble(task -> Arrays.stream(task).skip(year + 1L)).sum()
         / paths;

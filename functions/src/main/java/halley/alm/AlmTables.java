@@ -26,7 +26,7 @@ final class AlmTables {
   }
 
   /** Takes the run, the same with no floor, and the one path with no volatility. */
-  static Table summary(AlmPaths run, AlmPaths bare, AlmPaths certain) {
+  static Table summary(AlmPaths run, AlmPaths bare, AlmPaths certain, boolean hasPremiums) {
     double calm = certain.at(BEST_ESTIMATE, 0);
     List<List<Cell>> rows = new ArrayList<>();
     rows.add(row("best_estimate", run.sample(path -> run.at(BEST_ESTIMATE, path))));
@@ -55,12 +55,15 @@ final class AlmTables {
             "guarantee_cost",
             run.sample(path -> run.at(BEST_ESTIMATE, path) - bare.at(BEST_ESTIMATE, path))));
     rows.add(List.of(Cell.of("overdrawn_paths"), Cell.of((double) run.overdrawn())));
+    if (hasPremiums) {
+      rows.add(row("premiums", run.premiums()));
+    }
     return Table.ofRows(List.of("item", "value", "se"), rows).build();
   }
 
   static Table checks(AlmPaths run, AlmPaths certain) {
     Sample leakage = run.sample(run::leakage);
-    double rounding = Leakage.ROUNDING * Math.abs(run.assets());
+    double rounding = Leakage.ROUNDING * run.scale;
     return Table.ofRows(
             List.of("check", "value", "limit", "passed"),
             List.of(
@@ -79,9 +82,9 @@ final class AlmTables {
   }
 
   /** Takes the {@link AlmColumn} sums of each year from 0. */
-  static Table yearly(List<double[]> years) {
+  static Table yearly(List<double[]> years, boolean hasPremiums) {
     Table.Builder table = Table.withRows(years.size()).numbers("year", year -> year);
-    IntStream.range(0, AlmColumn.ALL.size())
+    IntStream.range(0, hasPremiums ? AlmColumn.ALL.size() : AlmColumn.IN_RUN_OFF)
         .forEach(
             k ->
                 table.optional(
@@ -89,10 +92,10 @@ final class AlmTables {
     return table.build();
   }
 
-  static Table path(List<YearAccounts> accounts) {
+  static Table path(List<YearAccounts> accounts, boolean hasPremiums) {
     List<double[]> years = accounts.stream().map(year -> AlmColumn.newSums()).toList();
     IntStream.range(0, years.size())
         .forEach(year -> AlmColumn.add(accounts.get(year), years.get(year)));
-    return yearly(years);
+    return yearly(years, hasPremiums);
   }
 }

@@ -24,7 +24,10 @@ final class AssetLine {
 
   final double coupon;
   private final double bookYield;
-  private double nominal;
+  double nominal;
+
+  /** Its index among the opening holdings, or -1 for a line that was bought. */
+  int holding = -1;
 
   private AssetLine(
       Group group,
@@ -89,7 +92,13 @@ final class AssetLine {
   }
 
   AssetLine copy() {
-    return new AssetLine(group, marketValue, bookValue, maturity, coupon, bookYield, nominal);
+    return new AssetLine(group, marketValue, bookValue, maturity, coupon, bookYield, nominal)
+        .from(holding);
+  }
+
+  AssetLine from(int index) {
+    holding = index;
+    return this;
   }
 
   double gain() {

@@ -13,6 +13,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The contracts, laid out in arrays for the inner loops. Those that differ only in their amounts
@@ -20,12 +21,14 @@ import java.util.stream.IntStream;
  * not linear in the amounts, is worked out contract by contract.
  */
 final class Cohorts {
-  private static final int TABLES = 7;
+  private static final int TABLES = 10;
 
-  private record Key(
+  record Key(
       int age,
       int seniority,
       Contract.Terms terms,
+      Premium.Terms premiums,
+      Business.Basis basis,
       boolean hasEuro,
       boolean hasFloor,
       boolean shocked) {}
@@ -36,6 +39,17 @@ final class Cohorts {
   final List<Contract> contracts;
   final Insurer.Decrement decrement;
   final LifeShock shock;
+  final Business business;
+  final boolean midYear;
+  final Insurer.Costs fundCosts;
+
+  /**
+   * Whether there are no premiums, all flows fall at the end of the year, and all contracts have
+   * the fund's costs.
+   */
+  final boolean isPlain;
+
+  final @Nullable CohortPremiums premiums;
 
   /** Each contract's cohort, and its fund after any fall. */
   final int[] owner;
@@ -53,6 +67,9 @@ final class Cohorts {
   final double[] creditedRate;
   final double[] cap;
   final double[] lapseFactor;
+  final Insurer.Costs[] costs;
+  final double[] commission;
+  final int[] segment;
 
   /** Whether any contract can be owed more than its guaranteed rate under its own terms. */
   final boolean promisesProfit;
@@ -71,11 +88,12 @@ final class Cohorts {
   /** 1 until the year of the term, and 0 from then. */
   final double[][] continuing;
 
-  /** What the floor has been indexed by, or 0 once it has ended. */
+  /** What the floor has been indexed by when the year's deaths fall, or 0 once it has ended. */
   final double[][] floorIndex;
 
   final double[][] euroFee;
   final double[][] unitFee;
+  final double[][] floorFee;
 
   /**
    * The contracts that have a floor, the likeliest to claim first so that branches are foreseen.
@@ -87,25 +105,21 @@ final class Cohorts {
 
   final int[] flooredOwner;
 
-  Cohorts(Insurer insurer, int years, double unitFall, LifeShock shock, IntPredicate shocked) {
+  Cohorts(
+      Insurer insurer,
+      Business business,
+      int years,
+      double unitFall,
+      LifeShock shock,
+      IntPredicate shocked) {
     this.shock = shock;
+    this.business = business;
+    midYear = business.midYear();
+    fundCosts = insurer.costs();
     contracts = insurer.contracts();
     decrement = insurer.decrement();
-    Map<Key, Integer> found = new LinkedHashMap<>();
     owner = new int[contracts.size()];
-    for (int i = 0; i < owner.length; i++) {
-      Contract one = contracts.get(i);
-      Key key =
-          new Key(
-              one.age(),
-              one.seniority(),
-              one.terms(),
-              one.hasEuro(),
-              one.hasFloor(),
-              shocked.test(i));
-      owner[i] = found.computeIfAbsent(key, unused -> found.size());
-    }
-    keys = List.copyOf(found.keySet());
+    keys = pool(contracts, business, shocked, owner);
     size = keys.size();
     Limits.checkMemory("model_points", (double) TABLES * size * years * Double.BYTES);
 
@@ -124,10 +138,13 @@ final class Cohorts {
     creditedRate = each(key -> key.terms().creditedRate());
     cap = each(key -> key.terms().cover().cap());
     lapseFactor = each(key -> key.shocked() ? shock.lapses() : 1);
+    costs = keys.stream().map(key -> key.basis().costs()).toArray(Insurer.Costs[]::new);
+    commission = each(key -> key.basis().costs().commission());
+    segment = keys.stream().mapToInt(key -> key.basis().segment()).toArray();
     staying = each(key -> key.shocked() ? 1 - shock.massLapse() : 1);
 
     deathRate = table(years, this::deathRate);
-    lapseRate = table(years, (key, year) -> decrement.lapses().rate(key.seniority() + year));
+    lapseRate = table(years, (key, year) -> key.basis().lapses().rate(key.seniority() + year));
     dynamic =
         table(
             years,
@@ -139,11 +156,13 @@ final class Cohorts {
             years,
             (key, year) ->
                 isCovered(key, year)
-                    ? StrictMath.pow(1 + key.terms().cover().indexRate(), year + 1.0)
+                    ? StrictMath.pow(
+                        1 + key.terms().cover().indexRate(), year + (midYear ? 0.5 : 1))
                     : 0);
     euroFee = table(years, (key, year) -> key.terms().euroFee() + floorFee(key, year));
     unitFee = table(years, (key, year) -> key.terms().unitFee() + floorFee(key, year));
 
+    floorFee = table(years, Cohorts::floorFee);
     floored =
         IntStream.range(0, owner.length)
             .filter(i -> contracts.get(i).isCovered())
@@ -165,6 +184,34 @@ final class Cohorts {
                         funds[i],
                         contracts.get(i).floor()))
             .toArray();
+    premiums = business.hasPremiums() ? new CohortPremiums(this, business, years) : null;
+    isPlain = premiums == null && !midYear && Arrays.stream(costs).allMatch(fundCosts::equals);
+  }
+
+  /** Returns the cohorts, and writes that of each contract. */
+  private static List<Key> pool(
+      List<Contract> contracts, Business business, IntPredicate shocked, int[] owner) {
+    Map<Key, Integer> found = new LinkedHashMap<>();
+    for (int i = 0; i < owner.length; i++) {
+      Contract one = contracts.get(i);
+      Premium premium = business.premium(i);
+      Key key =
+          new Key(
+              one.age(),
+              one.seniority(),
+              one.terms(),
+              premium.terms(),
+              business.basis(i),
+              one.hasEuro() || premium.toEuro() > Ties.WIDTH,
+              one.hasFloor(),
+              shocked.test(i));
+      owner[i] = found.computeIfAbsent(key, unused -> found.size());
+    }
+    return List.copyOf(found.keySet());
+  }
+
+  Key key(int cohort) {
+    return keys.get(cohort);
   }
 
   private static boolean isCovered(Key key, int year) {
@@ -175,22 +222,18 @@ final class Cohorts {
     return isCovered(key, year) ? key.terms().cover().fee() : 0;
   }
 
-  double floorFee(int cohort, int year) {
-    return floorFee(keys.get(cohort), year);
-  }
-
   private double deathRate(Key key, int year) {
     if (year >= key.terms().years()) {
       return 0;
     }
-    double rate = decrement.mortality().forAge(key.age()).deathRate(key.age() + year);
+    double rate = key.basis().mortality().forAge(key.age()).deathRate(key.age() + year);
     // The end of the table stays the end, whatever the shock.
     return key.shocked() && rate < 1
         ? Math.min(1, rate * shock.deaths() + (year == 0 ? shock.catastrophe() : 0))
         : rate;
   }
 
-  private double[] totals(IntToDoubleFunction amount) {
+  double[] totals(IntToDoubleFunction amount) {
     double[] totals = new double[size];
     for (int i = 0; i < owner.length; i++) {
       totals[owner[i]] += contracts.get(i).count() * amount.applyAsDouble(i);
@@ -198,7 +241,7 @@ final class Cohorts {
     return totals;
   }
 
-  private double[] each(ToDoubleFunction<Key> figure) {
+  double[] each(ToDoubleFunction<Key> figure) {
     return keys.stream().mapToDouble(figure).toArray();
   }
 

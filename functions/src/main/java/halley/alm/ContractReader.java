@@ -14,6 +14,7 @@ import halley.sheet.read.Portfolio;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
 import halley.sheet.read.internal.Headers;
+import halley.sheet.read.internal.SegmentTerms;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +30,21 @@ import org.jspecify.annotations.Nullable;
 final class ContractReader {
   static final String HELP =
       "A row for each: age, seniority, and one policy's euro, fund and floor; perhaps count, years"
-          + " (left to its term), and its rates and fees.";
+          + " (left to its term), premium (a year's), and its rates, fees and costs.";
+
+  /** The terms that a table of segments may give, besides those of {@link ProfileReader}. */
+  static final List<Field> TERMS =
+      List.of(
+          Headers.GUARANTEED_RATE,
+          Headers.PROFIT_SHARE,
+          Headers.CREDITED_RATE,
+          Headers.EURO_FEE,
+          Headers.UNIT_FEE,
+          Headers.UNIT_EQUITY,
+          Headers.FLOOR_FEE,
+          Headers.INDEX_RATE,
+          Headers.CAP,
+          Headers.AGE_LIMIT);
 
   private static final double NONE = Double.POSITIVE_INFINITY;
   private static final double APART = 20;
@@ -41,7 +56,16 @@ final class ContractReader {
   final List<Contract> contracts;
   final List<Cell> products;
 
-  ContractReader(Range range, TermOptions assumed, @Nullable DecimalMark decimal, Notes notes) {
+  /** The columns by which a table of segments gives terms. */
+  final List<Cell> segmentHeaders;
+
+  /** Reads the contracts. The caller reads any further columns, and then has the rows report. */
+  ContractReader(
+      Range range,
+      TermOptions assumed,
+      @Nullable Range segments,
+      @Nullable DecimalMark decimal,
+      Notes notes) {
     rows =
         new Portfolio(
             range, List.of(Headers.AGE, Headers.SENIORITY), new TextFormat(decimal, null), notes);
@@ -63,6 +87,13 @@ final class ContractReader {
               + ": has a column for the kind of floor, but only plain and indexed ones are"
               + " projected; use index_rate in its place");
     }
+    segmentHeaders =
+        SegmentTerms.join(
+            rows,
+            segments,
+            Stream.concat(TERMS.stream(), ProfileReader.TERMS.stream()).toList(),
+            new TextFormat(decimal, null),
+            notes);
     products = rows.labels(Headers.PRODUCT);
     IntToDoubleFunction ages = rows.years(Headers.AGE, null, Double.NaN, ERROR);
     IntToDoubleFunction seniorities = rows.years(Headers.SENIORITY, null, Double.NaN, ERROR);
@@ -110,7 +141,6 @@ final class ContractReader {
               + ": a row's amounts were taken as those of each of its policies, not as their"
               + " total");
     }
-    rows.report();
   }
 
   private void checkRow(int i, List<Field> amounts) {

@@ -8,6 +8,7 @@ import halley.sheet.Notes;
 import halley.sheet.Words;
 import halley.simulation.Sample;
 import halley.solvency.CreditStep;
+import java.util.Arrays;
 import java.util.List;
 
 /** The notes that go with a fund's tables, where a figure may not mean what its reader expects. */
@@ -97,8 +98,8 @@ final class DoubtTables {
   }
 
   /** Notes the costs that the expense shock's extra inflation does not reach. */
-  static void noteExpenseShock(Insurer.Costs costs, Notes notes) {
-    if (costs.onEuro() > 0 || costs.onUnits() > 0) {
+  static void noteExpenseShock(Insurer.Costs[] costs, Notes notes) {
+    if (Arrays.stream(costs).anyMatch(one -> one.onEuro() > 0 || one.onUnits() > 0)) {
       notes.add(
           "the expense shock raises euro_expense and unit_expense once, but its extra inflation"
               + " applies only to expense, the cost of a policy; give costs that follow prices as"

@@ -40,6 +40,18 @@ final class FrenchAccounts {
     return sum;
   }
 
+  /** Returns the reserves as they stand, for a projection that starts from them. */
+  Insurer.Reserves closing() {
+    return new Insurer.Reserves(
+        Arrays.stream(vintages, 0, Insurer.Reserves.VINTAGES)
+            .map(vintage -> Math.max(0, vintage))
+            .boxed()
+            .toList(),
+        capitalisation,
+        liquidity,
+        Math.max(0, ownFunds));
+  }
+
   /** Returns the book liabilities that the general fund stands behind. */
   double liabilities(double euro) {
     return euro + ppb() + capitalisation + liquidity + ownFunds;
@@ -52,10 +64,10 @@ final class FrenchAccounts {
 
   /** Sets the year's financial income and profit sharing, from the fund's income before gains. */
   void shareProfit(double income, GeneralFund fund, Liabilities book, YearAccounts year) {
-    double all = liabilities(year.openingEuro);
+    double all = liabilities(year.meanEuro);
     double perUnit = all > negligible ? 1 / all : 0;
-    double theirs = (year.openingEuro + ppb()) * perUnit;
-    double technical = year.euroFees - year.euroExpenses - year.euroFloorClaims;
+    double theirs = (year.meanEuro + ppb()) * perUnit;
+    double technical = year.euroFees + year.euroCharges - year.euroExpenses - year.euroFloorClaims;
     double rest = Math.min(technical, rules.technical() * technical) - year.interest - debit;
 
     double slope = rules.financial() * theirs;

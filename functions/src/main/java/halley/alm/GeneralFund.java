@@ -62,6 +62,10 @@ final class GeneralFund {
     weigh();
   }
 
+  List<AssetLine> lines() {
+    return lines;
+  }
+
   double invested() {
     return bonds + equity + property;
   }

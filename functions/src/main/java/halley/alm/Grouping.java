@@ -2,6 +2,7 @@ package halley.alm;
 
 import halley.simulation.Execution;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,18 +52,7 @@ public record Grouping(
 
   /** Groups contracts likewise, and stops if the execution is cancelled. */
   List<Point> of(List<Contract> contracts, IntFunction<Object> products, Execution execution) {
-    Map<Key, List<Integer>> groups = new LinkedHashMap<>();
-    for (int i = 0; i < contracts.size(); i++) {
-      execution.checkCancelled();
-      if (contracts.get(i).count() > 0) {
-        groups
-            .computeIfAbsent(
-                new Key(products.apply(i), contracts.get(i).terms(), bands(contracts.get(i))),
-                key -> new ArrayList<>())
-            .add(i);
-      }
-    }
-    return groups.values().stream()
+    return members(contracts, products, execution).stream()
         .map(
             members -> {
               execution.checkCancelled();
@@ -74,6 +64,23 @@ public record Grouping(
                 Point::contract,
                 Comparator.comparingInt(Contract::age).thenComparingInt(Contract::seniority)))
         .toList();
+  }
+
+  /** Returns the indexes of the contracts in each model point. */
+  Collection<List<Integer>> members(
+      List<Contract> contracts, IntFunction<Object> products, Execution execution) {
+    Map<Key, List<Integer>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < contracts.size(); i++) {
+      execution.checkCancelled();
+      if (contracts.get(i).count() > 0) {
+        groups
+            .computeIfAbsent(
+                new Key(products.apply(i), contracts.get(i).terms(), bands(contracts.get(i))),
+                key -> new ArrayList<>())
+            .add(i);
+      }
+    }
+    return groups.values();
   }
 
   /** The mix matters only to the floor, but whether there is a euro account matters to lapses. */

@@ -22,7 +22,6 @@ import halley.sheet.Words;
 import halley.sheet.internal.Span;
 import halley.sheet.internal.Within;
 import halley.sheet.read.DecimalMark;
-import halley.sheet.read.Label;
 import halley.sheet.read.Range;
 import halley.sheet.read.Several;
 import halley.sheet.read.TextFormat;
@@ -135,6 +134,13 @@ final class GroupingFunctions {
               byDefault = "points",
               help = "The model points, or what the grouping does to the floor.")
           Output output,
+      @Arg(
+              name = "by",
+              optional = true,
+              help =
+                  "Further columns whose labels are never pooled, and that the model points keep,"
+                      + " as in `by=sex|channel`.")
+          List<Cell> by,
       Bands bands,
       ReportBasis basis,
       TermOptions terms,
@@ -150,7 +156,8 @@ final class GroupingFunctions {
       details = {
         "The result is `age, seniority, count, euro, fund, floor`, then `product` and the columns"
             + " of terms that the file has. Amounts are those of the mean policy, so totals are"
-            + " kept. Policies whose products or terms differ are never pooled.",
+            + " kept. Policies whose products or terms differ are never pooled. The columns of `by`"
+            + " and those of premiums and costs come last.",
         "`output=report` gives `grouping, rows, sum_at_risk, floor_value, change` for the"
             + " `policies`, the `model_points`, and points `unbanded` by floor and mix."
             + " `floor_value` is the claims of FLOOR_VALUE in yearly steps, and `change` its"
@@ -168,9 +175,10 @@ final class GroupingFunctions {
           GroupingOptions options,
       Notes notes,
       Execution execution) {
-    ContractReader file = new ContractReader(policies, options.terms(), options.decimal(), notes);
-    IntFunction<Object> products =
-        i -> file.products.isEmpty() ? "" : Label.of(file.products.get(i));
+    ContractReader file =
+        new ContractReader(policies, options.terms(), null, options.decimal(), notes);
+    PoolingTables further = new PoolingTables(file, options.by(), notes);
+    IntFunction<Object> products = further::kind;
     Grouping grouping = options.bands().read();
     List<Grouping.Point> points = grouping.of(file.contracts, products, execution);
     List<Contract> pooled = points.stream().map(Grouping.Point::contract).toList();
@@ -204,6 +212,7 @@ final class GroupingFunctions {
               points.stream().mapToDouble(point -> values.applyAsDouble(point.member())).toArray();
           table.optional(name, row -> Double.isInfinite(terms[row]) ? Double.NaN : terms[row]);
         });
+    further.addColumns(table, points, grouping, execution);
     return table.build();
   }
 

@@ -53,7 +53,7 @@ final class HoldingReader {
     UNIT_LINKED
   }
 
-  private final Portfolio rows;
+  final Portfolio rows;
   private final IntToDoubleFunction nominals;
   private final IntToDoubleFunction coupons;
   private final IntToDoubleFunction maturities;
@@ -61,7 +61,13 @@ final class HoldingReader {
 
   final List<Holding> holdings = new ArrayList<>();
 
-  /** Reads a range. Any unit-linked lines must add up to the model points' funds. */
+  /** Each holding's record. */
+  final List<Integer> records = new ArrayList<>();
+
+  /**
+   * Reads a range. Any unit-linked lines must add up to the model points' funds, unless those are
+   * NaN.
+   */
   HoldingReader(Range range, double units, @Nullable DecimalMark decimal, Notes notes) {
     rows =
         new Portfolio(
@@ -87,6 +93,7 @@ final class HoldingReader {
       } else if (type == Type.UNIT_LINKED) {
         backing += markets.applyAsDouble(i);
       } else {
+        records.add(i);
         holdings.add(
             rows.at(
                 i,

@@ -20,7 +20,7 @@ final class Leakage {
 
   /** Returns the most leakage that chance and rounding explain. */
   static double allowed(AlmPaths run, Sample leakage) {
-    return ROUNDING * Math.abs(run.assets())
+    return ROUNDING * run.scale
         + (run.groups() > 1 ? errors(run.groups()) * leakage.standardError() : 0);
   }
 

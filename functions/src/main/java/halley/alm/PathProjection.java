@@ -1,6 +1,13 @@
 package halley.alm;
 
-/** The whole fund on one path. All flows fall at the end of the year. */
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole fund on one path. Assets are traded at the end of the year. Until then, cash lends or
+ * borrows what falls in its middle.
+ */
 final class PathProjection {
   /** Euro accounts below this share of the opening ones are too small to be credited. */
   private static final double RUN_OFF = 1e-9;
@@ -8,11 +15,15 @@ final class PathProjection {
   private final AlmModel model;
   private final Insurer.Management rules;
   private final Liabilities book;
-  private final GeneralFund fund;
-  private final FrenchAccounts reserves;
+  final GeneralFund fund;
+  final FrenchAccounts reserves;
   private final MarketYear market;
-  private final boolean detailed;
+  private final Detail detail;
+  private final @Nullable SegmentFlows segments;
   private double prices = 1;
+
+  /** What 1 that falls with the year's deaths and lapses has become at its end. */
+  private double early = 1;
 
   /** The last year's accounts, and what it credited. */
   YearAccounts accounts;
@@ -29,8 +40,18 @@ final class PathProjection {
   double tradeGap;
   boolean overdrawn;
 
+  /** What is worked out besides the present values. */
+  enum Detail {
+    NONE,
+    /** Benefits by cause, and the checks of the books. */
+    ACCOUNTS,
+    /** Cash flows by segment. */
+    SEGMENTS
+  }
+
   /** A year's present values. */
   static final class Worth {
+    double premiums;
     double benefits;
     double discretionary;
     double floorClaims;
@@ -49,7 +70,7 @@ final class PathProjection {
 
     double of(Measure measure) {
       return switch (measure) {
-        case BEST_ESTIMATE -> benefits + floorClaims + expenses;
+        case BEST_ESTIMATE -> benefits + floorClaims + expenses - premiums;
         case DISCRETIONARY -> discretionary;
         case FLOOR_CLAIMS -> floorClaims;
         case EXPENSES -> expenses;
@@ -61,17 +82,18 @@ final class PathProjection {
   }
 
   /** Opens the path on today's market, which the caller moves on before each year. */
-  PathProjection(AlmModel model, Liabilities book, MarketYear market, boolean detailed) {
+  PathProjection(AlmModel model, Liabilities book, MarketYear market, Detail detail) {
     this.model = model;
     this.book = book;
     this.market = market;
-    this.detailed = detailed;
+    this.detail = detail;
     rules = model.insurer().management();
     fund = model.openFund();
     reserves =
         new FrenchAccounts(
             model.insurer().reserves(), model.ownFunds, rules.sharing(), model.negligible);
     accounts = book.open(market);
+    segments = detail == Detail.SEGMENTS ? new SegmentFlows(book) : null;
     fund.cash -= accounts.euroBenefits;
     if (accounts.euroBenefits > model.negligible) {
       trade();
@@ -87,59 +109,91 @@ final class PathProjection {
     double target = market.tenYearRate + rules.sharing().spread();
 
     double income = fund.collectIncome(market);
-    book.payExits(market, target, year);
+    double level = movePrices();
+    early = model.cohorts.midYear ? Math.sqrt(1 + market.cashRate) : 1;
+    book.payExits(market, target, level, year);
+    double earlyUnitFlows =
+        year.earlyUnits + year.earlyUnitFees - year.unitPremiums + year.unitCharges;
     worth.unitGains =
-        market.deflator * (accounts.units + year.unitGrowth) - accounts.deflator * accounts.units;
+        market.deflator * (accounts.units + year.unitGrowth + (early - 1) * earlyUnitFlows)
+            - accounts.deflator * accounts.units;
     worth.fundGains =
         market.deflator * fund.marketValue() - accounts.deflator * accounts.marketValue;
-    if (detailed) {
-      book.detail(market.year - 1, year);
+    if (detail == Detail.ACCOUNTS) {
+      CohortLedger ledger = book.detailed(market, target, level);
+      for (int c = 0; c < model.cohorts.size; c++) {
+        ledger.detail(c, year);
+      }
+    }
+    if (segments != null) {
+      segments.post(market, target, level);
     }
     incurCosts(year);
+    double received = year.euroPremiums + year.unitCharges;
+    double interest =
+        (early - 1)
+            * (received + year.earlyUnitFees - year.earlyEuro - year.floorClaims - year.expenses());
     fund.cash +=
         year.unitFees
             - year.euroBenefits
             - year.floorClaims
             - year.expenses()
-            - year.investmentCosts;
+            - year.investmentCosts
+            + received
+            + interest;
     trade();
-    reserves.shareProfit(income, fund, book, year);
-    credit(target, year);
+    reserves.shareProfit(income + interest, fund, book, year);
+    double inCash = credit(target, year);
     settle(year);
     close(year);
-    if (detailed) {
+    if (detail == Detail.ACCOUNTS) {
       check(year);
+    }
+    if (segments != null) {
+      segments.close(year, inCash);
     }
   }
 
+  /** Returns the level of prices at which the year's costs are paid. */
+  private double movePrices() {
+    double growth = 1 + market.inflation + model.cohorts.shock.inflation();
+    prices *= growth;
+    return model.cohorts.midYear ? prices / Math.sqrt(growth) : prices;
+  }
+
+  /** Returns the level of prices at the end of the year. */
+  double prices() {
+    return prices;
+  }
+
   private void incurCosts(YearAccounts year) {
-    Insurer.Costs costs = model.insurer().costs();
-    LifeShock shock = model.cohorts.shock;
-    prices *= 1 + market.inflation + shock.inflation();
-    double perPolicy = costs.perPolicy() * prices * year.openingPolicies;
+    double shock = model.cohorts.shock.expenses();
     double savings = year.openingEuro + year.openingUnits;
     double euroPart = savings > 0 ? year.openingEuro / savings : 1;
     year.euroExpenses =
-        shock.expenses() * (euroPart * perPolicy + costs.onEuro() * year.openingEuro)
-            + costs.commission() * year.euroFees;
+        shock * (euroPart * year.policyCosts + year.euroCosts) + year.euroCommission;
     year.unitExpenses =
-        shock.expenses() * ((1 - euroPart) * perPolicy + costs.onUnits() * year.openingUnits)
-            + costs.commission() * year.unitFees;
-    year.investmentCosts = shock.expenses() * costs.investment() * fund.invested();
+        shock * ((1 - euroPart) * year.policyCosts + year.unitCosts) + year.unitCommission;
+    year.investmentCosts = shock * model.insurer().costs().investment() * fund.invested();
   }
 
   private void trade() {
     double before = fund.marketValue();
     fund.trade(market);
     tradeGap = Math.max(tradeGap, Math.abs(fund.marketValue() - before));
-    overdrawn |= fund.marketValue() < -RUN_OFF * model.openingAssets();
+    overdrawn |= fund.marketValue() < -RUN_OFF * (model.openingAssets() + model.yearsPremiums);
   }
 
-  /** With no euro account left to credit, the reserve goes to the last policyholders in cash. */
-  private void credit(double target, YearAccounts year) {
-    boolean runOff =
-        year.base <= RUN_OFF * model.openingEuro || model.openingEuro <= model.negligible;
-    double released = reserves.release(year, runOff);
+  /**
+   * With no euro account to credit, profit sharing goes to the last policyholders in cash. Returns
+   * that payment.
+   */
+  private double credit(double target, YearAccounts year) {
+    boolean runOff = year.base <= RUN_OFF * model.euroScale || model.euroScale <= model.negligible;
+    // The first premiums of an empty fund open accounts that later years can credit.
+    boolean refilled =
+        year.euroPremiums > RUN_OFF * model.euroScale && year.euro > RUN_OFF * model.euroScale;
+    double released = reserves.release(year, runOff && !refilled);
     if (runOff) {
       fund.cash -= released;
       year.euroBenefits += released;
@@ -155,6 +209,7 @@ final class PathProjection {
     }
     year.credited = released;
     book.credit(crediting);
+    return runOff ? released : 0;
   }
 
   /** Shareholders take a profit, and make good a loss, so own funds never move. */
@@ -163,6 +218,7 @@ final class PathProjection {
         year.income
             + year.euroFees
             + year.unitFees
+            + year.charges()
             - year.interest
             - year.profitSharing
             - year.floorClaims
@@ -184,13 +240,20 @@ final class PathProjection {
     accounts = year;
 
     double deflator = market.deflator;
-    worth.benefits = deflator * year.benefits();
-    worth.discretionary = deflator * year.discretionary;
-    worth.floorClaims = deflator * year.floorClaims;
-    worth.expenses = deflator * (year.expenses() + year.investmentCosts);
+    double interest = early - 1;
+    worth.premiums = deflator * early * year.premiums();
+    worth.benefits = deflator * (year.benefits() + interest * (year.earlyEuro + year.earlyUnits));
+    worth.discretionary = deflator * (year.discretionary + interest * year.earlyDiscretionary);
+    worth.floorClaims = deflator * early * year.floorClaims;
+    worth.expenses = deflator * (early * year.expenses() + year.investmentCosts);
     worth.euro =
         deflator
-            * (year.euroBenefits + year.euroFloorClaims + year.euroExpenses + year.investmentCosts);
+            * (year.euroBenefits
+                + early * year.euroFloorClaims
+                + early * year.euroExpenses
+                + year.investmentCosts
+                + interest * year.earlyEuro
+                - early * year.euroPremiums);
     worth.profits = deflator * year.netResult;
     worth.tax = deflator * year.tax;
   }
@@ -201,6 +264,8 @@ final class PathProjection {
     double rolled =
         year.openingEuro
             + year.openingUnits
+            + year.premiums()
+            - year.charges()
             + year.interest
             + year.credited
             + year.unitGrowth
@@ -231,5 +296,18 @@ final class PathProjection {
     worth.discretionary += market.deflator * (euro - book.guaranteedEuro());
     worth.euro += market.deflator * euro;
     worth.profits += market.deflator * (fund.marketValue() - euro - tax);
+    if (segments != null) {
+      segments.liquidate(accounts.ppb + bonus);
+    }
+  }
+
+  /** Returns the year's cash flows by segment and {@link Flow}, in a projection by segment. */
+  double[][] flows() {
+    return requireNonNull(segments).flows;
+  }
+
+  /** Returns what 1 of a kind of flow of the year is worth today. */
+  double deflator(Flow flow) {
+    return flow.isEarly() ? market.deflator * early : market.deflator;
   }
 }

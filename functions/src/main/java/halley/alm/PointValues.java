@@ -20,6 +20,7 @@ final class PointValues {
   private static final int GROUPS = 8;
 
   private final AlmModel model;
+  private final int paths;
   private final double central;
   private final Scenarios markets;
   private final Year[][] years;
@@ -30,9 +31,10 @@ final class PointValues {
 
   PointValues(AlmModel model, Execution execution) {
     this.model = model;
-    markets = model.scenarios(PATHS, 1, execution).apply(0);
+    paths = Math.min(PATHS, model.markets().paths(PATHS));
+    markets = model.scenarios(paths, 1, execution).apply(0);
     central = bestEstimate(model, execution);
-    years = new Year[PATHS][model.years() + 1];
+    years = new Year[paths][model.years() + 1];
     execution.forEach(
         years.length,
         path -> {
@@ -41,7 +43,7 @@ final class PointValues {
               markets,
               path,
               new Liabilities(model.cohorts),
-              false,
+              PathProjection.Detail.NONE,
               (year, projection) ->
                   years[path][year] = new Year(projection.crediting, projection.accounts));
         });
@@ -51,11 +53,16 @@ final class PointValues {
   /** Returns the test of a contract's index. */
   IntPredicate raisedBy(LifeShock shock, Execution execution) {
     double[] shocked =
-        values(new Cohorts(model.insurer(), model.years(), 0, shock, point -> true), execution);
+        values(
+            new Cohorts(model.insurer(), model.business(), model.years(), 0, shock, point -> true),
+            execution);
     List<Contract> contracts = model.insurer().contracts();
     double[] costs =
         IntStream.range(0, shocked.length)
-            .mapToDouble(i -> perUnit(shocked[i] - unshocked[i], contracts.get(i)))
+            .mapToDouble(
+                i ->
+                    perUnit(
+                        shocked[i] - unshocked[i], contracts.get(i), model.business().premium(i)))
             .toArray();
     int[] groups = groups(costs);
     Set<Integer> dearer =
@@ -74,10 +81,12 @@ final class PointValues {
     return point -> dearer.contains(groups[point]);
   }
 
-  private static double perUnit(double cost, Contract contract) {
+  private static double perUnit(double cost, Contract contract, Premium premium) {
     return contract.count() <= Ties.WIDTH
         ? 0
-        : cost / Math.max(1e-9, contract.count() * (contract.euro() + contract.fund()));
+        : cost
+            / Math.max(
+                1e-9, contract.count() * (contract.euro() + contract.fund() + premium.amount()));
   }
 
   /**
@@ -97,8 +106,8 @@ final class PointValues {
         .toArray();
   }
 
-  private static double bestEstimate(AlmModel fund, Execution execution) {
-    AlmPaths run = fund.simulate(PATHS, 1, false, execution);
+  private double bestEstimate(AlmModel fund, Execution execution) {
+    AlmPaths run = fund.simulate(paths, 1, false, execution);
     return run.sample(path -> run.at(Measure.BEST_ESTIMATE, path)).moments().mean();
   }
 
@@ -128,8 +137,8 @@ final class PointValues {
       markets.read(path, year, market);
       prices *= 1 + market.inflation;
       Year fund = years[path][year];
-      book.payExits(market, fund.crediting.target(), new YearAccounts());
-      book.addCosts(market, fund.accounts, model.insurer(), prices, values);
+      book.payExits(market, fund.crediting.target(), prices, new YearAccounts());
+      MarginalCosts.add(book, market, fund.accounts, model.insurer(), prices, values);
       book.credit(fund.crediting);
     }
   }

@@ -1,8 +1,7 @@
 package halley.alm;
 
-import halley.scenarios.EconomyBlock;
 import halley.scenarios.Variable;
-import halley.simulation.Execution;
+import halley.scenarios.internal.YearlyBlock;
 import halley.simulation.RandomStream;
 import java.util.function.IntUnaryOperator;
 
@@ -21,12 +20,7 @@ final class Scenarios {
   private final double[][][] prices;
 
   /** Simulates, with prices up to a maturity that depends on the year. */
-  Scenarios(
-      EconomyBlock block,
-      int stepsPerYear,
-      int years,
-      IntUnaryOperator longest,
-      Execution execution) {
+  Scenarios(YearlyBlock block, int years, IntUnaryOperator longest) {
     deflators = new double[years + 1][RandomStream.BLOCK];
     equity = new double[years + 1][RandomStream.BLOCK];
     property = new double[years + 1][RandomStream.BLOCK];
@@ -34,9 +28,8 @@ final class Scenarios {
     tenYearRates = new double[years + 1][RandomStream.BLOCK];
     prices = new double[years + 1][][];
     for (int year = 0; year <= years; year++) {
-      for (int step = 0; year > 0 && step < stepsPerYear; step++) {
-        execution.checkCancelled();
-        block.step();
+      if (year > 0) {
+        block.nextYear();
       }
       block.fill(Variable.DEFLATOR, 0, deflators[year]);
       block.fill(Variable.EQUITY, 0, equity[year]);

@@ -1,12 +1,11 @@
 package halley.alm;
 
-import halley.lapse.LapseArgument;
-import halley.mortality.MortalityArgument;
 import halley.numerics.Check;
 import halley.numerics.Decimals;
 import halley.numerics.DomainException;
 import halley.numerics.internal.Ties;
 import halley.rates.CurveArgument;
+import halley.scenarios.internal.ScenarioArgument;
 import halley.sheet.Arg;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
@@ -124,8 +123,8 @@ final class ScrFunctions {
       @Arg(name = "model_points", help = ContractReader.HELP) Range points,
       @Arg(name = "assets", help = HoldingReader.HELP) Range assets,
       @Arg(name = "assumptions", help = AlmOptions.HELP) AlmOptions assumptions,
-      @Arg(name = "mortality", help = MortalityArgument.HELP) Range mortality,
-      @Arg(name = "lapses", help = LapseArgument.HELP) Range lapses,
+      @Arg(name = "mortality", help = AlmFunctions.MORTALITY) Range mortality,
+      @Arg(name = "lapses", help = AlmFunctions.LAPSES) Range lapses,
       @Arg(name = "curve", help = CurveArgument.HELP) Range curve,
       @Arg(name = "paths", byDefault = "1000", help = PathTables.PATHS) @Within(Span.COUNT)
           int paths,
@@ -136,18 +135,24 @@ final class ScrFunctions {
               help = "For example \"symmetric_adjustment=-3%; default=12\".")
           ScrOptions options,
       @Arg(name = "rules", optional = true, help = RulesArgument.HELP) @Nullable Range rules,
+      @Arg(name = "scenarios", optional = true, help = ScenarioArgument.HELP)
+          @Nullable Range scenarios,
+      @Arg(name = "segments", optional = true, help = BookReader.SEGMENTS_HELP)
+          @Nullable Range segments,
       Notes notes) {
     AlmModel model =
-        options
-            .variant()
-            .model(
-                new CaseOptions.Ranges(points, assets, mortality, lapses, curve),
+        new FundReader(
+                new FundReader.Ranges(
+                    points, assets, mortality, lapses, curve, scenarios, segments),
                 assumptions,
-                notes);
+                new BookReader.Request(options.variant(), null, 1),
+                notes)
+            .model;
+    int count = model.markets().paths(paths);
     Shocks shocks =
         new Shocks(
             RulesArgument.readForRates(rules, notes), options.symmetric(), options.adjustment());
-    model.checkSize(paths, Reruns.RUNS);
+    model.checkSize(count, Reruns.RUNS);
     Map<RiskCharge, Double> charges = options.charges().read();
     options.volumes().with(0, 0, Objects.requireNonNullElse(options.unitExpenses(), 0.0));
     double ppb = model.insurer().reserves().ppb();
@@ -155,14 +160,19 @@ final class ScrFunctions {
       throw new DomainException(
           "surplus_funds", "must be at most the ppb of " + Decimals.brief(ppb));
     }
-    DoubtTables.noteExpenseShock(model.insurer().costs(), notes);
+    DoubtTables.noteExpenseShock(model.cohorts.costs, notes);
+    if (model.business().hasPremiums() && options.volumes().premiums() == 0) {
+      notes.add(
+          "the policies pay premiums, but operational risk was taken on provisions alone; give last"
+              + " year's with the option premiums");
+    }
     if (options.charges().health() > 0 || options.charges().nonLife() > 0) {
       notes.add(
           "risk_margin is the savings fund's alone: health and non_life count in the scr, but the"
               + " risk margin of that business is not taken from own_funds");
     }
     return execution -> {
-      Reruns runs = new Reruns(model, shocks, paths, seed, execution);
+      Reruns runs = new Reruns(model, shocks, count, seed, execution);
       DoubtTables.noteRun(runs.central, notes);
       double unitExpenses =
           Objects.requireNonNullElseGet(

@@ -43,7 +43,7 @@ final class SolvencyPosition {
    */
   private final List<IntToDoubleFunction> inputs = new ArrayList<>();
 
-  /** The Best Estimate in each year, as a share of today's. */
+  /** The benefits and costs still to come in each year, as a share of today's. */
   private final double[] runOff;
 
   private final double[] means;
@@ -88,7 +88,7 @@ final class SolvencyPosition {
             .toArray();
     means = inputs.stream().mapToDouble(input -> central.sample(input).moments().mean()).toArray();
     tree = tree(means);
-    nudge = 1e-9 * Math.max(1e-9, Math.abs(central.assets()));
+    nudge = 1e-9 * Math.max(1e-9, central.scale);
     nudged =
         IntStream.range(0, means.length)
             .mapToObj(

@@ -29,6 +29,40 @@ final class YearAccounts {
 
   double need;
 
+  /** The part of the closing euro accounts that is the year's premiums, and not in that base. */
+  double uncredited;
+
+  /**
+   * The mean of the year's euro accounts: the opening ones, unless flows fall in the middle of the
+   * year.
+   */
+  double meanEuro;
+
+  /** Each account's premiums, and the charges that the insurer keeps of them. */
+  double euroPremiums;
+
+  double unitPremiums;
+  double euroCharges;
+  double unitCharges;
+
+  /**
+   * What deaths and lapses take of the benefits, of their discretionary part and of the fees on
+   * units.
+   */
+  double earlyEuro;
+
+  double earlyUnits;
+  double earlyDiscretionary;
+  double earlyUnitFees;
+
+  /** Costs before any shock: by policy, on each account, and to distributors. */
+  double policyCosts;
+
+  double euroCosts;
+  double unitCosts;
+  double euroCommission;
+  double unitCommission;
+
   double euroExpenses;
   double unitExpenses;
   double investmentCosts;
@@ -74,5 +108,13 @@ final class YearAccounts {
 
   double expenses() {
     return euroExpenses + unitExpenses;
+  }
+
+  double premiums() {
+    return euroPremiums + unitPremiums;
+  }
+
+  double charges() {
+    return euroCharges + unitCharges;
   }
 }

@@ -70,7 +70,16 @@ class AlmConservationTest {
     }
     assertThat(neverAccepted)
         .as("those of other rate models, and those that choose a table or a view")
-        .containsExactlyInAnyOrder("r0", "rate_mean", "blend", "path", "columns", "where", "group");
+        .containsExactlyInAnyOrder(
+            "r0",
+            "rate_mean",
+            "blend",
+            "lapses_by",
+            "mortality_by",
+            "path",
+            "columns",
+            "where",
+            "group");
   }
 
   /** Checks each value that is accepted, and tells whether any was. */

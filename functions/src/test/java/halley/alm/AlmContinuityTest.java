@@ -143,13 +143,38 @@ class AlmContinuityTest {
             0.05,
             32,
             "output=yearly"));
+    moved.addAll(
+        assertContinuous(
+            "ALM_RUN",
+            range("age|seniority|euro|fund|floor|premium;60|5|1000|500|1600|100"),
+            range(ASSETS + assets),
+            merged(
+                PLAIN
+                    + all
+                    + "timing=mid_year; premium_years=2.5; premium_charge=0;"
+                    + " premium_commission=0.01; persistency=1; unit_share=1"),
+            "TH 00-02",
+            range("0.05"),
+            range("0.03"),
+            1,
+            1,
+            "output=segments"));
     assertThat(
             Stream.of("assumptions", "options")
                 .flatMap(argument -> Assumptions.continuous("ALM_RUN", argument).stream())
                 .map(Input::name)
                 .filter(name -> !moved.contains(name)))
         .as("only those of rate models that a Best Estimate refuses, and those that read a table")
-        .containsExactlyInAnyOrder("r0", "rate_mean", "per", "columns", "where", "group");
+        .containsExactlyInAnyOrder(
+            "r0",
+            "rate_mean",
+            "per",
+            "lapses_by",
+            "mortality_by",
+            "by",
+            "columns",
+            "where",
+            "group");
   }
 
   @Property(tries = 2, seed = "16", shrinking = ShrinkingMode.OFF)

@@ -173,7 +173,7 @@ class AlmInvariantTest {
             markets,
             path,
             new Liabilities(model.cohorts),
-            true,
+            PathProjection.Detail.ACCOUNTS,
             (year, projection) -> {
               years.add(projection.accounts);
               assertThat(

@@ -148,14 +148,17 @@ final class RandomFund {
                     new Range("assumptions", Grid.of(Cell.of(assumptions + "; " + more))),
                     record.inputs()),
                 notes);
-    CaseOptions.Ranges ranges =
-        new CaseOptions.Ranges(
+    FundReader.Ranges ranges =
+        new FundReader.Ranges(
             new Range("points", points),
             new Range("assets", assets),
             new Range("mortality", range("TH 00-02")),
             new Range("lapses", range("0.06")),
-            new Range("curve", curve));
-    return new CaseOptions(null, false, null, new MortalityArgument.Choice(null, null, null, null))
-        .model(ranges, assumed, notes);
+            new Range("curve", curve),
+            null,
+            null);
+    CaseOptions variant =
+        new CaseOptions(null, false, null, new MortalityArgument.Choice(null, null, null, null));
+    return new FundReader(ranges, assumed, new BookReader.Request(variant, null, 1), notes).model;
   }
 }

@@ -64,6 +64,11 @@ class UntidyTablesTest {
       capital year|scr;0|100;1|80;2|55;3|25
       estimates year|best_estimate;0|1000;1|800;2|550;3|250
       costs year|claims;2021|128;2022|135;2023|142
+      scenarios path|year|deflator|equity|property|zero_1;1|1|0.98|1.0204|1.0204|0.02;2|1|0.98|1.0204|1.0204|0.02;3|1|0.98|1.0204|1.0204|0.03;4|1|0.98|1.0204|1.0204|0.03;1|2|0.95|1.04|1.1|0.02;2|2|0.96|1.05|1|0.02;3|2|0.95|1.03|1.1|0.03;4|2|0.96|1.06|1|0.03
+      terms id|expense|unit_fee;a|10|0.01;b|20|0.02;c|35|0.005
+      fees policy|fee|vol;a|0.001|0.1;b|0.002|0.2;c|0.004|0.25
+      older id|age|seniority|count|euro|fund|floor;a|61|6|10|800|400|1250;b|62|4|20|100|50|0;c|63|10|5|400|0|0
+      brief policy|age|seniority|fund|floor|years;a|60|0|100|100|1;b|61|1|70|110|2;c|62|5|90|80|2
       swept case|tax;low|0.1;middle|0.2;high|0.35
       """
           .lines()
@@ -79,6 +84,10 @@ class UntidyTablesTest {
       """
       ALM_RUN ~ @points ~ @assets ~ own_funds=1000; horizon=3 ~ @life ~ @lapses ~ @curve ~ 1
       ALM_SCR ~ @points ~ @assets ~ own_funds=1000; horizon=3 ~ @life ~ @lapses ~ @curve ~ 1
+      ALM_RUN ~ @points ~ @assets ~ own_funds=1000; horizon=1 ~ TH 00-02 ~ 0.05 ~ 0.0204 ~ 1 ~ 1 ~ ~ @scenarios ~ @terms
+      ALM_SCR ~ @points ~ @assets ~ own_funds=1000; horizon=1 ~ TH 00-02 ~ 0.05 ~ 0.0204 ~ 1 ~ 1 ~ ~ ~ @scenarios ~ @terms
+      ALM_MOVEMENT ~ @points ~ @assets ~ own_funds=1000; horizon=2 ~ @life ~ @lapses ~ @curve ~ @older ~ @assets ~ own_funds=1000; horizon=1; martingale_test=note ~ @life ~ @lapses ~ @curve ~ 1 ~ 1 ~ ~ @scenarios ~ @terms ~ @scenarios ~ @terms
+      ALM_REPRICE ~ @assets ~ @curve ~ @curve
       BOND_ANALYTICS ~ @bonds ~ @curve
       CHAINLADDER ~ @triangle
       CURVE_BOOTSTRAP ~ @maturities ~ @quotes
@@ -88,17 +97,21 @@ class UntidyTablesTest {
       DFA_RUN ~ COMPANY ~ @triangle ~ 4
       DFA_SWEEP ~ COMPANY ~ @triangle ~ tax ~ @swept ~ 4 ~ 1 ~ indicator=result
       ESG_CHECK ~ rate_speed=0.1; rate_vol=0.01 ~ @curve ~ 2 ~ 8
+      ESG_CHECK ~ ~ 0.02 ~ 2 ~ 8 ~ 1 ~ @scenarios
       ESG_SIM ~ rate_speed=0.1; rate_vol=0.01 ~ @curve ~ equity ~ 2 ~ 8
-      FLOOR_FEE ~ @policies ~ @life ~ vol=0.2 ~ ~ @curve ~ @lapses
+      FLOOR_FEE ~ @policies ~ @life ~ vol=0.2 ~ ~ @curve ~ @lapses ~ @fees
+      FLOOR_GREEKS ~ @brief ~ @life ~ vol=0.2 ~ 8 ~ 1 ~ ~ @curve ~ @lapses ~ @scenarios ~ @fees
       FLOOR_MARGIN_SIM ~ @funds ~ @life ~ age=60; years=3; premium=600; fee=0.001 ~ 8 ~ 1 ~ ~ @curve ~ @lapses
       FLOOR_SIM ~ @policies ~ @life ~ vol=0.2 ~ 8 ~ 1 ~ ~ @curve ~ @lapses
-      FLOOR_VALUE ~ @policies ~ @life ~ vol=0.2 ~ ~ @curve ~ @lapses
+      FLOOR_SIM ~ @brief ~ TH 00-02 ~ rate=0.0202 ~ 8 ~ 1 ~ ~ ~ ~ @scenarios ~ @fees
+      FLOOR_VALUE ~ @policies ~ @life ~ vol=0.2 ~ ~ @curve ~ @lapses ~ @fees
       FUND_FIT ~ @prices ~ periods_per_year=1
       HULL_WHITE_BOND ~ @curve ~ 0.1 ~ 0.01 ~ 1 ~ 5
       HULL_WHITE_OPTION ~ @curve ~ 0.1 ~ 0.01 ~ 1 ~ 5 ~ 0.89
       INFLATION_FIT ~ @inflation ~ @rates
       LAPSE_COX ~ @durations ~ covariates=size
       LAPSE_DURATIONS ~ @dated ~ 2025-12-31
+      LAPSE_EXPERIENCE ~ @durations ~ @lapses
       LAPSE_FIT ~ @durations
       LAPSE_KM ~ @durations
       LAPSE_TABLE ~ @durations
@@ -141,7 +154,7 @@ class UntidyTablesTest {
 
   /** Matrices, parameters by name, and a result that is picked from: none is a list of records. */
   private static final Set<String> NOT_TABLES =
-      Set.of("covariance", "correlations", "rules", "law", "name", "table");
+      Set.of("covariance", "correlations", "rules", "law", "name", "table", "closing_assumptions");
 
   /** Two columns of one table, which are given as two arguments. */
   private static final Set<String> SIDE_BY_SIDE = Set.of("@maturities", "@quotes");
