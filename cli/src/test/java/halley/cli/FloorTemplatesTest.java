@@ -77,4 +77,24 @@ class FloorTemplatesTest {
         .doesNotContain("CHECK");
     assertThat(Run.of("refresh", file, "--print", "tvog").number()).isCloseTo(0, within(1e-6));
   }
+
+  @Test
+  void oneRatchetAmongManyPoliciesLeavesEveryHeadline() throws IOException {
+    Path policies =
+        Files.writeString(
+            folder.resolve("policies.csv"),
+            "policy,age,fund,floor,years,type,index\n"
+                + IntStream.range(0, 200)
+                    .mapToObj(
+                        i ->
+                            "P%d,70,90000,100000,5,%s,%s\n"
+                                .formatted(
+                                    i, i == 7 ? "ratchet" : "plain", i % 2 == 0 ? "CAC" : "DAX"))
+                    .collect(Collectors.joining()));
+    Path file = Books.refreshed(folder, "floor-guarantee", "policies=" + policies, "paths=200");
+    assertThat(Books.stored(file, "Summary!B1:C50"))
+        .contains("Booked reserve", "Gamma")
+        .doesNotContain("CHECK", "#");
+    assertThat(Books.stored(file, "Hedge!B5:B8")).isEqualTo("index;CAC;DAX;total");
+  }
 }

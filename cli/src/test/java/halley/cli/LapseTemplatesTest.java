@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -91,5 +92,25 @@ class LapseTemplatesTest {
     assertThat(Books.stored(file, "Summary!B1:E45"))
         .containsOnlyOnce("CHECK")
         .contains("unit of money|CHECK");
+  }
+
+  @Test
+  void theLapseStudySetsEachGroupAgainstItsOwnRates() throws IOException {
+    Path rates =
+        Files.writeString(
+            folder.resolve("rates.csv"), "channel,rate\nagent,0.05\nbank,0.1\nonline,0.2\n");
+    Path file = Books.refreshed(folder, "lapse-study", "group_rates=" + rates);
+    Function<String, Double> online =
+        column ->
+            Run.of(
+                    "eval",
+                    "-r",
+                    "g=" + file + "#group_experience",
+                    "TABLE_PICK(g,\"online\",\"" + column + "\")")
+                .number();
+    assertThat(online.apply("expected")).isCloseTo(0.2 * online.apply("exposure"), within(1e-9));
+    assertThat(Books.stored(file, "Groups!A1:BA12"))
+        .contains("2014", "credible_ae")
+        .doesNotContain("n/a");
   }
 }

@@ -27,7 +27,13 @@ import java.util.stream.Stream;
 /** The sheets that a user of the life template fills in. */
 final class AlmInputs {
   static final int MOST_YEARS = 60;
-  private static final int MOST_POINTS = 5000;
+
+  /** The room for lapse laws and life tables, which may be stacked by segment or side by side. */
+  static final int TABLE_ROWS = 2000;
+
+  static final int TABLE_COLUMNS = 16;
+  static final List<Format> ASSET_FORMATS =
+      List.of(TEXT, WHOLE, WHOLE, WHOLE, PERCENT, PLAIN, PLAIN, PERCENT, PLAIN);
   private static final int RULE_VALUES = 60;
   private static final Rule SHARE = Rule.between(0, 1);
   private static final Rule RATE = Rule.between(-0.2, 0.2);
@@ -48,11 +54,12 @@ final class AlmInputs {
                 List.of(34, 24, 16, 86))
             .assumptions("assumptions", 1);
     contracts(list);
+    business(list);
     management(list);
     economy(list);
     list.end();
     settings(sheet);
-    List<Block> data = new ArrayList<>(book(kit.sheet("Policies")));
+    List<Block> data = new ArrayList<>(AlmBook.policies(kit.sheet("Policies")));
     data.add(
         kit.sheet("Assets")
             .panel(
@@ -62,13 +69,10 @@ final class AlmInputs {
                 List.of(18, 16, 16, 16, 10, 10, 10, 10, 50))
             .heading("A row for each line; the maturity is in years from now")
             .remark("Sample: illustrative.")
-            .data(
-                0,
-                "assets",
-                SampleFund.assets(),
-                List.of(TEXT, WHOLE, WHOLE, WHOLE, PERCENT, PLAIN, PLAIN, PERCENT, PLAIN),
-                3000));
+            .data(0, "assets", SampleFund.assets(), ASSET_FORMATS, 3000));
     data.addAll(tables(kit.sheet("Tables")));
+    data.add(AlmBook.segments(kit));
+    data.add(AlmBook.scenarios(kit));
     data.add(rules(kit.sheet("Rules")));
     return data;
   }
@@ -122,6 +126,35 @@ final class AlmInputs {
         .meaning("The supervisor's corridor, drawn on the Tables sheet.")
         .one("dynamic_age", "Their end", 70, PLAIN, Rule.wholeBetween(0, 130))
         .meaning("An age.");
+  }
+
+  private static void business(AssumptionList list) {
+    list.one("lapses_by", "Lapse laws differ by", "", PLAIN, Rule.text())
+        .meaning(
+            "A column of the policies, such as product, or several cut by |. Blank: one law for"
+                + " all.")
+        .one("mortality_by", "Life tables differ by", "", PLAIN, Rule.text())
+        .meaning(
+            "A column such as sex. Then choose by sex or own as the life table, and blank the"
+                + " blend.")
+        .one(
+            "timing",
+            "Exits, premiums and costs fall at",
+            "year_end",
+            PLAIN,
+            Rule.oneOf("year_end", "mid_year"))
+        .meaning("Maturities and trades are always at the end of the year.")
+        .heading("Future premiums, where the policies have a column premium")
+        .one("premium_years", "Years of premiums left", "", PLAIN, Rule.wholeBetween(0, 130))
+        .meaning("Blank: to each policy's term.")
+        .one("premium_charge", "Charge on premiums", "", PERCENT, SHARE)
+        .meaning("The share that the insurer keeps. Blank: none.")
+        .one("premium_commission", "Commission on premiums", "", PERCENT, SHARE)
+        .meaning("The share that is paid to distributors. Blank: none.")
+        .one("persistency", "Persistency", "", PERCENT, SHARE)
+        .meaning("The share of a year's payers who pay again. Blank: all.")
+        .one("unit_share", "Premiums that buy units", "", WHOLE_PERCENT, SHARE)
+        .meaning("Blank: the share of units in each policy's savings.");
   }
 
   private static void management(AssumptionList list) {
@@ -197,8 +230,16 @@ final class AlmInputs {
         .meaning("The workbook projects them about a hundred times.")
         .input("seed", "Seed", 1, PLAIN, "whole number", Rule.wholeBetween(0, 999_999_999))
         .meaning("Every case and shock uses the same draws.")
-        .input("life_table", "Life table", "TH 00-02", PLAIN, "choice", PensionInputs.tableChoice())
-        .meaning("own is the one on the Tables sheet.")
+        .input(
+            "life_table",
+            "Life table",
+            "TH 00-02",
+            PLAIN,
+            "choice",
+            Rule.oneOf(
+                Stream.concat(LifeTable.builtInNames().stream(), Stream.of(AlmCase.BY_SEX, "own"))
+                    .toArray(String[]::new)))
+        .meaning("by sex is TH 00-02 and TF 00-02; own is on the Tables sheet.")
         .input(
             "recent_years",
             "Recent policies",
@@ -217,6 +258,16 @@ final class AlmInputs {
         .meaning("These keep losing policies apart from winning ones.")
         .input("unit_bands", "Share in units", "40%", PLAIN, "of the account", Rule.text())
         .meaning("The Policies sheet shows what the bands cost.")
+        .heading("Segments")
+        .input("results_by", "Results by", "", PLAIN, "headers", Rule.text())
+        .meaning("Columns of the policies, cut by |. Blank: those that choose assumptions.")
+        .derivedText(
+            "kept_columns",
+            "Columns that model points keep",
+            Formula.text(
+                "{lapses_by}|{mortality_by}|{results_by}|{IF("
+                    + Formula.isFilled("segments")
+                    + ",INDEX(segments,1,1),\"\")}"))
         .heading("The capital requirement")
         .input("symmetric_adjustment", "Symmetric adjustment", -0.03, PERCENT, "of equity", RATE)
         .meaning("EIOPA publishes it monthly.")
@@ -227,78 +278,38 @@ final class AlmInputs {
         .input("concentration", "Charge for concentration", 0, WHOLE, "euros", AMOUNT)
         .meaning("It is not projected.")
         .input("counterparty", "Charge for counterparty default", 8_000_000, WHOLE, "euros", AMOUNT)
-        .meaning("Nor is this.");
-  }
-
-  private static List<Block> book(SheetKit sheet) {
-    List<Format> formats =
-        Stream.concat(
-                Stream.of(PLAIN, PLAIN, WHOLE, WHOLE, WHOLE, WHOLE),
-                Collections.nCopies(12, PLAIN).stream())
-            .toList();
-    List<Integer> widths =
-        Stream.concat(Stream.of(6, 9, 8, 11, 11, 11, 15), Collections.nCopies(11, 8).stream())
-            .toList();
-    Block policies =
-        sheet
-            .panel(
-                "Policies",
-                "Amounts are those of one policy. floor is the least that its accounts pay on"
-                    + " death.",
-                widths)
-            .heading("A row for each policy, or for so many alike")
-            .remark("Sample: generated, with the totals of a study at the end of 2022.")
-            .data(0, "policies", SampleFund.policies(), formats, 250_000);
-    String bands =
-        "ages={age_bands}; seniorities={recent_years}|{seniority_bands}; ratios={ratio_bands};"
-            + " unit_shares={unit_bands}; "
-            + Formula.pairs("age_limit", "cap", "unit_equity", "euro_fee", "unit_fee", "floor_fee");
-    sheet
-        .panel(
-            "What grouping does to the floor",
-            "Pooling hides losing policies behind winning ones. unbanded is the grouping with no"
-                + " bands of floor or units.",
-            List.of(16, 12, 16, 16, 12, 80))
-        .heading("By closed form, at a flat rate of 3% and lapses of 5%")
-        .spill(
-            0,
-            "MODEL_POINTS(policies,%s)"
-                .formatted(Formula.text(bands + "; vol={equity_vol}; output=report")),
-            3,
-            List.of(TEXT, WHOLE, WHOLE, WHOLE, PERCENT))
-        .withHeader()
-        .named("grouping");
-    Block points =
-        sheet
-            .panel("Model points", "What is projected.", widths)
-            .heading("The mean policy of each")
-            .spill(
-                0, "MODEL_POINTS(policies,%s)".formatted(Formula.text(bands)), MOST_POINTS, formats)
-            .withHeader()
-            .named("model_points");
-    return List.of(policies, points);
+        .meaning("Nor is this.")
+        .input("earned_premiums", "Last year's premiums", 0, WHOLE, "euros", AMOUNT)
+        .meaning("For operational risk; unit-linked ones aside.");
   }
 
   private static List<Block> tables(SheetKit sheet) {
+    List<List<Object>> lapses = new ArrayList<>(List.of(List.of("year", "rate")));
+    IntStream.rangeClosed(1, 10)
+        .forEach(year -> lapses.add(List.of(year, year < 9 ? 0.03 : year == 9 ? 0.07 : 0.045)));
     Panel panel =
         sheet
             .panel(
                 "Tables",
-                "The last lapse rate holds on.",
-                List.of(12, 12, 3, 12, 12, 3, 12, 12, 70))
+                "The last lapse rate holds on. With lapses_by, add a column for each label, or"
+                    + " paste a grouped LAPSE_TABLE.",
+                Stream.concat(Stream.of(10, 10, 3), Collections.nCopies(TABLE_COLUMNS, 8).stream())
+                    .toList())
             .heading(
-                "Annual zero rates; structural lapses by policy year, partial ones included; and a"
-                    + " life table of your own")
+                "Annual zero rates; and structural lapses by policy year, partial ones included")
             .remark("Sample: illustrative.");
-    List<List<Object>> lapses = new ArrayList<>(List.of(List.of("year", "rate")));
-    IntStream.rangeClosed(1, 10)
-        .forEach(year -> lapses.add(List.of(year, year < 9 ? 0.03 : year == 9 ? 0.07 : 0.045)));
     List<Block> data =
         List.of(
             panel.data(0, "curve", SampleFund.curve(), PERCENT, 200, 2),
-            panel.data(3, "lapses", lapses, PERCENT, 200, 2),
-            panel.data(6, "own_table", SampleScheme.deaths(), FACTOR, 200, 2));
-
+            panel.data(3, "lapses", lapses, PERCENT, TABLE_ROWS, TABLE_COLUMNS),
+            sheet
+                .panel(
+                    "A life table of your own",
+                    "With mortality_by, give a column for each label.",
+                    Collections.nCopies(TABLE_COLUMNS, 9))
+                .heading("Death rates or survivors by age")
+                .remark("Sample: illustrative.")
+                .data(0, "own_table", SampleScheme.deaths(), FACTOR, TABLE_ROWS, TABLE_COLUMNS));
     Panel shocks =
         sheet.panel(
             "Shocked curves", "By the rules on the Rules sheet.", List.of(14, 14, 14, 14, 60));

@@ -24,7 +24,7 @@ final class AlmYears {
                   + " interest income realised_gains profit_sharing credited technical_result"
                   + " financial_result expense_result tax net_result euro_reserve unit_reserve ppb"
                   + " capitalisation_reserve liquidity_provision book_value market_value bond_share"
-                  + " ppb_ratio credited_rate ten_year_rate deflator")
+                  + " ppb_ratio credited_rate ten_year_rate deflator premiums premium_charges")
               .split(" "));
 
   private static final Set<String> SHARES =
@@ -70,7 +70,7 @@ final class AlmYears {
               .repeatingFirstColumn()
               .panel(
                   one.title(),
-                  "Mean accounts, in millions of euros. Flows fall at the end of the year.",
+                  "Mean accounts, in millions of euros.",
                   COLUMNS.stream()
                       .map(column -> Math.max(column.equals("year") ? 6 : 10, column.length() + 1))
                       .toList());

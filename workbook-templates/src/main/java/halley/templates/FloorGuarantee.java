@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * A floor on unit-linked contracts: its price, its reserves policy by policy, and its real-world
@@ -42,6 +43,7 @@ final class FloorGuarantee {
           FloorGuarantee::describe);
 
   private static final int MOST_POLICIES = 20_000;
+  private static final int MOST_INDICES = 1000;
   private static final int SAMPLE = 150;
   private static final int MOST_YEARS = 131;
   private static final int BINS = 30;
@@ -57,6 +59,17 @@ final class FloorGuarantee {
 
   private static String simulation(String options) {
     return "FLOOR_SIM(%s,paths,seed,\"%s\",%s)".formatted(BOOK, options, FloorPricing.TABLES);
+  }
+
+  private static String greeks(String output) {
+    return "FLOOR_GREEKS_SYNC(%s,paths,seed,\"output=%s\",%s)"
+        .formatted(BOOK, output, FloorPricing.TABLES);
+  }
+
+  /** Returns a total in closed form if every policy has one, and else with the others simulated. */
+  private static String total(String column) {
+    return "IF(closed_form,%s,%s)"
+        .formatted(pick(TOTAL, "total", column), pick(greeks("total"), "total", column));
   }
 
   private static String margin(String options) {
@@ -92,9 +105,17 @@ final class FloorGuarantee {
     figures.put("put_reserve", "Reserve by puts");
     figures.put("deterministic_reserve", "Reserve if the fund falls");
     figures.put("delta", "Amount of fund that moves as claims less fees do");
-    figures.forEach(
+    figures.forEach((name, label) -> summary.result(name, label, WHOLE, MONEY).from(total(name)));
+    Map<String, String> greeks = new LinkedHashMap<>();
+    greeks.put("gamma", "Gamma, times the square of the fund");
+    greeks.put("vega", "Vega: a hundredth of it for a point of volatility");
+    greeks.put("rho", "Rho: a hundredth of it for a point of interest");
+    greeks.put("theta", "Theta: the change a year as time passes");
+    greeks.forEach(
         (name, label) ->
-            summary.result(name, label, WHOLE, MONEY).from(pick(TOTAL, "total", name)));
+            summary
+                .result("book_" + name, label, WHOLE, MONEY)
+                .from(pick(greeks("total"), "total", name)));
     summary
         .heading("The real-world margin")
         .result("mean_margin", "Mean of fees less claims", DECIMAL, "millions")
@@ -105,6 +126,7 @@ final class FloorGuarantee {
     chart.line(ages.column(0), ages.column(1)).line(ages.column(0), ages.column(2));
     List<Block> data = new ArrayList<>(List.of(policies(kit.sheet("Policies"))));
     reserves(kit.sheet("Reserves"), summary);
+    hedge(kit.sheet("Hedge"));
     data.add(margin(kit.sheet("Margin")));
     data.addAll(LifeTables.describe(kit.sheet("Tables")));
     summary.check("The data fit their ranges", Formula.allFit(data));
@@ -163,7 +185,7 @@ final class FloorGuarantee {
             Collections.nCopies(11, 15))
         .heading(
             "age, fund, floor and years left; perhaps policy, count, euro, premium, seniority, fee,"
-                + " management_fee, type, cap and more")
+                + " management_fee, type, cap, vol, index and more")
         .remark("Sample: drawn from a seed. The floor covers the whole account, fund and euro.")
         .data(0, "policies", rows, formats, MOST_POLICIES + 1);
   }
@@ -176,8 +198,9 @@ final class FloorGuarantee {
                 "reserve is claims less fees. A rise of 1% in the fund, or of a point in its"
                     + " volatility, changes it by a hundredth of delta or vega.",
                 List.of(12, 13, 13, 13, 13, 22, 16, 13, 13, 14))
-            .heading("By policy, in closed form")
-            .spill(0, value(""), MOST_POLICIES + 1, WHOLE.afterLabel(9));
+            .derived("closed_form", "Closed form", "NOT(ISERROR(INDEX(%s,1,1)))".formatted(TOTAL))
+            .heading("By policy, in closed form. With a ratchet there is none: see the Hedge sheet")
+            .spill(0, Panel.orWhyNot(value("")), MOST_POLICIES + 1, WHOLE.afterLabel(9));
     Panel years =
         sheet.panel(
             "The portfolio by year",
@@ -189,23 +212,23 @@ final class FloorGuarantee {
             .heading("By year")
             .spill(
                 0,
-                value("output=schedule; total=false"),
+                Panel.orWhyNot(value("output=schedule; total=false")),
                 MOST_YEARS,
                 List.of(PLAIN, DECIMAL, DECIMAL, WHOLE, WHOLE));
     chart.line(schedule.column(0), schedule.column(3)).line(schedule.column(0), schedule.column(4));
     sheet
         .panel(
             "Reserves by simulation",
-            "With no help from the closed form, so as to check it. A portfolio with ratchets has"
-                + " only these.",
+            "With no help from the closed form, so as to check it. ",
             Collections.nCopies(8, 14))
         .heading("By policy")
         .spill(0, simulation("control=false"), MOST_POLICIES + 1, WHOLE.afterLabel(7));
-    String claims = pick(TOTAL, "total", "claims");
+    String claims = total("claims");
     checks
         .check(
-            "The years add up to the policies",
-            "ABS(SUM(%s)-SUM(%s)/2)<=1E-9*%s".formatted(schedule.column(3), rows.column(1), claims))
+            "The years add up to the policies, where there is a closed form",
+            "IF(closed_form,ABS(SUM(%s)-SUM(%s)/2)<=1E-9*%s,TRUE)"
+                .formatted(schedule.column(3), rows.column(1), claims))
         .check(
             "Simulation confirms the claims, within 4 errors and 0.5%",
             "ABS(%s-%s)<=4*%s+0.005*%2$s"
@@ -213,6 +236,29 @@ final class FloorGuarantee {
                     pick(simulation("control=false"), "total", "claims"),
                     claims,
                     pick(simulation("control=false"), "total", "claims_se")));
+  }
+
+  private static void hedge(SheetKit sheet) {
+    List<Integer> widths =
+        Stream.of(List.of(12), Collections.nCopies(14, 11), List.of(12, 21, 15))
+            .flatMap(List::stream)
+            .toList();
+    String moves =
+        "If the fund moves by a share x, the reserve moves by delta x + gamma x²/2. A figure with"
+            + " no simulated policy has a standard error of 0.";
+    sheet
+        .panel("Greeks by fund or index", moves, widths)
+        .heading("By the policies' column index, if they have one")
+        .spill(0, greeks("indices"), MOST_INDICES + 1, WHOLE.afterLabel(17))
+        .withHeader()
+        .named("greeks");
+    sheet
+        .panel(
+            "Greeks and reserves by policy",
+            "Ratchets, regular premiums and deducted charges are simulated.",
+            widths)
+        .heading("By policy")
+        .spill(0, greeks("policies"), MOST_POLICIES + 1, WHOLE.afterLabel(17));
   }
 
   private static Block margin(SheetKit sheet) {

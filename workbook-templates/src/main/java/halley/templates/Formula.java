@@ -34,6 +34,16 @@ final class Formula {
     return Stream.of(names).map(name -> name + "={" + name + "}").collect(Collectors.joining("; "));
   }
 
+  /** Returns a test that a range holds more than its header. */
+  static String isFilled(String range) {
+    return "COUNTA(INDEX(%s,0,1))>1".formatted(range);
+  }
+
+  /** Returns a formula for a large range that is passed on only if it is filled. */
+  static String ifFilled(String range) {
+    return "IF(%s,%s,\"\")".formatted(isFilled(range), range);
+  }
+
   /** Returns a test that no data run past the end of their range. */
   static String allFit(List<Block> data) {
     return data.stream().map(Block::overflow).collect(Collectors.joining(",", "COUNTA(", ")=0"));

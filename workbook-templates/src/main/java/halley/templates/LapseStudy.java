@@ -110,6 +110,9 @@ final class LapseStudy {
     data(kit.sheet("Data"), summary);
     Block law = law(kit.sheet("Law"), chart, summary);
     estimators(kit.sheet("Estimators"));
+    summary.check(
+        "The groups' rates fit their range",
+        Formula.allFit(List.of(LapseGroups.describe(kit.sheet("Groups")))));
     stability(kit.sheet("Stability"));
     stock(kit.sheet("Stock"), summary);
     policies(kit.sheet("Policies"), law, summary);
@@ -180,7 +183,9 @@ final class LapseStudy {
             wholeBetween(1900, 2200))
         .meaning("The stability test compares policies issued before it with the others.")
         .input("covariates", "Drivers", "channel|age", PLAIN, "headers", Rule.text())
-        .meaning("Columns of the file for Cox's model, separated by |.")
+        .meaning("Columns of the file for Cox's model, separated by |.");
+    LapseGroups.inputs(panel);
+    panel
         .heading("Options that the formulas share")
         .derivedText(
             "common_options", "Dates", text("study_start={study_start}; earliest={earliest_start}"))

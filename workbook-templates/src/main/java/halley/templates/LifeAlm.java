@@ -78,6 +78,8 @@ final class LifeAlm {
     modules(capital);
     List<String> leaks = AlmCase.each(one -> tree(capital, one));
     data.add(sensitivities(kit.sheet("Sensitivities")));
+    String flowsTie = AlmClose.cashFlows(kit.sheet("Cash flows"));
+    data.addAll(AlmClose.movement(kit));
     AlmYears.describe(kit);
     Block checks = values(kit.sheet("Values"));
 
@@ -95,6 +97,9 @@ final class LifeAlm {
         .check(
             "The data fit their ranges",
             "AND(horizon<=%d,%s)".formatted(AlmInputs.MOST_YEARS, Formula.allFit(data)))
+        .check(
+            "No table is blended into life tables that differ by segment",
+            "OR(mortality_by=\"\",blend=\"\")")
         .heading("Of the projection")
         .check(
             "Assets equal the Best Estimate, future profits and tax",
@@ -107,7 +112,8 @@ final class LifeAlm {
             "COUNTIF(%s,TRUE)=4".formatted(checks.column(3).below(2)))
         .check(
             "No path ran out of assets",
-            Formula.pick(AlmCase.EVERY.values(), "overdrawn_paths", "value") + "=0");
+            Formula.pick(AlmCase.EVERY.values(), "overdrawn_paths", "value") + "=0")
+        .check("The cash flows add up to the Best Estimate, by year and by segment", flowsTie);
   }
 
   private static String total(int column) {
@@ -118,7 +124,7 @@ final class LifeAlm {
     return one.call(
         function,
         Formula.pairs("symmetric_adjustment", "curve_va", "surplus_funds", "concentration")
-            + "; default={counterparty}",
+            + "; default={counterparty}; premiums={earned_premiums}",
         "rules");
   }
 
@@ -237,14 +243,18 @@ final class LifeAlm {
             .panel(
                 "Sensitivities",
                 "Each is a full rerun on the same draws. A mass lapse is paid at once, and is in"
-                    + " the Best Estimate.",
+                    + " the Best Estimate. Scenarios of your own take no stress of volatility.",
                 List.of(26, 32, 16, 16, 16, 16, 18, 16))
             .heading("The Best Estimate by the policies that have a floor, in millions of euros");
     Block stresses = panel.data(0, "stresses", rows, List.of(TEXT, TEXT), rows.size());
     BiFunction<Integer, String, String> ifUsed =
         (row, formula) ->
-            "IF(%s&%s=\"\",\"\",%s)"
-                .formatted(stresses.cell(row, 0), stresses.cell(row, 1), formula);
+            "IF(%s&%s=\"\",\"\",IF(AND(%s,ISNUMBER(SEARCH(\"stress_vol\",%2$s))),\"n/a\",%s))"
+                .formatted(
+                    stresses.cell(row, 0),
+                    stresses.cell(row, 1),
+                    Formula.isFilled("scenarios"),
+                    formula);
     for (int k = 0; k < AlmCase.ALL.size(); k++) {
       AlmCase one = AlmCase.ALL.get(k);
       panel.beside(
@@ -285,7 +295,7 @@ final class LifeAlm {
       sheet
           .panel("Values: " + one.title(), "In euros.", List.of(20, 18, 14))
           .heading("With their standard errors")
-          .spill(0, one.call("ALM_RUN", "output=summary"), 13, List.of(TEXT, WHOLE, WHOLE))
+          .spill(0, one.call("ALM_RUN", "output=summary"), 14, List.of(TEXT, WHOLE, WHOLE))
           .withHeader()
           .named(one.values());
     }

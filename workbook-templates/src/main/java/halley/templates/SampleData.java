@@ -2,6 +2,7 @@ package halley.templates;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -31,6 +32,14 @@ final class SampleData {
   private static final int LONGEST_WATCH = 10;
 
   private SampleData() {}
+
+  /** Returns some headers, which spaces divide, with empty rows to type in. */
+  static List<List<Object>> empty(String headers) {
+    List<Object> header = List.of((Object[]) headers.split(" ", -1));
+    List<List<Object>> rows = new ArrayList<>(List.of(header));
+    rows.addAll(Collections.nCopies(6, Collections.nCopies(header.size(), "")));
+    return rows;
+  }
 
   static List<List<Object>> paidTriangle() {
     List<List<Object>> rows = new ArrayList<>();

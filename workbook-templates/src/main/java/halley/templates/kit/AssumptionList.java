@@ -17,6 +17,7 @@ public final class AssumptionList {
   private final Cells cells;
   private final String name;
   private final int valueColumns;
+  private String prefix = "";
   private int first = -1;
   private int last;
 
@@ -25,6 +26,12 @@ public final class AssumptionList {
     this.cells = cells;
     this.name = name;
     this.valueColumns = valueColumns;
+  }
+
+  /** Puts a prefix before each defined name, for a second list of the same assumptions. */
+  public AssumptionList prefixed(String text) {
+    prefix = text;
+    return this;
   }
 
   /** Starts a section. */
@@ -54,7 +61,7 @@ public final class AssumptionList {
     cells.text(last, 0, Role.BODY, label);
     cells.text(last, NAME, Role.REMARK, assumption);
     // Excel would take r0 for a row.
-    String defined = assumption.equals("r0") ? "short_rate" : assumption;
+    String defined = prefix + (assumption.equals("r0") ? "short_rate" : assumption);
     for (int j = 0; j < values.size(); j++) {
       cells.value(last, VALUE + j, Role.INPUT, format, values.get(j));
       cells.block(last, VALUE + j, 1, 1).named(j == 0 ? defined : defined + "_" + (j + 1));

@@ -1,12 +1,16 @@
 package halley.templates.kit;
 
+import java.util.List;
+import javax.xml.namespace.QName;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xddf.usermodel.XDDFColor;
+import org.apache.poi.xddf.usermodel.XDDFNoFillProperties;
 import org.apache.poi.xddf.usermodel.XDDFSolidFillProperties;
 import org.apache.poi.xddf.usermodel.chart.AxisCrossBetween;
 import org.apache.poi.xddf.usermodel.chart.AxisPosition;
 import org.apache.poi.xddf.usermodel.chart.AxisTickLabelPosition;
 import org.apache.poi.xddf.usermodel.chart.BarDirection;
+import org.apache.poi.xddf.usermodel.chart.BarGrouping;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.XDDFBarChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFCategoryAxis;
@@ -14,8 +18,9 @@ import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xddf.usermodel.chart.XDDFValueAxis;
 import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.xmlbeans.XmlCursor;
 
-/** A native chart of clustered columns. */
+/** A native chart of columns. */
 public final class BarChart {
   private final XSSFSheet sheet;
   private final XSSFChart chart;
@@ -27,6 +32,31 @@ public final class BarChart {
 
   /** Draws a table that has labels in its first column, and a series under each later header. */
   public void of(Block table, int series, String unit, Format format) {
+    draw(table, ChartKit.COLOURS.subList(0, series), unit, format);
+  }
+
+  /**
+   * Draws a bridge from a table of labels, an unseen base, two parts of a rise and two of a fall.
+   */
+  public void floating(Block table, String unit, Format format) {
+    String rise = ChartKit.COLOURS.get(0);
+    String fall = ChartKit.COLOURS.get(2);
+    XDDFBarChartData data =
+        draw(table, List.of(Styles.WHITE, rise, rise, fall, fall), unit, format);
+    data.setBarGrouping(BarGrouping.STACKED);
+
+    // POI's light schemas lack the type of this attribute, so its own setter fails.
+    try (XmlCursor overlap =
+        chart.getCTChart().getPlotArea().getBarChartArray(0).addNewOverlap().newCursor()) {
+      overlap.setAttributeText(new QName("val"), "100");
+    }
+
+    data.setGapWidth(40);
+    data.getSeries(0).setFillProperties(new XDDFNoFillProperties());
+    chart.deleteLegend();
+  }
+
+  private XDDFBarChartData draw(Block table, List<String> colours, String unit, Format format) {
     XDDFCategoryAxis across = chart.createCategoryAxis(AxisPosition.BOTTOM);
     across.setTickLabelPosition(AxisTickLabelPosition.LOW);
     XDDFValueAxis up = chart.createValueAxis(AxisPosition.LEFT);
@@ -38,7 +68,7 @@ public final class BarChart {
     XDDFBarChartData data = (XDDFBarChartData) chart.createData(ChartTypes.BAR, across, up);
     data.setBarDirection(BarDirection.COL);
     data.setVaryColors(false);
-    for (int k = 0; k < series; k++) {
+    for (int k = 0; k < colours.size(); k++) {
       Block values = table.column(k + 1);
       XDDFBarChartData.Series bars =
           (XDDFBarChartData.Series)
@@ -48,10 +78,11 @@ public final class BarChart {
       bars.setTitle("", new CellReference(values.header().reference()));
       bars.setInvertIfNegative(false);
       bars.setFillProperties(
-          new XDDFSolidFillProperties(XDDFColor.from(Styles.rgb(ChartKit.COLOURS.get(k)))));
+          new XDDFSolidFillProperties(XDDFColor.from(Styles.rgb(colours.get(k)))));
       // Calculating the workbook fills in the values.
       bars.getCTBarSer().getCat().addNewStrRef().setF(table.column(0).reference());
       bars.getCTBarSer().getVal().addNewNumRef().setF(values.reference());
     }
+    return data;
   }
 }
