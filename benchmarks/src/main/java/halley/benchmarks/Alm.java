@@ -87,6 +87,24 @@ public class Alm {
     return Calls.read("ALM_RUN", arguments(usual, SIZE, YEARS));
   }
 
+  /** The same with a premium on every point, and flows in the middle of the year. */
+  @Benchmark
+  @OperationsPerInvocation(SIZE * SIZE * YEARS)
+  public long premiums() {
+    Grid points = usual.points;
+    Object[] arguments = arguments(usual, SIZE, YEARS);
+    arguments[0] =
+        Grid.view(
+            points.rows(),
+            points.columns() + 1,
+            (row, column) ->
+                column < points.columns()
+                    ? points.cell(row, column)
+                    : Calls.cell(row == 0 ? "premium" : 600));
+    arguments[2] = arguments[2] + "; timing=mid_year";
+    return Calls.read("ALM_RUN", arguments);
+  }
+
   static Object[] arguments(int points, boolean distinct, int paths, int years) {
     return arguments(book(points, distinct), paths, years);
   }

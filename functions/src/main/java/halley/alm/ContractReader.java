@@ -150,6 +150,13 @@ final class ContractReader {
           "%s: a seniority of %d is more than the age of %d"
               .formatted(rows.place(i), contract.seniority(), contract.age()));
     }
+    // New business has no rate of last year.
+    if (contract.seniority() > 0
+        && columns.containsKey(Headers.CREDITED_RATE.name())
+        && Double.isNaN(contract.terms().creditedRate())) {
+      throw SheetException.wrongInput(
+          rows.records().column(Headers.CREDITED_RATE).place(i) + ": is blank, but is required");
+    }
     double account = contract.euro() + contract.fund();
     if (contract.floor() > 0
         && Math.max(account / contract.floor(), contract.floor() / account) > APART) {
@@ -196,7 +203,10 @@ final class ContractReader {
     IntToDoubleFunction guaranteed =
         rate(Headers.GUARANTEED_RATE, assumed.guaranteedRate(), 0, 0.05);
     IntToDoubleFunction share = rate(Headers.PROFIT_SHARE, assumed.profitShare(), 0, 1);
-    IntToDoubleFunction credited = rate(Headers.CREDITED_RATE, assumed.creditedRate(), NONE, 0.1);
+    IntToDoubleFunction credited =
+        kept(
+            Headers.CREDITED_RATE,
+            rows.rates(Headers.CREDITED_RATE, assumed.creditedRate(), NONE, USUAL, 0.1));
     IntToDoubleFunction euroFee = rate(Headers.EURO_FEE, assumed.euroFee(), 0, Percents.COMMON_FEE);
     IntToDoubleFunction unitFee = rate(Headers.UNIT_FEE, assumed.unitFee(), 0, Percents.COMMON_FEE);
     IntToDoubleFunction equity = rate(Headers.UNIT_EQUITY, assumed.unitEquity(), 1, 1);

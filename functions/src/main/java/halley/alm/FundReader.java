@@ -138,7 +138,13 @@ final class FundReader {
       needed.add(Variable.PROPERTY);
     }
     ScenarioArgument.check(
-        scenarios.name(), table, needed, model.years(), assumed.testing(), notes);
+        scenarios.name(),
+        table,
+        needed,
+        model.years(),
+        model.longestBond(),
+        assumed.testing(),
+        notes);
     if (table.longestMaturity() < Math.max(Scenarios.BENCHMARK, model.longestBond() - 1)) {
       notes.add(
           "%s: its zero rates end at %s years; longer ones keep the same spread over the curve's forward rates"

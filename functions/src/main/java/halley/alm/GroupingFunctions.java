@@ -173,10 +173,17 @@ final class GroupingFunctions {
               optional = true,
               help = "For example \"ages=60|70|80; output=report; age_limit=85\".")
           GroupingOptions options,
+      @Arg(
+              name = "segments",
+              optional = true,
+              help =
+                  "The terms by segment that ALM_RUN will be given, so that their labels are kept"
+                      + " apart too.")
+          @Nullable Range segments,
       Notes notes,
       Execution execution) {
     ContractReader file =
-        new ContractReader(policies, options.terms(), null, options.decimal(), notes);
+        new ContractReader(policies, options.terms(), segments, options.decimal(), notes);
     PoolingTables further = new PoolingTables(file, options.by(), notes);
     IntFunction<Object> products = further::kind;
     Grouping grouping = options.bands().read();

@@ -268,6 +268,12 @@ final class MovementReader {
   private AlmOptions merged(Settings changes) {
     Map<String, List<Cell>> reserves = ClosingTables.reserves(end.reserves);
     Settings all = changes;
+    if (!hasValue(changes, "horizon") || !hasValue(changes, "expense")) {
+      notes.add(
+          "closing_assumptions: a horizon or an expense that is not given holds as it was typed, so"
+              + " the step assumptions includes one more year projected, and a year's inflation"
+              + " that was not added");
+    }
     for (Input input : AlmOptions.RECORD.inputs()) {
       String name = input.name();
       List<Cell> expected = reserves.get(name);

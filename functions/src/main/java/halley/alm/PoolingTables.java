@@ -2,6 +2,7 @@ package halley.alm;
 
 import static java.util.Objects.requireNonNull;
 
+import halley.numerics.internal.Ties;
 import halley.sheet.Cell;
 import halley.sheet.Notes;
 import halley.sheet.Table;
@@ -34,6 +35,8 @@ final class PoolingTables {
           Headers.FLOOR,
           Headers.PRODUCT);
 
+  private static final int MIX_BANDS = 10;
+
   private final ContractReader file;
   private final ProfileReader profiles;
   private final Segments segments;
@@ -46,7 +49,11 @@ final class PoolingTables {
   PoolingTables(ContractReader file, List<Cell> by, Notes notes) {
     this.file = file;
     profiles = new ProfileReader(file, PremiumOptions.NONE, notes);
-    segments = new Segments(file.rows, by, "options, by");
+    segments =
+        new Segments(
+            file.rows,
+            Stream.concat(by.stream(), file.segmentHeaders.stream()).toList(),
+            "options, by");
     profiles.terms.forEach(
         (field, values) -> {
           if (file.rows.has(field)) {
@@ -67,8 +74,16 @@ final class PoolingTables {
         segments.of(record),
         premium.amount() > 0,
         premium.toEuro() > 0,
-        file.rows.gives(Headers.UNIT_SHARE.name(), record),
+        file.rows.gives(Headers.UNIT_SHARE.name(), record) ? -1 : mixBand(premium),
         terms.values().stream().map(values -> values.applyAsDouble(record)).toList());
+  }
+
+  /**
+   * With no share of their own, premiums follow the savings. So savings that are mixed otherwise
+   * stay apart.
+   */
+  private static int mixBand(Premium premium) {
+    return (int) Math.ceil(MIX_BANDS * premium.unitShare() - Ties.WIDTH);
   }
 
   /** Adds the columns, for some model points. */

@@ -91,7 +91,13 @@ final class FloorBookReader {
     }
     int years = (int) Math.ceil(market.time(market.discounts.length - 1));
     ScenarioArgument.check(
-        name, table, List.of(Variable.DEFLATOR, Variable.EQUITY), years, assumed.testing(), notes);
+        name,
+        table,
+        List.of(Variable.DEFLATOR, Variable.EQUITY),
+        years,
+        0,
+        assumed.testing(),
+        notes);
     notes.add(
         name
             + ": every fund follows its equity, whatever its vol"

@@ -184,8 +184,8 @@ final class ScenarioFunctions {
             + " largest distance from 1 in standard errors. Among so many tests chance alone often"
             + " gives 3; a wrong drift gives more with every path added.",
         "With `scenarios` the table is tested, and a note says if it would be refused. Only `draws`"
-            + " of the assumptions then counts, and a blank `curve` is the table's year 0. A"
-            + " variable that the table lacks is blank."
+            + " of the assumptions then counts, and a blank `curve` is the table's year 0. A test"
+            + " that the table cannot give is blank."
       },
       example = "=ESG_CHECK(\"rate_speed=0.1; rate_vol=0.01; equity_vol=0.2\", 0.03, 5)")
   static Work check(
@@ -231,7 +231,7 @@ final class ScenarioFunctions {
     int years = Objects.requireNonNullElse(horizon, table.years());
     ScenarioArgument.checkLength("scenarios", table, years);
     return execution -> {
-      TableMartingales.worst(table, TableMartingales.TESTED, years)
+      TableMartingales.worst(table, TableMartingales.TESTED, years, table.longestMaturity())
           .ifPresent(failure -> notes.add(ScenarioArgument.describe("scenarios", failure)));
       Map<Variable, List<Martingales.Ratio>> ratios = new LinkedHashMap<>();
       for (Variable variable : TableMartingales.TESTED) {
@@ -250,27 +250,24 @@ final class ScenarioFunctions {
     ratios.forEach(
         (variable, byYear) -> {
           String name = variable.name().toLowerCase(Locale.ROOT);
-          if (isAbsent(byYear)) {
-            table.cells(name, row -> Cell.BLANK).cells(name + "_se", row -> Cell.BLANK);
-          } else {
-            table
-                .numbers(name, row -> byYear.get(row).value())
-                .estimates(name + "_se", row -> byYear.get(row).standardError());
-          }
+          table
+              .optional(name, row -> byYear.get(row).value())
+              .cells(
+                  name + "_se",
+                  row ->
+                      Double.isNaN(byYear.get(row).value())
+                          ? Cell.BLANK
+                          : Table.estimate(byYear.get(row).standardError()));
         });
     return table
         .estimates(
             "worst_z",
             row ->
                 ratios.values().stream()
-                    .filter(byYear -> !isAbsent(byYear))
+                    .filter(byYear -> !Double.isNaN(byYear.get(row).value()))
                     .mapToDouble(byYear -> Math.abs(byYear.get(row).z()))
                     .max()
                     .orElse(Double.NaN))
         .build();
-  }
-
-  private static boolean isAbsent(List<Martingales.Ratio> byYear) {
-    return byYear.stream().allMatch(ratio -> Double.isNaN(ratio.value()));
   }
 }

@@ -191,4 +191,11 @@ class AlmMovementTest {
             new double[] {9000 - 90 * (1 - Math.pow(1.04, -8)) / 0.04, 2530}, within(1e-9));
     assertThat(assets.column("book_value")).containsExactly(9000, 2000);
   }
+
+  @Test
+  void newBusinessNeedsNoRateOfLastYear() {
+    String rows = "age|seniority|count|euro|credited_rate;61|6|9|1000|0.02;40|%d|1|500|";
+    assertThat(movement("", range(rows.formatted(0))).at("new_business", "value")).isPositive();
+    movement("", range(rows.formatted(1))).failsWith(CellError.VALUE, "row 3", "credited_rate");
+  }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -317,5 +318,47 @@ class AlmPremiumTest {
             0.03,
             1)
         .failsWith(CellError.NUM, "row 3", column);
+  }
+
+  @Test
+  void poolingDoesNotMovePremiumsBetweenTheAccounts() {
+    Grid policies = range("age|seniority|euro|fund|premium;50|5|99000|0|100;50|5|1000|9000|5000");
+    Function<Grid, Double> estimate =
+        points ->
+            call(
+                    "ALM_RUN",
+                    points,
+                    cash(100_000),
+                    "own_funds=0; euro_fee=0.006; unit_fee=0.008; horizon=20",
+                    "TH 00-02",
+                    0.05,
+                    0.03,
+                    1)
+                .at("best_estimate", "value");
+    assertThat(estimate.apply(call("MODEL_POINTS", policies).grid()))
+        .isCloseTo(estimate.apply(policies), within(1e-7));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "monthly premium,",
+    "Prime mensuelle,",
+    "cotisation mensuelle, columns=premium:cotisation mensuelle"
+  })
+  void aMonthlyPremiumIsPaidTwelveTimes(String header, String options) {
+    assertThat(
+            call(
+                    "ALM_RUN",
+                    range("age|seniority|fund|" + header + ";60|1|100|10"),
+                    NO_ASSETS,
+                    "own_funds=0; horizon=1; abatement=1",
+                    DEATHS,
+                    0,
+                    0,
+                    1,
+                    1,
+                    options)
+                .at("premiums", "value"))
+        .isCloseTo(120, within(1e-9));
   }
 }

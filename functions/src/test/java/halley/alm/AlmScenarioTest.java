@@ -206,4 +206,48 @@ class AlmScenarioTest {
       assertThat(call("ESG_CHECK", null, 0.03, null, null, null, richer).why()).contains("fails");
     }
   }
+
+  @Test
+  void everyMaturityIsTestedAndNotOnlyTenYears() {
+    run(
+            certain(0, 4, 0.03).stream()
+                .map(row -> row.replace("|0.03|0.03", "|0.05|0.03"))
+                .toList(),
+            "")
+        .failsWith(CellError.NUM, "bond of maturity 1 ");
+  }
+
+  @Test
+  void withNoCurveOnlyThePricesThatTheTableGivesAreTested() {
+    Grid table =
+        call(
+                "ESG_SIM",
+                "rate_vol=0.005",
+                range("1|0.01;5|0.02;30|0.04"),
+                null,
+                12,
+                200,
+                1,
+                "output=table; maturity=5")
+            .grid();
+    Answer check = call("ESG_CHECK", null, null, null, null, null, table);
+    assertThat(check.why()).doesNotContain("fails").contains("give the curve");
+    assertThat(check.column("deflator")[4]).isCloseTo(1, within(0.01));
+    assertThat(check.cells("deflator").get(5)).isEqualTo(Cell.BLANK);
+  }
+
+  @Test
+  void yearsMayBeDatesButMustCountFromZero() {
+    List<String> rows = certain(0, 4, 0.03);
+    assertThat(
+            run(
+                    rows.stream()
+                        .map(row -> row.replaceFirst("^(\\d)\\|(\\d)", "$1|31/12/203$2"))
+                        .toList(),
+                    "")
+                .number())
+        .isEqualTo(run(rows, "").number());
+    run(List.of(HEADER, "1|1|1|1|0.03|0.03", "1|2|0.97|1.03|0.03|0.03"), "")
+        .failsWith(CellError.NUM, "must be year 0");
+  }
 }

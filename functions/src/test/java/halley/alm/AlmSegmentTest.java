@@ -229,4 +229,35 @@ class AlmSegmentTest {
         .isCloseTo(
             fund.call("ALM_RUN", VOLATILE, 1100, "output=best_estimate").number(), within(1e-6));
   }
+
+  @Test
+  void aColumnOfLabelsThatThePoliciesLackIsRefusedAndModelPointsKeepIt() {
+    Grid segments = range("product|channel|expense|comment;A||1|;A|web|300|pilot");
+    run(FIRST, "", "TH 00-02", 0, "", segments)
+        .failsWith(CellError.VALUE, "its column channel", "MODEL_POINTS");
+    run(FIRST, "", "TH 00-02", 0, "", range("product|agency|expense;A||1;A|north|3"))
+        .failsWith(CellError.VALUE, "its column agency");
+    assertThat(
+            call(
+                    "MODEL_POINTS",
+                    range("product|channel|age|seniority|fund;A|web|60|3|100;A|agent|60|3|100"),
+                    null,
+                    segments)
+                .texts("channel"))
+        .containsExactly("web", "agent");
+  }
+
+  @Test
+  void aBlankTermWithNoAssumptionTakesItsDefault() {
+    assertThat(
+            run(
+                    FIRST,
+                    "",
+                    "TH 00-02",
+                    0,
+                    "output=best_estimate",
+                    range("product|floor_fee|guaranteed_rate;A||;B|0.01|0.01"))
+                .number())
+        .isEqualTo(run(FIRST, "", "TH 00-02", 0, "output=best_estimate", null).number());
+  }
 }

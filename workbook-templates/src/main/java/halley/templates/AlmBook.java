@@ -49,7 +49,7 @@ final class AlmBook {
   static String bands(String seniorities) {
     return "ages={age_bands}; seniorities=%s{recent_years}|{seniority_bands}; ratios={ratio_bands};"
             .formatted(seniorities)
-        + " unit_shares={unit_bands}; by={kept_columns}; "
+        + " unit_shares={unit_bands}; by={lapses_by}|{mortality_by}|{results_by};  "
         + Formula.pairs("age_limit", "cap", "unit_equity", "euro_fee", "unit_fee", "floor_fee");
   }
 
@@ -76,7 +76,7 @@ final class AlmBook {
         .heading("By closed form, at a flat rate of 3% and lapses of 5%")
         .spill(
             0,
-            "MODEL_POINTS(policies,%s)"
+            "MODEL_POINTS(policies,%s,segments)"
                 .formatted(Formula.text(bands("") + "; vol={equity_vol}; output=report")),
             3,
             List.of(TEXT, WHOLE, WHOLE, WHOLE, PERCENT))
@@ -88,7 +88,7 @@ final class AlmBook {
             .heading("The mean policy of each")
             .spill(
                 0,
-                "MODEL_POINTS(policies,%s)".formatted(Formula.text(bands(""))),
+                "MODEL_POINTS(policies,%s,segments)".formatted(Formula.text(bands(""))),
                 MOST_POINTS,
                 FORMATS)
             .withHeader()
@@ -103,9 +103,7 @@ final class AlmBook {
             "A blank term is that of the Inputs sheet. With no rows here, every policy takes"
                 + " those.",
             Collections.nCopies(8, 19))
-        .heading(
-            "The first column is one that the policies have too; the others are any fees, costs and"
-                + " rates")
+        .heading("Columns of labels that the policies have too, then any fees, costs and rates")
         .data(
             0,
             "segments",

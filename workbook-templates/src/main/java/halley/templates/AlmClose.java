@@ -125,8 +125,11 @@ final class AlmClose {
 
   private static String formula() {
     String points =
-        "IF(%s,MODEL_POINTS(closing_policies,%s),\"\")"
-            .formatted(Formula.isFilled("closing_policies"), Formula.text(AlmBook.bands("1|")));
+        "IF(%s,MODEL_POINTS(closing_policies,%s,IF(%s,closing_segments,segments)),\"\")"
+            .formatted(
+                Formula.isFilled("closing_policies"),
+                Formula.text(AlmBook.bands("1|")),
+                Formula.isFilled("closing_segments"));
     return Stream.of(
             "model_points,assets,assumptions",
             AlmCase.MORTALITY,

@@ -261,13 +261,6 @@ final class AlmInputs {
         .heading("Segments")
         .input("results_by", "Results by", "", PLAIN, "headers", Rule.text())
         .meaning("Columns of the policies, cut by |. Blank: those that choose assumptions.")
-        .derivedText(
-            "kept_columns",
-            "Columns that model points keep",
-            Formula.text(
-                "{lapses_by}|{mortality_by}|{results_by}|{IF("
-                    + Formula.isFilled("segments")
-                    + ",INDEX(segments,1,1),\"\")}"))
         .heading("The capital requirement")
         .input("symmetric_adjustment", "Symmetric adjustment", -0.03, PERCENT, "of equity", RATE)
         .meaning("EIOPA publishes it monthly.")

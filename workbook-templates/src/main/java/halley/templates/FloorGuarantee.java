@@ -240,7 +240,8 @@ final class FloorGuarantee {
 
   private static void hedge(SheetKit sheet) {
     List<Integer> widths =
-        Stream.of(List.of(12), Collections.nCopies(14, 11), List.of(12, 21, 15))
+        Stream.of(
+                Collections.nCopies(7, 12), Collections.nCopies(6, 10), List.of(12, 12, 12, 21, 15))
             .flatMap(List::stream)
             .toList();
     String moves =

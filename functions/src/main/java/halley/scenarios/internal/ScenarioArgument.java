@@ -71,12 +71,16 @@ public final class ScenarioArgument {
                 + range.name()
                 + " has no zero rates for year 0 to stand for it");
       }
-      return reader.on(own);
+      notes.add(
+          "curve: is blank, so deflators and bonds were tested only at the maturities that "
+              + range.name()
+              + " has for year 0; give the curve to test them all");
+      return reader.on(own, true);
     }
     if (own != null) {
       noteOtherCurve(range.name(), own, curve, notes);
     }
-    return reader.on(curve);
+    return reader.on(curve, false);
   }
 
   private static void noteOtherCurve(
@@ -107,12 +111,16 @@ public final class ScenarioArgument {
     }
   }
 
-  /** Checks that a table can value flows that depend on some variables over so many years. */
+  /**
+   * Checks that a table can value flows that depend on some variables over so many years, with
+   * bonds up to a maturity.
+   */
   public static void check(
       String name,
       ScenarioTable table,
       List<Variable> needed,
       int years,
+      double longest,
       Testing testing,
       Notes notes) {
     checkLength(name, table, years);
@@ -127,20 +135,20 @@ public final class ScenarioArgument {
                         .formatted(header(variable))));
       }
     }
-    TableMartingales.worst(table, needed, years)
+    TableMartingales.worst(table, needed, years, longest)
         .map(failure -> describe(name, failure))
         .ifPresent(
             text -> {
               if (testing.verdict() == Verdict.REFUSE) {
                 throw SheetException.outOfDomain(
                     text
-                        + "; ESG_CHECK shows every test, and the assumption martingale_test=note"
-                        + " goes on regardless");
+                        + "; ESG_CHECK shows the tests by year, and the assumption"
+                        + " martingale_test=note goes on regardless");
               }
               notes.add(text);
             });
     notes.add(
-        "%s: all %s of the table were used, in place of paths and seed"
+        "%s: the table has %s, and takes the place of the argument paths"
             .formatted(name, Words.count(table.paths(), "path")));
   }
 
@@ -153,7 +161,7 @@ public final class ScenarioArgument {
             failure.year(),
             switch (variable) {
               case DEFLATOR -> "deflator";
-              case BOND -> "deflated ten-year bond";
+              case BOND -> "deflated bond of maturity " + Decimals.brief(failure.maturity());
               default -> "deflated " + header(variable);
             },
             Decimals.rounded(failure.ratio().value(), 4),

@@ -9,6 +9,7 @@ import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
 import halley.sheet.read.Column;
+import halley.sheet.read.Field;
 import halley.sheet.read.HeaderUnit;
 import halley.sheet.read.Label;
 import halley.sheet.read.Range;
@@ -31,20 +32,27 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a table with a row for each path and year. */
 final class ScenarioReader {
   private static final Pattern MATURITY =
       Pattern.compile(
-          "(?:(?<price>bond|zcb|price|prix|p)|zero(?: rate| coupon)?|zc|z|spot(?:"
+          "(?:(?<price>bond|zcb|price|prix|p)|zero(?: rate| coupon)?|t?zc|z|spot(?:"
               + " rate)?|rate|taux(?: zc)?|yield|r)? ?(?<number>\\d+(?:[.,]\\d+)?)"
               + " ?(?:(?<months>m|months?|mois)|y|yrs?|years?|a|ans?)?(?: (?:zero|spot|rate))*");
+
+  /** One letter says too little to be a header of every table. */
+  private static final Field TIME = Headers.typed("t");
 
   /** A root mean square above this is not that of rates as decimals. */
   private static final double HIGH_RATE = 0.3;
 
   /** A first year above this is a calendar year. */
   private static final int CALENDAR = 1900;
+
+  /** One above this is the serial number of a date. */
+  private static final int LAST_YEAR = 3000;
 
   private static final int MAX_YEARS = 200;
 
@@ -65,7 +73,9 @@ final class ScenarioReader {
     records =
         Records.read(
             range,
-            List.of(List.of(Headers.PATH, Headers.SCENARIO_YEAR, Headers.DEFLATOR)),
+            Stream.of(Headers.SCENARIO_YEAR, TIME)
+                .map(year -> List.of(Headers.PATH, year, Headers.DEFLATOR))
+                .toList(),
             List.of(),
             format,
             notes);
@@ -81,7 +91,8 @@ final class ScenarioReader {
 
   private int[][] arrange() {
     Column paths = use(records.column(Headers.PATH));
-    int[] years = years(use(records.column(Headers.SCENARIO_YEAR)));
+    int[] years =
+        years(use(records.find(Headers.SCENARIO_YEAR).orElseGet(() -> records.column(TIME))));
     int last = Arrays.stream(years).max().orElseThrow();
     NavigableMap<Label, int[]> byPath = new TreeMap<>();
     for (int record = 0; record < years.length; record++) {
@@ -124,7 +135,15 @@ final class ScenarioReader {
     if (HeaderUnit.perYear(column) != 1) {
       throw SheetException.wrongInput(column.place(0) + ": the scenarios must be yearly");
     }
-    int[] years = IntStream.range(0, records.size()).map(column::whole).toArray();
+    boolean dated = !column.isBlank(0) && (!column.looksNumeric(0) || column.number(0) > LAST_YEAR);
+    int[] years =
+        IntStream.range(0, records.size())
+            .map(
+                i ->
+                    dated
+                        ? column.date(column.cell(i), () -> column.place(i)).getYear()
+                        : column.whole(i))
+            .toArray();
     int first = Arrays.stream(years).min().orElseThrow();
     Column deflators = records.column(Headers.DEFLATOR);
     boolean startsToday =
@@ -187,8 +206,20 @@ final class ScenarioReader {
     return tenors.keySet().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** Returns the scenarios, as departures from a curve. */
-  ScenarioTable on(TermStructure curve) {
+  /**
+   * Returns the scenarios, as departures from a curve.
+   *
+   * @param isOwn whether that is the table's {@link #openingCurve}
+   */
+  ScenarioTable on(TermStructure curve, boolean isOwn) {
+    Column deflators = records.column(Headers.DEFLATOR);
+    if (places[0][0] < 0
+        && Math.abs(curve.discount(1) - 1) > 0.001
+        && Arrays.stream(places[1]).allMatch(record -> deflators.number(record) == 1)) {
+      throw SheetException.outOfDomain(
+          deflators.place(places[1][0])
+              + ": is 1 on every path in year 1; the valuation date must be year 0");
+    }
     Map<Variable, double[][]> levels = new EnumMap<>(Variable.class);
     levels.put(
         Variable.DEFLATOR,
@@ -222,7 +253,8 @@ final class ScenarioReader {
     if (!others.isEmpty()) {
       notes.add(name + ": no use was made of " + Words.list(others));
     }
-    return new ScenarioTable(curve, new ScenarioTable.Departures(levels, maturities(), spreads));
+    return new ScenarioTable(
+        curve, new ScenarioTable.Departures(levels, maturities(), spreads, isOwn));
   }
 
   /** Returns a figure by year and path, which is 0 today. */
@@ -276,7 +308,7 @@ final class ScenarioReader {
   private double rateDivisor() {
     return divisor(
         tenors.values().stream().filter(tenor -> !tenor.isPrice()).map(Tenor::column).toList(),
-        "annual zero rates as decimals");
+        "annual zero rates as decimals, prices under a header such as zcb_1");
   }
 
   /** Rates are in per cent if they are too large for decimals and their header says so. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -29,10 +30,16 @@ public final class ScenarioTable {
    *     year's inflation; a variable that the table lacks is absent
    * @param maturities those of the zero rates, in ascending order
    * @param spreads by maturity first, the continuous zero rate less the curve's forward rate
+   * @param onOwnCurve whether the curve is that of the table's year 0, which is known only at those
+   *     maturities
    */
   @SuppressWarnings(
       "ArrayRecordComponent") // Copies would double a large table, and nothing compares two.
-  record Departures(Map<Variable, double[][]> levels, double[] maturities, double[][][] spreads) {}
+  record Departures(
+      Map<Variable, double[][]> levels,
+      double[] maturities,
+      double[][][] spreads,
+      boolean onOwnCurve) {}
 
   ScenarioTable(TermStructure curve, Departures departures) {
     this.curve = curve;
@@ -59,6 +66,19 @@ public final class ScenarioTable {
     return Arrays.stream(departures.maturities()).max().orElse(0);
   }
 
+  /** Returns the maturities of the zero rates. */
+  DoubleStream maturities() {
+    return Arrays.stream(departures.maturities());
+  }
+
+  /**
+   * Tells whether today's price of 1 at a date is given, and not guessed between or beyond the
+   * table's own rates.
+   */
+  boolean knowsPriceAt(double date) {
+    return !departures.onOwnCurve() || Arrays.binarySearch(departures.maturities(), date) >= 0;
+  }
+
   /** Tells whether the table gives a variable. */
   public boolean has(Variable variable) {
     return (variable == Variable.BOND || variable == Variable.ZERO)
@@ -83,7 +103,9 @@ public final class ScenarioTable {
     Map<Variable, double[][]> levels = new EnumMap<>(departures.levels());
     levels.put(Variable.INFLATION, byYear(paths(), rates));
     return new ScenarioTable(
-        curve, new Departures(levels, departures.maturities(), departures.spreads()));
+        curve,
+        new Departures(
+            levels, departures.maturities(), departures.spreads(), departures.onOwnCurve()));
   }
 
   /**
@@ -97,7 +119,8 @@ public final class ScenarioTable {
             byYear(1, year -> 1),
             Variable.INFLATION,
             byYear(1, year -> Moments.of(level(Variable.INFLATION)[year], paths()).mean()));
-    return new ScenarioTable(curve, new Departures(levels, new double[0], new double[0][][]));
+    return new ScenarioTable(
+        curve, new Departures(levels, new double[0], new double[0][][], false));
   }
 
   private double[][] byYear(int paths, IntToDoubleFunction value) {

@@ -227,7 +227,8 @@ public final class Portfolio {
     }
     IntToDoubleFunction own = scaled(field, null, NONE, Blank.USUAL, divisor);
     IntToDoubleFunction listed = segments.of(field, ofSegments);
-    double fallback = assumed != null ? assumed : blank == Blank.ERROR ? Double.NaN : usual;
+    boolean required = blank == Blank.ERROR && has(field);
+    double fallback = assumed != null ? assumed : required ? Double.NaN : usual;
     return record -> {
       double value =
           gives(field.name(), record) ? own.applyAsDouble(record) : listed.applyAsDouble(record);

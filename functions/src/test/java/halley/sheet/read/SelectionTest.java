@@ -81,6 +81,7 @@ class SelectionTest {
     Grid data = range("t|gone|n; 1|1|5; 2|0|5");
     call("LAPSE_KM", data, "columns=duration:t|event:gone|cuont:n")
         .failsWith(CellError.VALUE, "did you mean count?");
+    call("LAPSE_KM", data, "columns=cuont:count").failsWith(CellError.VALUE, "did you mean count?");
     call("LAPSE_KM", data, "columns=t:duration").failsWith(CellError.VALUE, "the part comes first");
     assertThat(call("LAPSE_KM", data, "columns=duration:t|event:gone|coupon:n").why())
         .contains("coupon:n was not used");

@@ -119,7 +119,7 @@ class UntidyTablesTest {
       LIFE_ANNUITY ~ @life ~ 60 ~ 0.02
       LIFE_INSURANCE ~ @life ~ 60 ~ 0.02
       MARKOWITZ_FRONTIER ~ @means ~ 0.0025|0.001|0;0.001|0.04|0;0|0|0
-      MODEL_POINTS ~ @points
+      MODEL_POINTS ~ @points ~ ~ @terms
       MORT_SURVIVAL ~ @life ~ 60 ~ 3
       MORT_TABLE ~ @life
       PENSION_FACTOR ~ @life ~ 60 ~ rate=4.5%

@@ -26,6 +26,9 @@ final class Renaming {
 
   private static final Set<String> TIMES = Set.of("duration", "entry");
 
+  /** A shorter word is near too many parts to be a slip for one. */
+  private static final int SHORTEST_SLIP = 4;
+
   /** An item of the option. One with no part only keeps its column. */
   record Item(String part, String header) {
     static Item of(String text) {
@@ -79,11 +82,13 @@ final class Renaming {
     for (Item item : named()) {
       if (!Vocabulary.knows(Cell.of(item.part()))) {
         String hint =
-            Vocabulary.knows(Cell.of(item.header()))
-                ? "; the part comes first, as in " + item.header() + ":" + item.part()
-                : Scalars.suggestion(
-                    item.part(),
-                    Vocabulary.entries().stream().map(entry -> entry.field().name()).toList());
+            Scalars.suggestion(
+                item.part(),
+                Vocabulary.entries().stream().map(entry -> entry.field().name()).toList());
+        if (Vocabulary.knows(Cell.of(item.header()))
+            && (hint.isEmpty() || item.part().length() < SHORTEST_SLIP)) {
+          hint = "; the part comes first, as in " + item.header() + ":" + item.part();
+        }
         throw SheetException.wrongInput(
             "columns: \"" + item.part() + "\" is not a part that a column can play" + hint);
       }

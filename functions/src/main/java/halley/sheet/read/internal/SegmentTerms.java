@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,14 @@ public final class SegmentTerms {
   public static final String HELP =
       "Terms by segment: one or more columns of labels that the contracts have too, such as"
           + " product, then ";
+
+  /** Headers that name a way of dividing a book, and those that only comment on a row. */
+  private static final Pattern LABELS =
+      Pattern.compile(
+          "channel|canal|network|reseau|distribut\\w+|segment|region|cohort|generation");
+
+  private static final Pattern REMARKS =
+      Pattern.compile(".*(comment|note|remar|descri|source|libelle|name|nom|label).*");
 
   private final Portfolio table;
   private final Portfolio contracts;
@@ -71,14 +80,16 @@ public final class SegmentTerms {
                     SheetException.wrongInput(
                         range.name() + ": has none of the columns " + Remedies.names(terms)));
     table = new Portfolio(range, List.of(first), format, notes);
+    List<Column> others = new ArrayList<>();
     for (Column column : table.records().columns()) {
       if (terms.stream().noneMatch(term -> term.matches(Cell.of(column.header())))) {
         Segments.find(contracts.records(), column.header())
-            .ifPresent(
+            .ifPresentOrElse(
                 shared -> {
                   keys.add(table.use(column));
                   own.add(contracts.use(shared));
-                });
+                },
+                () -> others.add(column));
       }
     }
     if (keys.isEmpty()) {
@@ -87,6 +98,38 @@ public final class SegmentTerms {
               .formatted(
                   range.name(), contracts.range().name(), Segments.listed(contracts.records())));
     }
+    others.stream()
+        .filter(this::dividesRows)
+        .findFirst()
+        .ifPresent(
+            column -> {
+              throw SheetException.wrongInput(
+                  "%s: its column %s is no term, and %s has no such column of labels; its columns are %s. MODEL_POINTS keeps the column if it is given the same segments"
+                      .formatted(
+                          range.name(),
+                          column.header(),
+                          contracts.range().name(),
+                          Segments.listed(contracts.records())));
+            });
+  }
+
+  /** To pass over a column of labels would give one segment's terms to every other. */
+  private boolean dividesRows(Column column) {
+    String name = Words.name(column.header());
+    long filled = IntStream.range(0, table.size()).filter(row -> !column.isBlank(row)).count();
+    if (filled == 0 || REMARKS.matcher(name).matches()) {
+      return false;
+    }
+    long distinct =
+        IntStream.range(0, table.size())
+            .mapToObj(row -> keys.stream().map(key -> Segments.label(key, row)).toList())
+            .distinct()
+            .count();
+    boolean isUsual = Segments.isUsualColumn(Cell.of(column.header()));
+    boolean isFigure = !isUsual && Vocabulary.knows(Cell.of(column.header()));
+    return isUsual
+        || LABELS.matcher(name).matches()
+        || (!isFigure && (filled < table.size() || distinct < table.size()));
   }
 
   /** Tells whether the table has a column for a term. */

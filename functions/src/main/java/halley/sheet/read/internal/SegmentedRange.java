@@ -29,9 +29,23 @@ import java.util.stream.IntStream;
  */
 public final class SegmentedRange {
   private static final Set<String> MALE =
-      Set.of("m", "h", "male", "males", "man", "men", "homme", "hommes", "masculin");
+      Set.of(
+          "m",
+          "h",
+          "male",
+          "males",
+          "man",
+          "men",
+          "homme",
+          "hommes",
+          "masculin",
+          "m.",
+          "mr",
+          "monsieur");
   private static final Set<String> FEMALE =
-      Set.of("f", "female", "females", "woman", "women", "femme", "femmes", "feminin");
+      Set.of(
+          "f", "female", "females", "woman", "women", "femme", "femmes", "feminin", "mme", "mrs",
+          "ms", "madame");
 
   /** The words around a label in a header such as "qx M". */
   private static final Pattern FIGURES =
