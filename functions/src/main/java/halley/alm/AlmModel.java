@@ -292,7 +292,7 @@ public final class AlmModel {
               tasks,
               k -> {
                 int task = first * perBlock + k;
-                Liabilities book = new Liabilities(cohorts);
+                Liabilities book = new Liabilities(cohorts, detail != PathProjection.Detail.NONE);
                 for (int path = task * AlmPaths.TASK;
                     path < Math.min(paths, (task + 1) * AlmPaths.TASK);
                     path++) {

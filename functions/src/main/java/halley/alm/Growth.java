@@ -12,9 +12,18 @@ final class Growth {
   final double[] units;
 
   Growth(int size) {
-    euro = new double[size];
-    guaranteed = new double[size];
-    units = new double[size];
+    this(new double[size], new double[size]);
+  }
+
+  private Growth(double[] guaranteed, double[] units) {
+    euro = new double[units.length];
+    this.guaranteed = guaranteed;
+    this.units = units;
+  }
+
+  /** Returns a growth that has euro accounts of its own, and shares the rest with this one. */
+  Growth withOwnEuro() {
+    return new Growth(guaranteed, units);
   }
 
   void fill(double level) {

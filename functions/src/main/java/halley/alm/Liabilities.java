@@ -33,11 +33,19 @@ final class Liabilities {
   private final double[] other;
 
   Liabilities(Cohorts book) {
+    this(book, true);
+  }
+
+  /**
+   * A plain book that nobody reads by cohort grows most of its factors in place, which spares the
+   * processor's cache.
+   */
+  Liabilities(Cohorts book, boolean readByCohort) {
     this.book = book;
     size = book.size;
     exits = new Exits(book);
     opening = new Growth(size);
-    closing = new Growth(size);
+    closing = book.isPlain && !readByCohort ? opening.withOwnEuro() : new Growth(size);
     netRate = new double[size];
     held = new double[size];
     other = new double[size];
