@@ -134,6 +134,7 @@ class AlmScenarioTest {
 
   @Test
   void aTableThatIsShortRaggedOrNotRiskNeutralSaysSo() {
+    run(List.of(HEADER), "").failsWith(CellError.NA, "has no rows");
     run(certain(0, 3, 0.03), "").failsWith(CellError.NUM, "too short", "ends at year 3", "4 years");
     List<String> rows = certain(0, 4, 0.03);
     rows.remove(8);

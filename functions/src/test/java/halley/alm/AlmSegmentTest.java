@@ -72,7 +72,9 @@ class AlmSegmentTest {
         "Lapse study;;year|b (%)|a (%)|other;1|10|2|7;2|20|4|7",
         "product|year|rate;A|1|0.02;B|1|0.1;A|2|0.04;B|2|0.2",
         "year|rate|group;1|0.02|A;2|0.04|A;total||A;1|0.1|B;2|0.2|B;3|#N/A|B;total||B",
-        "A|B;0.02|0.1;0.04|0.2"
+        "A|B;0.02|0.1;0.04|0.2",
+        "A|seniority|B;0.04|1|0.2;0.02|0|0.1",
+        "B|A|an;0.1|0.02|1;0.2|0.04|2"
       })
   void lapseLawsAreStackedOrSideBySide(String lapses) {
     assertAsAlone(

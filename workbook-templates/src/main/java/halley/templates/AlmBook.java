@@ -53,6 +53,10 @@ final class AlmBook {
         + Formula.pairs("age_limit", "cap", "unit_equity", "euro_fee", "unit_fee", "floor_fee");
   }
 
+  static String points(String policies, String options, String segments) {
+    return "MODEL_POINTS(%s,%s,%s)".formatted(policies, Formula.text(options), segments);
+  }
+
   /** Returns the ranges whose contents may outgrow them. */
   static List<Block> policies(SheetKit sheet) {
     Block policies =
@@ -76,8 +80,10 @@ final class AlmBook {
         .heading("By closed form, at a flat rate of 3% and lapses of 5%")
         .spill(
             0,
-            "MODEL_POINTS(policies,%s,segments)"
-                .formatted(Formula.text(bands("") + "; vol={equity_vol}; output=report")),
+            points(
+                "policies",
+                bands("") + "; vol={equity_vol}; output=report",
+                Formula.ifFilled("segments")),
             3,
             List.of(TEXT, WHOLE, WHOLE, WHOLE, PERCENT))
         .withHeader()
@@ -88,7 +94,7 @@ final class AlmBook {
             .heading("The mean policy of each")
             .spill(
                 0,
-                "MODEL_POINTS(policies,%s,segments)".formatted(Formula.text(bands(""))),
+                points("policies", bands(""), Formula.ifFilled("segments")),
                 MOST_POINTS,
                 FORMATS)
             .withHeader()

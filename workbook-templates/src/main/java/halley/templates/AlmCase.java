@@ -35,7 +35,7 @@ record AlmCase(String name, String title, String options) {
                 "lapses,curve,paths,seed",
                 Formula.text(options + more)),
             Stream.of(later),
-            Stream.of(Formula.ifFilled("scenarios"), "segments"))
+            Stream.of(Formula.ifFilled("scenarios"), Formula.ifFilled("segments")))
         .flatMap(arguments -> arguments)
         .collect(Collectors.joining(",", function + "(", ")"));
   }

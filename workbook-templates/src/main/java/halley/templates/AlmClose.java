@@ -124,23 +124,30 @@ final class AlmClose {
   }
 
   private static String formula() {
+    String segments =
+        "IF(%s,closing_segments,%s)"
+            .formatted(Formula.isFilled("closing_segments"), Formula.ifFilled("segments"));
     String points =
-        "IF(%s,MODEL_POINTS(closing_policies,%s,IF(%s,closing_segments,segments)),\"\")"
+        "IF(%s,%s,\"\")"
             .formatted(
                 Formula.isFilled("closing_policies"),
-                Formula.text(AlmBook.bands("1|")),
-                Formula.isFilled("closing_segments"));
+                AlmBook.points("closing_policies", AlmBook.bands("1|"), segments));
     return Stream.of(
             "model_points,assets,assumptions",
             AlmCase.MORTALITY,
             "lapses,curve",
             points,
-            "closing_assets,closing_assumptions,closing_mortality,closing_lapses,closing_curve,paths,seed",
+            Formula.ifFilled("closing_assets"),
+            "closing_assumptions",
+            Formula.ifFilled("closing_mortality"),
+            Formula.ifFilled("closing_lapses"),
+            Formula.ifFilled("closing_curve"),
+            "paths,seed",
             Formula.text(Formula.pairs("equity_return", "property_return")),
             Formula.ifFilled("scenarios"),
-            "segments",
+            Formula.ifFilled("segments"),
             Formula.ifFilled("closing_scenarios"),
-            "closing_segments")
+            Formula.ifFilled("closing_segments"))
         .collect(Collectors.joining(",", "ALM_MOVEMENT(", ")"));
   }
 

@@ -34,12 +34,12 @@ final class Formula {
     return Stream.of(names).map(name -> name + "={" + name + "}").collect(Collectors.joining("; "));
   }
 
-  /** Returns a test that a range holds more than its header. */
+  /** Returns a test that a range holds more than its header, or one value in its place. */
   static String isFilled(String range) {
-    return "COUNTA(INDEX(%s,0,1))>1".formatted(range);
+    return "OR(COUNTA(%1$s)>COUNTA(INDEX(%1$s,1,0)),COUNTA(%1$s)=1)".formatted(range);
   }
 
-  /** Returns a formula for a large range that is passed on only if it is filled. */
+  /** Returns a formula for a range that is passed on only if it is filled. */
   static String ifFilled(String range) {
     return "IF(%s,%s,\"\")".formatted(isFilled(range), range);
   }

@@ -47,6 +47,11 @@ public final class SegmentedRange {
           "f", "female", "females", "woman", "women", "femme", "femmes", "feminin", "mme", "mrs",
           "ms", "madame");
 
+  /** What the rows of tables that stand side by side are headed by. */
+  private static final List<Field> KEYS =
+      List.of(
+          Headers.POLICY_YEAR, Headers.SENIORITY, Headers.AGE, Headers.SHORT_PERIOD, Headers.TIME);
+
   /** The words around a label in a header such as "qx M". */
   private static final Pattern FIGURES =
       Pattern.compile("(?i)^(?:qx|lx|rate|taux)[ _]+|[ _]+(?:qx|lx|rate)$|\\s*\\(%\\)$");
@@ -187,7 +192,21 @@ public final class SegmentedRange {
     }
     int[] below = range.filledRows(header.row() + 1, 1);
     int first = below.length == 0 ? filled[0] : Math.min(filled[0], range.firstFilled(below[0]));
-    int keys = isKnown(labels.apply(first)) ? -1 : first;
+    int[] others =
+        IntStream.concat(IntStream.of(first), Arrays.stream(filled))
+            .filter(column -> !isKnown(labels.apply(column)))
+            .toArray();
+    int keys =
+        IntStream.concat(
+                Arrays.stream(others)
+                    .filter(
+                        column ->
+                            KEYS.stream()
+                                .anyMatch(key -> key.matches(range.cell(header.row(), column)))),
+                Arrays.stream(others)
+                    .filter(column -> column == first || countsYears(column, header.row())))
+            .findFirst()
+            .orElse(-1);
     for (int column : filled) {
       if (column != keys) {
         put(labels.apply(column), () -> lone(keeping(keys, column), header.row()));
@@ -195,15 +214,30 @@ public final class SegmentedRange {
     }
   }
 
+  private boolean countsYears(int column, int header) {
+    double[] first =
+        Arrays.stream(range.filledRows(header + 1, 2))
+            .mapToDouble(row -> range.grid().number(row, column))
+            .toArray();
+    return first.length == 2
+        && first[1] > first[0]
+        && Arrays.stream(first).allMatch(year -> year == Math.rint(year));
+  }
+
+  /** Readers expect the years or ages on the left. */
   private Range keeping(int keys, int figures) {
     Grid grid = range.grid();
+    int left = Math.min(keys, figures);
+    int right = Math.max(keys, figures);
     return range.showing(
         Grid.view(
             grid.rows(),
             grid.columns(),
             grid.usedRows(),
             (row, column) ->
-                column == keys || column == figures ? grid.cell(row, column) : Cell.BLANK),
+                column == left
+                    ? grid.cell(row, keys)
+                    : column == right ? grid.cell(row, figures) : Cell.BLANK),
         range.picks());
   }
 
