@@ -15,6 +15,7 @@ import halley.sheet.Work;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.Range;
 import halley.sheet.read.TextFormat;
+import halley.sheet.read.internal.Picks;
 import halley.simulation.Limits;
 import halley.simulation.RandomStream;
 import java.util.List;
@@ -130,9 +131,12 @@ public final class ScenarioArgument {
             name
                 + (variable == Variable.BOND
                     ? ": has no zero rates; head each column with its maturity in years, as zero_1"
-                        + " and zero_10"
-                    : ": has no column %s, which this book depends on"
-                        .formatted(header(variable))));
+                        + " and zero_10, or rename them with "
+                        + Picks.NONE.columnsOption(List.of("zero_1:HEADER"))
+                    : ": has no column %s, which this book depends on; if it has another header, say so with %s"
+                        .formatted(
+                            header(variable),
+                            Picks.NONE.columnsOption(List.of(header(variable) + ":HEADER")))));
       }
     }
     TableMartingales.worst(table, needed, years, longest)

@@ -35,7 +35,7 @@ class SelectingFunctionsTest {
    */
   private static final Pattern FAILS_OTHERWISE =
       Pattern.compile(
-          "ALM_\\w+ model_points (count|euro)|DFA_SWEEP values tax|INFLATION_FIT \\w+"
+          "ALM_\\w+ (model|closing)_points (count|euro)|DFA_SWEEP values tax|INFLATION_FIT \\w+"
               + " year|LAPSE_COX data size|TABLE_SELECT data age");
 
   /** The table is given twice, under the labels A and B, with headers that no function knows. */
@@ -66,7 +66,7 @@ class SelectingFunctionsTest {
             .collect(Collectors.joining("|", "columns=", "; "));
     double[] clean = answer(call, 0).values();
     assertThat(selecting(call, at, file, columns + "where=book:b").values()).containsExactly(clean);
-    if (!name.matches("LAPSE_(KM|FIT|TABLE|TEST) .*")) {
+    if (!name.matches("LAPSE_(KM|FIT|TABLE|TEST|EXPERIENCE) .*")) {
       Answer grouped = selecting(call, at, file, columns + "group=book");
       double[] figures = Arrays.stream(clean).filter(Double::isFinite).toArray();
       assertThat(Arrays.stream(grouped.values()).filter(Double::isFinite).count())

@@ -94,9 +94,13 @@ public final class SegmentTerms {
     }
     if (keys.isEmpty()) {
       throw SheetException.wrongInput(
-          "%s: has no column of labels, such as product, that %s has too; the columns there are %s"
+          "%s: has no column of labels, such as product, that %s has too; its columns are %s, and those of %2$s are %s; give both one header, or rename one with %s"
               .formatted(
-                  range.name(), contracts.range().name(), Segments.listed(contracts.records())));
+                  range.name(),
+                  contracts.range().name(),
+                  Segments.listed(table.records()),
+                  Segments.listed(contracts.records()),
+                  range.picks().columnsOption(List.of("product:HEADER"))));
     }
     others.stream()
         .filter(this::dividesRows)
