@@ -18,6 +18,7 @@
     <module>addin/headless</module>
     <module>addin/excel</module>
     <module>addin/libreoffice</module>
+    <module>workbooks</module>
     <module>workbook-templates</module>
     <module>cli</module>
     <module>installer</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>halley</groupId>
         <artifactId>halley-headless</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>halley</groupId>
+        <artifactId>halley-workbooks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

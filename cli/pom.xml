@@ -42,8 +42,8 @@
       <artifactId>halley-test-support</artifactId>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
+      <groupId>halley</groupId>
+      <artifactId>halley-workbooks</artifactId>
     </dependency>
     <dependency>
       <groupId>halley</groupId>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>halley</groupId>
+      <artifactId>halley-workbooks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
       <artifactId>halley-headless</artifactId>
     </dependency>
     <dependency>

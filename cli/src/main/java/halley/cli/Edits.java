@@ -1,17 +1,14 @@
 package halley.cli;
 
-import halley.headless.WorkbookFile;
-import halley.headless.files.DataFile;
 import halley.sheet.Cell;
 import halley.sheet.read.DateOrder;
 import halley.sheet.read.DecimalMark;
 import halley.sheet.read.TextFormat;
-import halley.sheet.read.internal.Selection;
-import java.nio.file.Path;
+import halley.workbooks.Assignment;
+import halley.workbooks.Changes;
+import halley.workbooks.UsageException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -55,14 +52,14 @@ final class Edits {
   }
 
   private record Load(String text, Picked picked) {
-    Assignment assignment() {
+    Changes.Load change() {
       Assignment load = Assignment.parse(text, "--load NAME=FILE");
       if (load.value().matches("(?s).*[;,?# ](columns|where)=.*")) {
         throw new UsageException(
             "--load takes NAME=FILE alone; put --columns PART:HEADER or --where HEADER:VALUE after"
                 + " it");
       }
-      return load;
+      return new Changes.Load(load.name(), load.value(), picked.columns(), picked.where());
     }
   }
 
@@ -104,38 +101,17 @@ final class Edits {
           "The option fill_down, for --where: whether a label holds for the blank cells below it.")
   private @Nullable Boolean fillDown;
 
-  TextFormat format() {
-    return new TextFormat(decimal, dates);
-  }
-
-  /** Returns the files that are to be loaded. */
-  Stream<Path> files() {
-    return loads.stream().map(load -> DataSource.file(load.assignment().value()));
-  }
-
-  /** Reads the files to load, once, and returns what to do to each workbook. */
-  Consumer<WorkbookFile> prepare(Halley halley) {
+  Changes changes() {
     List<Assignment> values =
         sets.stream().map(set -> Assignment.parse(set, "--set NAME=VALUE")).toList();
-    List<Assignment> files = loads.stream().map(Load::assignment).toList();
     if (loads.isEmpty() && columnsSeen + whereSeen > 0) {
       throw new UsageException(
           "--columns and --where select from the file of a --load, but there is none");
     }
-    List<Selection> selections =
-        loads.stream()
-            .map(
-                load ->
-                    Selection.of(
-                        load.picked().columns(), load.picked().where(), List.of(), dates, fillDown))
-            .toList();
-    List<DataFile> data =
-        files.stream().map(load -> DataSource.open(load.value(), decimal, halley)).toList();
-    return workbook -> {
-      for (int i = 0; i < files.size(); i++) {
-        workbook.load(files.get(i).name(), data.get(i), selections.get(i), format());
-      }
-      values.forEach(set -> workbook.set(set.name(), set.value(), format()));
-    };
+    return new Changes(
+        loads.stream().map(Load::change).toList(),
+        values,
+        new TextFormat(decimal, dates),
+        fillDown);
   }
 }

@@ -1,6 +1,5 @@
 package halley.cli;
 
-import com.google.gson.stream.JsonWriter;
 import halley.headless.book.Book;
 import halley.headless.builtins.Builtins;
 import halley.headless.calc.Engine;
@@ -11,7 +10,10 @@ import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Message;
-import java.io.IOException;
+import halley.workbooks.Assignment;
+import halley.workbooks.DataSource;
+import halley.workbooks.Json;
+import halley.workbooks.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -43,7 +45,7 @@ final class EvalCommand extends Subcommand {
   private List<String> formulas = new ArrayList<>();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     Book book = new Book();
     for (String range : ranges) {
       Assignment named = Assignment.parse(range, "-r NAME=FILE");
@@ -58,7 +60,7 @@ final class EvalCommand extends Subcommand {
       Result.Calculated result = evaluate(formulas.get(i), book, Address.of("eval", i, 0));
       failed |= result.fault().isPresent();
       if (json) {
-        printJson(result);
+        Json.call(result, console().out());
       } else {
         console()
             .out()
@@ -93,24 +95,5 @@ final class EvalCommand extends Subcommand {
     }
     return new Result.Calculated(
         place, Grid.of(CellError.NAME), List.of(new Message("", CellError.NAME, problem)));
-  }
-
-  private void printJson(Result.Calculated result) throws IOException {
-    Grid values = result.values();
-    JsonWriter line = new JsonWriter(console().out());
-    line.beginObject().name("values");
-    Tables.json(values, line);
-    line.name("error")
-        .value(
-            values.isSingle() && values.first() instanceof CellError error
-                ? error.display()
-                : null);
-    line.name("why").beginArray();
-    for (Message message : result.messages()) {
-      line.value(message.toString());
-    }
-    line.endArray().endObject().flush();
-    console().out().print('\n');
-    console().out().flush();
   }
 }

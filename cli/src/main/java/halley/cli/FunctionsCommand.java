@@ -12,6 +12,7 @@ import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.read.Input;
+import halley.workbooks.UsageException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;

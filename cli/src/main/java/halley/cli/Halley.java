@@ -8,6 +8,8 @@ import halley.sheet.SheetException;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Host;
+import halley.workbooks.UsageException;
+import halley.workbooks.Workspace;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -40,7 +42,7 @@ import picocli.CommandLine.ScopeType;
     footer =
         "%nExit status: 0 done, 1 a formula or workbook has errors, 2 wrong call or unreadable"
             + " file.")
-public final class Halley {
+public final class Halley implements Workspace {
   static final int DONE = 0;
   static final int HAS_ERRORS = 1;
   static final int WRONG_CALL = 2;
@@ -119,11 +121,17 @@ public final class Halley {
   }
 
   /** Opens a workbook, whose what-ifs get as many threads as the simulations. */
-  WorkbookFile open(Path file) {
+  @Override
+  public WorkbookFile open(Path file) {
     // The functions are set up while the file is read. A failure shows when they are asked for
     // again.
     var unused = CompletableFuture.runAsync(this::host);
     return WorkbookFile.open(file, this::calculator, () -> host().pool().threads());
+  }
+
+  @Override
+  public void note(String note) {
+    console.say("note: " + note);
   }
 
   private synchronized Host host() {

@@ -10,6 +10,7 @@ import halley.sheet.catalogue.Outcome;
 import halley.sheet.read.Dates;
 import halley.sheet.read.Range;
 import halley.sheet.read.internal.Survey;
+import halley.workbooks.DataSource;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

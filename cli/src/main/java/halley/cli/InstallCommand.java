@@ -1,6 +1,7 @@
 package halley.cli;
 
 import halley.libreoffice.Installer;
+import halley.workbooks.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

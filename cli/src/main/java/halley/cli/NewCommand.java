@@ -4,6 +4,7 @@ import halley.headless.files.FileException;
 import halley.headless.files.SafeWrite;
 import halley.sheet.Words;
 import halley.templates.Template;
+import halley.workbooks.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,36 +2,35 @@ package halley.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.stream.JsonWriter;
-import halley.cli.RefreshFiles.Job;
 import halley.headless.Report;
 import halley.sheet.Grid;
 import halley.sheet.Words;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import halley.workbooks.Csv;
+import halley.workbooks.Json;
+import halley.workbooks.Refresh;
+import halley.workbooks.RefreshFiles.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Tells a person, or a script, what became of each workbook. */
 record RefreshReporter(Console console, boolean json) {
   private static final int MOST_OF_A_KIND = 50;
 
-  void done(Job job, Report report, Map<String, Grid> printed) {
+  void done(Refresh done) {
     if (json) {
-      line(job, null, report, printed);
+      Json.refresh(done, console.out());
       return;
     }
+    Report report = done.report();
+    Map<String, Grid> printed = done.printed();
     printed.forEach(
         (name, values) -> {
           if (printed.size() > 1) {
             console
                 .out()
-                .println(
-                    Tables.inert(name)
-                        + (values.isSingle() ? "," + Tables.csv(values).strip() : ""));
+                .println(Csv.inert(name) + (values.isSingle() ? "," + Csv.of(values).strip() : ""));
           }
           if (printed.size() == 1 || !values.isSingle()) {
             Tables.print(values, console);
@@ -48,7 +47,7 @@ record RefreshReporter(Console console, boolean json) {
     console.say(
         "Wrote %s: %s, %s in error, %s not calculated"
             .formatted(
-                job.target(),
+                done.job().target(),
                 Words.count(report.formulas(), "formula"),
                 report.of(Report.Kind.ERROR).size(),
                 report.of(Report.Kind.STALE).size()));
@@ -79,7 +78,7 @@ record RefreshReporter(Console console, boolean json) {
 
   void failed(Job job, String problem) {
     if (json) {
-      line(job, problem, new Report(0, List.of()), Map.of());
+      Json.failure(job, problem, console.out());
     }
   }
 
@@ -91,42 +90,5 @@ record RefreshReporter(Console console, boolean json) {
           case NOTE -> "note: ";
         };
     return finding.cell() + ": " + what + finding.reason();
-  }
-
-  private void line(Job job, @Nullable String problem, Report report, Map<String, Grid> printed) {
-    try {
-      JsonWriter out = new JsonWriter(console.out());
-      out.beginObject().name("file").value(job.source().toString());
-      out.name("output")
-          .value(problem == null ? job.target().toString() : null)
-          .name("problem")
-          .value(problem);
-      out.name("formulas").value(report.formulas());
-      findings("stale", report.of(Report.Kind.STALE), out);
-      findings("errors", report.of(Report.Kind.ERROR), out);
-      findings("notes", report.of(Report.Kind.NOTE), out);
-      out.name("values").beginObject();
-      for (Map.Entry<String, Grid> entry : printed.entrySet()) {
-        Tables.json(entry.getValue(), out.name(entry.getKey()));
-      }
-      out.endObject().endObject().flush();
-      console.out().print('\n');
-      console.out().flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static void findings(String name, List<Report.Finding> findings, JsonWriter out)
-      throws IOException {
-    out.name(name).beginArray();
-    for (Report.Finding finding : findings) {
-      out.beginObject().name("cell").value(finding.cell().toString());
-      if (finding.error() != null) {
-        out.name("error").value(finding.error().display());
-      }
-      out.name("why").value(finding.reason()).endObject();
-    }
-    out.endArray();
   }
 }

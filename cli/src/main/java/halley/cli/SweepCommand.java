@@ -2,12 +2,18 @@ package halley.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import halley.headless.Sweep;
 import halley.headless.WorkbookFile;
 import halley.headless.files.SafeWrite;
 import halley.headless.xlsx.PlainWorkbook;
 import halley.sheet.Grid;
 import halley.sheet.Words;
+import halley.workbooks.Assignment;
+import halley.workbooks.Changes;
+import halley.workbooks.Csv;
+import halley.workbooks.DataSource;
+import halley.workbooks.RefreshFiles;
+import halley.workbooks.UsageException;
+import halley.workbooks.WhatIf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,40 +64,25 @@ final class SweepCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    checkCall();
+    Changes changes = edits.changes();
+    checkCall(changes);
     WorkbookFile workbook = halley().open(file);
-    edits.prepare(halley()).accept(workbook);
+    changes.prepare(halley()).accept(workbook);
     workbook.remarks().forEach(remark -> console().say(RefreshReporter.describe(remark)));
-    Cases cases =
-        scenarios == null
-            ? Cases.BASE
-            : Cases.of(
-                DataSource.open(scenarios, edits.format().decimal(), halley()),
-                workbook,
-                note -> console().say("note: " + note));
-    for (String list : lists) {
-      cases = cases.varying(Assignment.parse(list, "--vary NAME=V1,V2,..."));
+    List<Assignment> varied =
+        lists.stream().map(list -> Assignment.parse(list, "--vary NAME=V1,V2,...")).toList();
+    WhatIf whatIf = WhatIf.of(workbook, scenarios, varied, prints, changes.format(), halley());
+    WhatIf.Answer answer;
+    try (ProgressBar progress = new ProgressBar(console(), Words.count(whatIf.size(), "case"))) {
+      answer = whatIf.run(progress);
     }
-    Sweep sweep = workbook.sweep(cases.inputs(), prints, edits.format());
-    SweepTable results = new SweepTable(cases, prints);
-    try (ProgressBar progress =
-        new ProgressBar(console(), Words.count(cases.rows().size(), "case"))) {
-      int count = cases.rows().size();
-      List<Sweep.Case> done =
-          sweep.run(
-              cases.rows().stream().map(row -> row.values()).toList(),
-              so -> progress.accept((double) so / count));
-      for (int i = 0; i < count; i++) {
-        results.add(cases.rows().get(i).labels(), done.get(i));
-      }
-    }
-    write(results.table());
-    results.reasons().forEach(console()::say);
-    sweep.notes().forEach(note -> console().say("note: " + note));
-    return results.reasons().isEmpty() ? Halley.DONE : Halley.HAS_ERRORS;
+    write(answer.table());
+    answer.failures().forEach(console()::say);
+    answer.notes().forEach(halley()::note);
+    return answer.failures().isEmpty() ? Halley.DONE : Halley.HAS_ERRORS;
   }
 
-  private void checkCall() {
+  private void checkCall(Changes changes) {
     if (lists.isEmpty() && scenarios == null) {
       throw new UsageException("say what to vary, with --vary or --scenarios");
     }
@@ -104,7 +95,7 @@ final class SweepCommand extends Subcommand {
           Stream.of(
                   Stream.of(file),
                   Stream.ofNullable(scenarios).map(DataSource::file),
-                  edits.files())
+                  changes.files())
               .flatMap(files -> files));
     }
   }
@@ -116,7 +107,7 @@ final class SweepCommand extends Subcommand {
       SafeWrite.to(
           output,
           RefreshFiles.extension(output).equals(".csv")
-              ? Tables.csv(table).getBytes(UTF_8)
+              ? Csv.of(table).getBytes(UTF_8)
               : PlainWorkbook.of("Sweep", table));
       console().say("Wrote " + output + ": " + Words.count(table.rows() - 1, "case"));
     }

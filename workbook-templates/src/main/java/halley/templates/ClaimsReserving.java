@@ -10,8 +10,6 @@ import static halley.templates.kit.Rule.between;
 import static halley.templates.kit.Rule.oneOf;
 import static halley.templates.kit.Rule.wholeBetween;
 
-import halley.headless.Report;
-import halley.headless.WorkbookFile;
 import halley.numerics.Decimals;
 import halley.templates.kit.Block;
 import halley.templates.kit.ChartKit;
@@ -21,8 +19,6 @@ import halley.templates.kit.SheetKit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The reserve of one triangle by every method, with its uncertainty and its run-off. */
 final class ClaimsReserving {
@@ -64,19 +60,6 @@ final class ClaimsReserving {
       "ABS(reserve-CHAINLADDER(triangle,\"output=total\"))<=1E-9*ABS(reserve)";
 
   private ClaimsReserving() {}
-
-  /** Returns a note if a workbook of this template has a range that is not that of its reserve. */
-  static Optional<Report.Finding> caution(WorkbookFile workbook) {
-    return Stream.of("triangle", "tail", "averaging", "reserve", "reserve_995")
-            .allMatch(workbook::defines)
-        ? workbook.remarkIf(
-            "NOT(" + RANGE_FITS + ")",
-            "reserve_995",
-            "reserve_995 is not a percentile of the reserve booked: the bootstrap has no tail and"
-                + " weights all the ratios by volume, while the reserve follows the tail and the"
-                + " averaging that were set")
-        : Optional.empty();
-  }
 
   private static String total(String table, String column) {
     return Formula.pick(table, "total", column);

@@ -34,14 +34,6 @@ public record Template(
         SelfTest.TEMPLATE);
   }
 
-  /**
-   * Returns the notes that a refreshed workbook earns by the template that it was made from, in any
-   * release.
-   */
-  public static List<Report.Finding> cautions(WorkbookFile workbook) {
-    return ClaimsReserving.caution(workbook).stream().toList();
-  }
-
   /** Builds the workbook and calculates it. */
   public WorkbookFile build(Calculator calculator) {
     Kit kit = new Kit(calculator.catalogue());

@@ -1,13 +1,13 @@
-package halley.cli;
+package halley.workbooks;
 
 /** An argument of the form NAME=VALUE. */
-record Assignment(String name, String value) {
+public record Assignment(String name, String value) {
   /**
    * Cuts an argument at its first "=".
    *
    * @param form how the option should look, for the message
    */
-  static Assignment parse(String argument, String form) {
+  public static Assignment parse(String argument, String form) {
     int equals = argument.indexOf('=');
     if (equals < 1) {
       throw new UsageException("expected " + form + ", but got \"" + argument + "\"");

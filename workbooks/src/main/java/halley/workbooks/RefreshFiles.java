@@ -1,4 +1,4 @@
-package halley.cli;
+package halley.workbooks;
 
 import halley.headless.files.FileException;
 import java.io.IOException;
@@ -13,17 +13,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which workbooks a refresh reads, and where it writes each. */
-final class RefreshFiles {
+public final class RefreshFiles {
   /** Not Excel's lock files, hidden files, or what an earlier refresh wrote. */
   private static final Pattern IN_FOLDER =
       Pattern.compile("(?i)(?!~\\$|\\.)(?!.*\\.refreshed\\.\\w+$).*\\.xls[xmb]?");
 
   /** A workbook to refresh. */
-  record Job(Path source, Path target) {}
+  public record Job(Path source, Path target) {}
 
   private RefreshFiles() {}
 
-  static List<Job> plan(List<Path> given, @Nullable Path output, boolean inPlace) {
+  /** Returns a job for each workbook, named or in a named folder. */
+  public static List<Job> plan(List<Path> given, @Nullable Path output, boolean inPlace) {
     if (output != null && inPlace) {
       throw new UsageException("give -o or --in-place, not both");
     }
@@ -70,7 +71,7 @@ final class RefreshFiles {
   }
 
   /** Fails if writing a file would replace one that the command reads. */
-  static void checkIsNoInput(Path output, Stream<Path> inputs) {
+  public static void checkIsNoInput(Path output, Stream<Path> inputs) {
     inputs
         .filter(input -> isSameFile(output, input))
         .findFirst()
@@ -126,7 +127,8 @@ final class RefreshFiles {
     return toFolder ? output.resolve(name) : output;
   }
 
-  static String extension(Path file) {
+  /** Returns the end of a file's name in lower case, with its dot. */
+  public static String extension(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     return name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
   }

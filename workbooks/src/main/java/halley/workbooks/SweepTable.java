@@ -1,4 +1,4 @@
-package halley.cli;
+package halley.workbooks;
 
 import halley.headless.Sweep;
 import halley.headless.calc.Result;
