@@ -3,7 +3,8 @@
 
 install_packages() {
   # Never add wine32: where 32-bit programs cannot run, it breaks 64-bit Wine too.
-  local wanted=(wine wine64 gcc gcc-mingw-w64-x86-64 shellcheck clang-format
+  # Without its preloader, about one start of Wine in 8,000 finds the heap where Windows keeps its shared data, and exits with 1.
+  local wanted=(wine wine64 wine64-preloader gcc gcc-mingw-w64-x86-64 shellcheck clang-format
     libreoffice-calc libreoffice-java-common python3-openpyxl nsis fp-utils unzip)
   command -v javac >/dev/null || wanted+=(default-jdk-headless)
   command -v mvn >/dev/null || wanted+=(maven)

@@ -47,17 +47,14 @@ final class Machine {
             scratch.resolve("set.reg"),
             "\uFEFFWindows Registry Editor Version 5.00\r\n" + String.join("\r\n", lines) + "\r\n",
             StandardCharsets.UTF_16LE);
-    assertThat(run(Map.of(), "reg", "import", Wine.path(file)).status()).isZero();
+    Processes.Ended imported = run(Map.of(), "reg", "import", Wine.path(file));
+assertThat(imported.status()).as("reg import: %s", imported).isZero();
   }
 
   /** Returns a key's values as NAME=TEXT, or none if it is not there. */
   List<String> values(String key) throws IOException {
     Path file = scratch.resolve("get.reg");
-    Processes.Ended export = export(key, file);
-    if (export.status() != 0 && !foundNoKey(export)) {
-      // On a busy machine Wine now and then fails to start a program.
-      export = export(key, file);
-    }
+    Processes.Ended export = run(Map.of(), "reg", "export", key, Wine.path(file), "/y");
     if (foundNoKey(export)) {
       return List.of();
     }
@@ -68,10 +65,6 @@ final class Machine {
         .map(
             line -> line.replaceFirst("^\"(\\w+)\"=\"(.*)\"$", "$1=$2").replaceAll("\\\\(.)", "$1"))
         .toList();
-  }
-
-  private static Processes.Ended export(String key, Path file) {
-    return run(Map.of(), "reg", "export", key, Wine.path(file), "/y");
   }
 
   private static boolean foundNoKey(Processes.Ended export) {
