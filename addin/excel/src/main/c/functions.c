@@ -106,11 +106,13 @@ static int command(int item) {
 EXPORT_64(0) EXPORT_64(1) EXPORT_64(2) EXPORT_64(3)
 EXPORT_64(4) EXPORT_64(5) EXPORT_64(6) EXPORT_64(7)
 
-/* Likewise the menu's items, m00 to m37. */
+/* Likewise the menu's items, m000 to m177. */
 #define ITEM(n) __declspec(dllexport) int __stdcall m##n(void) { return command(0##n); }
 #define ITEM_8(n) ITEM(n##0) ITEM(n##1) ITEM(n##2) ITEM(n##3) \
                   ITEM(n##4) ITEM(n##5) ITEM(n##6) ITEM(n##7)
-ITEM_8(0) ITEM_8(1) ITEM_8(2) ITEM_8(3)
+#define ITEM_64(n) ITEM_8(n##0) ITEM_8(n##1) ITEM_8(n##2) ITEM_8(n##3) \
+                   ITEM_8(n##4) ITEM_8(n##5) ITEM_8(n##6) ITEM_8(n##7)
+ITEM_64(0) ITEM_64(1)
 
 __declspec(dllexport) void __stdcall xlAutoFree12(XlValue *result) {
   free(result);

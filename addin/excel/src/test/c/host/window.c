@@ -14,13 +14,13 @@ enum {
   XLC_ON_TIME = 0x8094
 };
 
-enum { WORKSHEET_BAR = 10, MENU_COLUMNS = 5, MOST_ITEMS = 64 };
+enum { WORKSHEET_BAR = 10, MENU_COLUMNS = 5, MOST_ITEMS = 256 };
 
 Rectangles active_cell;
 Oper active_value;
 
-/* Row 0 is the title. */
-static struct { wchar_t *caption, *command; } menu[MOST_ITEMS];
+/* The menus in turn. The first row of each is its title. */
+static struct { wchar_t *title, *caption, *command; } menu[MOST_ITEMS];
 static int rows;
 
 static wchar_t *timer;
@@ -37,23 +37,39 @@ static void show(const char *kind, const Oper *text) {
 static bool has_menu(int count, Oper **operands) {
   REQUIRE(count >= 2 && operands[0]->type == NUM && operands[0]->num == WORKSHEET_BAR,
           "a menu belongs on bar 10");
-  return rows > 0 &&
-         (operands[1]->type != STR || !wcscmp(terminated(operands[1]), menu[0].caption));
+  const Oper *title = operands[1]->type == MULTI ? operands[1]->array.cells : operands[1];
+  for (int row = 0; row < rows; row++) {
+    if (!wcscmp(terminated(title), menu[row].title)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 static void add_menu(int count, Oper **operands) {
   REQUIRE(!has_menu(count, operands), "the menu was added twice");
   const Oper *table = operands[1];
   REQUIRE(table->type == MULTI && table->array.columns == MENU_COLUMNS &&
-              table->array.rows <= MOST_ITEMS,
+              rows + table->array.rows <= MOST_ITEMS,
           "a menu is a table of five columns");
-  for (rows = 0; rows < table->array.rows; rows++) {
-    menu[rows].caption = terminated(&table->array.cells[rows * MENU_COLUMNS]);
-    menu[rows].command = terminated(&table->array.cells[rows * MENU_COLUMNS + 1]);
-    REQUIRE(rows == 0 || !wcscmp(menu[rows].caption, L"-") ||
+  for (int row = 0; row < table->array.rows; row++, rows++) {
+    menu[rows].title = terminated(table->array.cells);
+    menu[rows].caption = terminated(&table->array.cells[row * MENU_COLUMNS]);
+    menu[rows].command = terminated(&table->array.cells[row * MENU_COLUMNS + 1]);
+    REQUIRE(row == 0 || !wcscmp(menu[rows].caption, L"-") ||
                 find_function(menu[rows].command)->is_command,
             "%ls is not a command", menu[rows].command);
   }
+}
+
+static void delete_menu(const wchar_t *title) {
+  int kept = 0;
+  for (int row = 0; row < rows; row++) {
+    if (wcscmp(menu[row].title, title) != 0) {
+      menu[kept++] = menu[row];
+    }
+  }
+  rows = kept;
 }
 
 static void set_timer(int count, Oper **operands) {
@@ -101,7 +117,7 @@ bool use_window(int function, int count, Oper **operands, Oper *result) {
       break;
     case XLF_DELETE_MENU:
       REQUIRE(has_menu(count, operands), "there is no such menu to delete");
-      rows = 0;
+      delete_menu(terminated(operands[1]));
       break;
     default:
       return false;

@@ -4,6 +4,7 @@ import halley.headless.WorkbookFile;
 import halley.headless.files.FileException;
 import halley.headless.files.SafeWrite;
 import halley.templates.Template;
+import halley.templates.kit.Language;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,10 +24,16 @@ final class DemoCommand extends Subcommand {
       description = "The folder to write to. By default halley-demo.")
   private Path folder = Path.of("halley-demo");
 
+  @Option(
+      names = "--language",
+      paramLabel = "en|fr",
+      description = "The language of labels, help and charts. By default en.")
+  private Language language = Language.EN;
+
   @Override
   public Integer call() {
     for (Template template : Template.all()) {
-      WorkbookFile workbook = template.build(calculator());
+      WorkbookFile workbook = template.build(language, calculator());
       double figure = workbook.values(template.headlineName()).number(0, 0);
       Path file = folder.resolve(template.name() + ".xlsx");
       byte[] content = workbook.bytes();

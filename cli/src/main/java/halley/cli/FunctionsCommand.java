@@ -104,7 +104,7 @@ final class FunctionsCommand extends Subcommand {
   private void explain(Definition function) {
     PrintWriter out = console().out();
     out.printf("%s%n%n%s%n%n", function.signature(), function.summary());
-    for (Input argument : function.arguments()) {
+    for (Input argument : function.listedArguments()) {
       out.printf("  %-20s %s%n", argument.name(), argument.fullHelp());
       function
           .options(argument)

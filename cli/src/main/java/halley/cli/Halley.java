@@ -40,8 +40,8 @@ import picocli.CommandLine.ScopeType;
       InstallCommand.class
     },
     footer =
-        "%nExit status: 0 done, 1 a formula or workbook has errors, 2 wrong call or unreadable"
-            + " file.")
+        "%nExit status: 0 done, 1 a formula, a workbook or its status has errors, 2 wrong call or"
+            + " unreadable file.")
 public final class Halley implements Workspace {
   static final int DONE = 0;
   static final int HAS_ERRORS = 1;

@@ -4,6 +4,7 @@ import halley.headless.files.FileException;
 import halley.headless.files.SafeWrite;
 import halley.sheet.Words;
 import halley.templates.Template;
+import halley.templates.kit.Language;
 import halley.workbooks.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,12 @@ final class NewCommand extends Subcommand {
   @Option(names = "--force", description = "Replaces the file if it exists.")
   private boolean force;
 
+  @Option(
+      names = "--language",
+      paramLabel = "en|fr",
+      description = "The language of labels, help and charts. By default en.")
+  private Language language = Language.EN;
+
   @Override
   public Integer call() {
     if (name == null) {
@@ -49,7 +56,7 @@ final class NewCommand extends Subcommand {
     if (Files.exists(file) && !force) {
       throw new FileException(file, "already exists; add --force to replace it");
     }
-    SafeWrite.to(file, template.build(calculator()).bytes());
+    SafeWrite.to(file, template.build(language, calculator()).bytes());
     console().say("Wrote " + file);
     return Halley.DONE;
   }

@@ -48,6 +48,9 @@ final class RefreshCommand extends Subcommand {
       description = "Prints the report as one line of JSON for each workbook.")
   private boolean json;
 
+  @Option(names = "--strict", description = "Exits with 1 if a workbook's status is REVIEW too.")
+  private boolean strict;
+
   @Override
   public Integer call() {
     List<Job> jobs = RefreshFiles.plan(files, output, inPlace);
@@ -77,6 +80,6 @@ final class RefreshCommand extends Subcommand {
       done = Refresh.run(job, edit, prints, halley(), progress);
     }
     reporter.done(done);
-    return done.report().isClean() ? Halley.DONE : Halley.HAS_ERRORS;
+    return done.hasFailed(strict) ? Halley.HAS_ERRORS : Halley.DONE;
   }
 }

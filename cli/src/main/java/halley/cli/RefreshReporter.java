@@ -9,10 +9,12 @@ import halley.workbooks.Csv;
 import halley.workbooks.Json;
 import halley.workbooks.Refresh;
 import halley.workbooks.RefreshFiles.Job;
+import halley.workbooks.Status;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a person, or a script, what became of each workbook. */
 record RefreshReporter(Console console, boolean json) {
@@ -37,7 +39,9 @@ record RefreshReporter(Console console, boolean json) {
           }
         });
     for (Report.Kind kind : Report.Kind.values()) {
-      List<String> lines = lines(report.of(kind));
+      List<String> lines =
+          lines(
+              report.of(kind).stream().filter(finding -> !isTold(finding, done.status())).toList());
       lines.stream().limit(MOST_OF_A_KIND).forEach(console::say);
       if (lines.size() > MOST_OF_A_KIND) {
         console.say(
@@ -51,6 +55,34 @@ record RefreshReporter(Console console, boolean json) {
                 Words.count(report.formulas(), "formula"),
                 report.of(Report.Kind.ERROR).size(),
                 report.of(Report.Kind.STALE).size()));
+    if (done.status() != null) {
+      status(done.status());
+    }
+  }
+
+  /**
+   * Where a workbook lists the causes of its errors, the cells that they spoil are only counted.
+   */
+  private static boolean isTold(Report.Finding finding, @Nullable Status status) {
+    return status != null
+        && switch (finding.kind()) {
+          case STALE -> false;
+          case ERROR -> status.explainsErrors();
+          case NOTE -> status.tells(finding.reason());
+        };
+  }
+
+  private void status(Status status) {
+    status.notes().forEach(note -> console.say("note: " + note));
+    console.say("Status: " + status.level());
+    status.causes().forEach(cause -> console.say("  " + cause));
+    if (!status.unconfirmed().isEmpty()) {
+      console.say(
+          "  Give your own "
+              + String.join(", ", status.unconfirmed())
+              + " with --set or --load, and add --set basis_confirmed=yes for those that are right"
+              + " as they are.");
+    }
   }
 
   /** Many cells may pick from one call, so a note that they share is told once, at the first. */

@@ -11,6 +11,7 @@ import halley.workbooks.Assignment;
 import halley.workbooks.Changes;
 import halley.workbooks.Csv;
 import halley.workbooks.DataSource;
+import halley.workbooks.Json;
 import halley.workbooks.RefreshFiles;
 import halley.workbooks.UsageException;
 import halley.workbooks.WhatIf;
@@ -60,6 +61,20 @@ final class SweepCommand extends Subcommand {
       description = "A .csv or .xlsx file to write, in place of printing.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--json",
+      description = "Prints one line of JSON for each case, with its notes and its status.")
+  private boolean json;
+
+  @Option(names = "--strict", description = "Exits with 1 if the status of a case is REVIEW too.")
+  private boolean strict;
+
+  @Option(
+      names = "--no-status",
+      description =
+          "Leaves out the status of each case, which needs the whole workbook calculated.")
+  private boolean noStatus;
+
   @Mixin private Edits edits = new Edits();
 
   @Override
@@ -74,15 +89,22 @@ final class SweepCommand extends Subcommand {
     WhatIf whatIf = WhatIf.of(workbook, scenarios, varied, prints, changes.format(), halley());
     WhatIf.Answer answer;
     try (ProgressBar progress = new ProgressBar(console(), Words.count(whatIf.size(), "case"))) {
-      answer = whatIf.run(progress);
+      answer = whatIf.run(!noStatus, progress);
+    }
+    if (json) {
+      answer.cases().forEach(one -> Json.sweep(one, console().out()));
     }
     write(answer.table());
     answer.failures().forEach(console()::say);
     answer.notes().forEach(halley()::note);
-    return answer.failures().isEmpty() ? Halley.DONE : Halley.HAS_ERRORS;
+    answer.causes().forEach(console()::say);
+    return answer.hasFailed(strict) ? Halley.HAS_ERRORS : Halley.DONE;
   }
 
   private void checkCall(Changes changes) {
+    if (strict && noStatus) {
+      throw new UsageException("--strict needs the status, which --no-status leaves out");
+    }
     if (lists.isEmpty() && scenarios == null) {
       throw new UsageException("say what to vary, with --vary or --scenarios");
     }
@@ -101,9 +123,9 @@ final class SweepCommand extends Subcommand {
   }
 
   private void write(Grid table) {
-    if (output == null) {
+    if (output == null && !json) {
       Tables.print(table, console());
-    } else {
+    } else if (output != null) {
       SafeWrite.to(
           output,
           RefreshFiles.extension(output).equals(".csv")

@@ -2,18 +2,21 @@ package halley.cli;
 
 import halley.sheet.Cell;
 import halley.sheet.CellError;
-import halley.sheet.catalogue.Catalogue;
-import halley.templates.kit.Kit;
+import halley.templates.kit.EmptyWorkbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.apache.poi.ss.util.AreaReference;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.ss.util.CellUtil;
@@ -27,7 +30,9 @@ import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
 
 /** Builds small workbooks for tests, writing formulas as files hold them, and reads them back. */
 final class Books {
-  private final XSSFWorkbook workbook = new Kit(Catalogue.standard()).workbook();
+  private static final Map<String, byte[]> TEMPLATES = new HashMap<>();
+
+  private final XSSFWorkbook workbook = EmptyWorkbook.create();
   private XSSFSheet sheet = workbook.createSheet("S");
 
   XSSFWorkbook poi() {
@@ -150,8 +155,12 @@ final class Books {
 
   /** Returns the stored values of "Sheet!A1:B2" in the form that {@link #put} takes. */
   static String stored(Path file, String reference) {
-    XSSFSheet sheet = open(file).getSheet(reference.split("!")[0]);
-    CellRangeAddress area = CellRangeAddress.valueOf(reference.split("!")[1]);
+    return stored(
+        open(file).getSheet(reference.split("!")[0]),
+        CellRangeAddress.valueOf(reference.split("!")[1]));
+  }
+
+  private static String stored(XSSFSheet sheet, CellRangeAddress area) {
     return IntStream.rangeClosed(area.getFirstRow(), area.getLastRow())
         .mapToObj(
             row ->
@@ -161,19 +170,57 @@ final class Books {
         .collect(Collectors.joining(";"));
   }
 
-  /** Writes a template, then loads each name=file.csv and sets each other name=value. */
-  static Path refreshed(Path folder, String template, String... changes) {
+  /** Returns the stored values of a defined name, in the form that {@link #put} takes. */
+  static String named(XSSFWorkbook book, String name) {
+    AreaReference area =
+        new AreaReference(book.getName(name).getRefersToFormula(), SpreadsheetVersion.EXCEL2007);
+    CellReference first = area.getFirstCell();
+    CellReference last = area.getLastCell();
+    return stored(
+        book.getSheet(first.getSheetName()),
+        new CellRangeAddress(first.getRow(), last.getRow(), first.getCol(), last.getCol()));
+  }
+
+  /** Returns the same for a name in a file. */
+  static String named(Path file, String name) {
+    return named(open(file), name);
+  }
+
+  /** Writes a template. Each is built once. */
+  static Path template(Path folder, String template) {
     Path file = folder.resolve(template + ".xlsx");
-    Run.of("new", template, "-o", file).done();
-    Run.of(
-            Stream.concat(
-                    Stream.of("refresh", file, "--in-place"),
-                    Stream.of(changes)
-                        .flatMap(
-                            change ->
-                                Stream.of(change.endsWith(".csv") ? "--load" : "--set", change)))
-                .toArray())
-        .done();
+    try {
+      if (!TEMPLATES.containsKey(template)) {
+        Run.of("new", template, "-o", file).done();
+        TEMPLATES.put(template, Files.readAllBytes(file));
+      }
+      return Files.write(file, TEMPLATES.get(template));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Refreshes in place, after it loads each name=file.csv and sets each other name=value. A word
+   * with no = is a flag.
+   */
+  static Run refresh(Path file, String... changes) {
+    return Run.of(
+        Stream.concat(
+                Stream.of("refresh", file, "--in-place"),
+                Stream.of(changes)
+                    .flatMap(
+                        change ->
+                            change.contains("=")
+                                ? Stream.of(change.endsWith(".csv") ? "--load" : "--set", change)
+                                : Stream.of(change)))
+            .toArray());
+  }
+
+  /** Writes a template and refreshes it with changes, which must leave no ERROR in its status. */
+  static Path refreshed(Path folder, String template, String... changes) {
+    Path file = template(folder, template);
+    refresh(file, changes).done();
     return file;
   }
 }

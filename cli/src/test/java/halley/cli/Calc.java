@@ -13,6 +13,7 @@ import com.sun.star.frame.XDesktop;
 import com.sun.star.frame.XStorable;
 import com.sun.star.lang.DisposedException;
 import com.sun.star.lang.XComponent;
+import com.sun.star.lang.XMultiServiceFactory;
 import com.sun.star.sheet.XCalculatable;
 import com.sun.star.sheet.XCellRangeData;
 import com.sun.star.sheet.XCellRangeReferrer;
@@ -23,6 +24,7 @@ import com.sun.star.table.XCellRange;
 import com.sun.star.text.XText;
 import com.sun.star.uno.UnoRuntime;
 import com.sun.star.uno.XComponentContext;
+import com.sun.star.util.XChangesBatch;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
@@ -107,6 +109,17 @@ final class Calc implements AutoCloseable {
 
   private Object service(String name) throws Exception {
     return context.getServiceManager().createInstanceWithContext(name, context);
+  }
+
+  /** Sets the regional settings of the documents that are opened next. */
+  void useLocale(String tag) throws Exception {
+    Object settings =
+        as(XMultiServiceFactory.class, service("com.sun.star.configuration.ConfigurationProvider"))
+            .createInstanceWithArguments(
+                "com.sun.star.configuration.ConfigurationUpdateAccess",
+                properties("nodepath", "/org.openoffice.Setup/L10N"));
+    as(XPropertySet.class, settings).setPropertyValue("ooSetupSystemLocale", tag);
+    as(XChangesBatch.class, settings).commitChanges();
   }
 
   /** Returns what the function wizard knows, by function. */

@@ -11,8 +11,10 @@ import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Definition;
 import halley.templates.Template;
+import halley.templates.kit.Language;
 import halley.testing.Parts;
 import halley.testing.Shared;
+import halley.workbooks.Description;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,7 +67,11 @@ class CalcRefereeIT {
   /** Waits for background results, then requires every cell of every sheet to agree. */
   private static void assertAgrees(Calc.Book book, Path refreshed, double tolerance)
       throws Exception {
-    XSSFWorkbook ours = Books.open(refreshed);
+    assertAgrees(book, Books.open(refreshed), tolerance);
+  }
+
+  private static void assertAgrees(Calc.Book book, XSSFWorkbook ours, double tolerance)
+      throws Exception {
     List<String> differences = differences(book, ours, tolerance);
     for (int tries = 0;
         differences.stream().anyMatch(line -> line.contains("#N/A")) && tries < 50;
@@ -73,7 +79,7 @@ class CalcRefereeIT {
       Thread.sleep(200);
       differences = differences(book, ours, tolerance);
     }
-    assertThat(differences).isEmpty();
+    assertThat(differences.stream().limit(20)).isEmpty();
   }
 
   private static List<String> differences(Calc.Book book, XSSFWorkbook ours, double tolerance)
@@ -154,38 +160,65 @@ class CalcRefereeIT {
     }
   }
 
+  /**
+   * French and German write decimal commas, which break any formula that makes text of a number.
+   */
   @TestFactory
-  Stream<DynamicTest> everyTemplateGivesTheSameFigures() {
+  Stream<DynamicTest> everyTemplateGivesTheSameFiguresInEnglishFrenchAndGerman() {
     return Template.all().stream()
-        .map(
-            template ->
-                DynamicTest.dynamicTest(
-                    template.name(),
-                    () -> {
-                      Path file =
-                          Files.write(
-                              folder.resolve(template.name() + ".xlsx"),
-                              template.build(CALCULATOR).bytes());
-                      try (Calc.Book book = calc.open(file)) {
-                        assertAgrees(book, refreshed(file), 1e-12);
-                        book.export(
-                            "calc_pdf_Export",
-                            Shared.projectRoot().resolve("cli/target/" + template.name() + ".pdf"));
-                      }
-                    }));
+        .map(template -> DynamicTest.dynamicTest(template.name(), () -> check(template)));
+  }
+
+  private void check(Template template) throws Exception {
+    Path file =
+        Files.write(
+            folder.resolve(template.name() + ".xlsx"),
+            template.build(Language.EN, CALCULATOR).bytes());
+    XSSFWorkbook ours = Books.open(file);
+    for (String locale : List.of("fr-FR", "de-DE", "en-US")) {
+      calc.useLocale(locale);
+      try (Calc.Book book = calc.open(file)) {
+        assertAgrees(book, ours, 1e-12);
+        if (locale.equals("en-US")) {
+          book.export(
+              "calc_pdf_Export",
+              Shared.projectRoot().resolve("cli/target/" + template.name() + ".pdf"));
+        }
+        XCell half = book.named(Description.NAME);
+        half.setFormula("=0.5&\"\"");
+        assertThat(Calc.as(XText.class, half).getString())
+            .isEqualTo(locale.equals("en-US") ? "0.5" : "0,5");
+      } finally {
+        calc.useLocale("en-US");
+      }
+    }
+  }
+
+  /** Calc extends no result, so a table has spare rows, and the status tells when they run out. */
+  @Test
+  void aLongerResultFillsItsSpareRowsAndBeyondThemIsAnError() throws Exception {
+    Path file = Books.template(folder, "starter");
+    try (Calc.Book book = calc.open(file)) {
+      book.named("horizon").setValue(20);
+      assertAgrees(book, refreshed(file, "--set", "horizon=20"), 1e-12);
+      book.named("horizon").setValue(100);
+      assertThat(Calc.as(XText.class, book.named("status_causes")).getString())
+          .startsWith("ERROR")
+          .contains("outgrown its range");
+    }
   }
 
   @Test
   void changedInputsGiveTheSameFiguresAndReasonsInTheWhatIfTableToo() throws Exception {
-    Path file = folder.resolve("starter.xlsx");
-    Run.of("new", "starter", "-o", file).done();
+    Path file = Books.template(folder, "starter");
     try (Calc.Book book = calc.open(file)) {
       book.named("spot").setValue(80);
       book.named("rate_vol").setValue(0.2);
       book.named("tail").setValue(1.05);
       Path ours =
           refreshed(file, "--set", "spot=80", "--set", "rate_vol=20%", "--set", "tail=1.05");
-      assertThat(Books.stored(ours, "Tour!E6:E8")).contains("Feller");
+      assertThat(Books.named(ours, "status_causes") + Books.named(ours, "status_notes"))
+          .contains("Feller");
       assertAgrees(book, ours, 1e-12);
     }
   }
@@ -263,8 +296,7 @@ class CalcRefereeIT {
 
   @Test
   void aWorkbookThatCalcSavedCanBeRefreshed() throws Exception {
-    Path file = folder.resolve("starter.xlsx");
-    Run.of("new", "starter", "-o", file).done();
+    Path file = Books.template(folder, "starter");
     try (Calc.Book book = calc.open(file)) {
       assertAgrees(book, file, 1e-12);
       Path saved = book.export("Calc MS Excel 2007 XML", folder.resolve("by-calc.xlsx"));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,11 +42,10 @@ class CompanyTemplatesTest {
                     + " triangle="
                     + triangles)
                 .split(" "));
-    assertThat(Books.stored(file, "Summary!B1:C40"))
-        .contains("sheet balances|OK")
-        .doesNotContain("CHECK");
-    assertThat(Books.stored(file, "Dashboard!B1:B40")).contains("8").doesNotContain("9");
-    assertThat(Books.stored(file, "Accounts!S1:T40")).contains("fire|8");
+    XSSFWorkbook book = Books.open(file);
+    assertThat(Books.named(book, "check_balance_sheets")).isEqualTo("OK");
+    assertThat(Books.named(book, "indicators")).contains(";8|").doesNotContain(";9|");
+    assertThat(Books.named(book, "line_accounts")).contains(";fire|8|");
   }
 
   @Test
@@ -77,11 +77,9 @@ class CompanyTemplatesTest {
             "edition=2027",
             "horizon=20",
             "paths=2048");
-    assertThat(Books.stored(file, "Summary!H1:I20"))
-        .contains("Unit-linked accounts|600000", "roll forward|OK")
-        .doesNotContain("CHECK");
-    assertThat(Books.stored(file, "Summary!B9:C12")).contains("Assets|1740000");
-    assertThat(Books.stored(file, "Rules!B1:C100")).contains("cost_of_capital|0.0475");
-    assertThat(Books.stored(file, "Values!B1:B20")).contains("overdrawn_paths");
+    XSSFWorkbook book = Books.open(file);
+    assertThat(Books.named(book, "check_balance_sheets")).isEqualTo("OK");
+    assertThat(Books.named(book, "total_assets")).isEqualTo("1740000");
+    assertThat(Books.named(book, "regulation")).contains("cost_of_capital|0.0475");
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -29,9 +30,7 @@ class FloorTemplatesTest {
       })
   void everyKindOfContractPassesItsChecks(String changes) {
     Path file = Books.refreshed(folder, "floor-guarantee", ("paths=200 " + changes).split(" "));
-    assertThat(Books.stored(file, "Summary!B1:C45"))
-        .contains("at the fair fee|OK")
-        .doesNotContain("CHECK");
+    assertThat(Books.named(file, "check_fee_is_fair")).isEqualTo("OK");
   }
 
   @Test
@@ -72,9 +71,7 @@ class FloorTemplatesTest {
             "paths=100",
             "scenario=central",
             "risk_cost=500");
-    assertThat(Books.stored(file, "Summary!B1:C40"))
-        .contains("worth the value|OK")
-        .doesNotContain("CHECK");
+    assertThat(Books.named(file, "check_value_adds_up")).isEqualTo("OK");
     assertThat(Run.of("refresh", file, "--print", "tvog").number()).isCloseTo(0, within(1e-6));
   }
 
@@ -92,9 +89,29 @@ class FloorTemplatesTest {
                                     i, i == 7 ? "ratchet" : "plain", i % 2 == 0 ? "CAC" : "DAX"))
                     .collect(Collectors.joining()));
     Path file = Books.refreshed(folder, "floor-guarantee", "policies=" + policies, "paths=200");
-    assertThat(Books.stored(file, "Summary!B1:C50"))
+    assertThat(Books.stored(file, "Summary!A1:E50"))
         .contains("Booked reserve", "Gamma")
-        .doesNotContain("CHECK", "#");
-    assertThat(Books.stored(file, "Hedge!B5:B8")).isEqualTo("index;CAC;DAX;total");
+        .doesNotContain("#", "n/a");
+    assertThat(Books.named(file, "greeks"))
+        .containsSubsequence("index|", ";CAC|", ";DAX|", ";total|");
+  }
+
+  /** A blank year is a year with none, and does not move the later ones forward. */
+  @Test
+  void aBlankYearKeepsItsPlace() throws IOException {
+    Path zeros =
+        Files.writeString(folder.resolve("zeros.csv"), "rate\n" + "0\n".repeat(8) + "0.1\n0\n");
+    Path blanks =
+        Files.writeString(
+            folder.resolve("blanks.csv"),
+            "year,rate\n1,\n2,\n3,\n4,\n5,\n6,\n7,\n8,\n9,0.1\n10,0\n");
+    Path first = Files.writeString(folder.resolve("first.csv"), "rate\n0.1\n0\n");
+    Function<Path, String> value =
+        rates ->
+            Books.named(
+                Books.refreshed(
+                    folder, "unit-linked-profit", "paths=100", "partial_surrenders=" + rates),
+                "nbv");
+    assertThat(value.apply(blanks)).isEqualTo(value.apply(zeros)).isNotEqualTo(value.apply(first));
   }
 }

@@ -88,7 +88,7 @@ class FunctionReferenceTest {
                 function.signature(),
                 function.summary()));
     function.details().forEach(paragraph -> page.append('\n').append(paragraph).append('\n'));
-    table("Argument", function.arguments(), page);
+    table("Argument", function.listedArguments(), page);
     function
         .arguments()
         .forEach(

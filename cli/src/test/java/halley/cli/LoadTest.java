@@ -245,7 +245,7 @@ class LoadTest extends Refreshing {
             .done();
     assertThat(Double.parseDouble(reserve)).isCloseTo(52_135.2282612102, within(1e-8));
     assertThat(again("--print", "median_duration").number()).isEqualTo(27);
-    assertThat(stored("Tour!C1:C40")).contains("OK").doesNotContain("CHECK");
+    assertThat(stored("Checks!A1:D20")).contains("|OK").doesNotContain("|ERROR", "|REVIEW");
   }
 
   @Test
@@ -265,6 +265,6 @@ class LoadTest extends Refreshing {
     assertThat(run.status()).isOne();
     assertThat(run.err())
         .contains("vol was set to -0.2, but its cell asks for a number from 0 to 1");
-    assertThat(stored("Tour!C1:C40")).contains("CHECK;CHECK;CHECK;CHECK;CHECK;OK");
+    assertThat(Books.named(book(), "status_causes")).contains("vol: ", "\"x\"", "standard error");
   }
 }

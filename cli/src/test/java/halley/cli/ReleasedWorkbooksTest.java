@@ -3,6 +3,7 @@ package halley.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.sheet.Cell;
+import halley.sheet.catalogue.Catalogue;
 import halley.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,9 +56,14 @@ class ReleasedWorkbooksTest {
     }
     corrections.areAllListed(subject -> subject.startsWith(title(book) + " "));
 
-    Path template = folder.resolve("new " + title(book));
-    Run.of("new", book.getFileName().toString().replace(".xlsx", ""), "-o", template).done();
-    assertThat(names(Books.open(template))).containsAll(names(was));
+    XSSFWorkbook template =
+        Books.open(Books.template(folder, book.getFileName().toString().replace(".xlsx", "")));
+    // A name that was also a function's now ends with "_", which the command adds.
+    assertThat(names(template))
+        .containsAll(
+            names(was).stream()
+                .map(name -> Catalogue.standard().find(name).isPresent() ? name + "_" : name)
+                .toList());
   }
 
   private static List<String> names(XSSFWorkbook book) {

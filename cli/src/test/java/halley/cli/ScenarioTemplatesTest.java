@@ -40,7 +40,7 @@ class ScenarioTemplatesTest {
             "paths=1000",
             "measure=real_world",
             "variable=equity");
-    assertThat(Books.stored(file, "Summary!B1:C40")).contains("errors|OK").doesNotContain("CHECK");
+    assertThat(Books.named(file, "check_martingales")).isEqualTo("OK");
   }
 
   @ParameterizedTest
@@ -80,12 +80,19 @@ class ScenarioTemplatesTest {
 
   @Test
   void aBrokenLimitIsNamedAndTurnsTheLedgersCheckRed() {
-    Path file = folder.resolve("savings.xlsx");
-    Run.of("new", "savings-calculator", "-o", file).done();
-    Run run = Run.of("refresh", file, "--in-place", "--set", "advance_share=0.1");
-    assertThat(run.out() + run.err()).contains("advance_share");
-    assertThat(Books.stored(file, "Summary!B1:C40"))
-        .containsOnlyOnce("CHECK")
-        .contains("its account|CHECK");
+    Path file = Books.template(folder, "savings-calculator");
+    Run run = Books.refresh(file, "advance_share=0.1");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("advance_share");
+    assertThat(Books.named(file, "check_ledger_adds_up")).isNotEqualTo("OK");
+    assertThat(Books.named(file, "check_lump_sum_adds_up")).isEqualTo("OK");
+  }
+
+  @Test
+  void aTypedVolatilityThatTheHistoryOverridesIsPointedOut() {
+    Path file = Books.refreshed(folder, "economic-scenarios", "equity_vol=0.4", "paths=400");
+    assertThat(Books.named(file, "status_causes"))
+        .contains("REVIEW")
+        .containsIgnoringCase("volatility");
   }
 }

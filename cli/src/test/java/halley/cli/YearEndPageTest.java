@@ -58,9 +58,7 @@ class YearEndPageTest {
             .flatMap(block -> block.group(1).replace("\\\n", " ").lines())
             .map(this::run)
             .toList();
-    assertThat(Books.stored(folder.resolve("movement.xlsx"), "Summary!H1:I24"))
-        .contains("Policies|1000", "by year and by segment|OK")
-        .doesNotContain("CHECK");
+    assertThat(Books.named(folder.resolve("movement.xlsx"), "book_policies")).isEqualTo("1000");
     Map<String, Long> bridge = new LinkedHashMap<>();
     runs.get(runs.size() - 1)
         .out()

@@ -10,9 +10,10 @@ import java.lang.annotation.Target;
  *
  * <p>The Java type decides how it is read: {@code double}, {@code int}, {@code long}, {@code
  * boolean}, their boxes, {@code String}, an enum, {@link Cell}, a {@code Range}, or a record of
- * options. An option may also be a {@code List<Cell>} or a {@code Several}. A record component
- * without this annotation is the {@code Settings} that were read, or else itself a record, whose
- * options join those of its owner.
+ * options. A last parameter {@code Range[]} stands for many arguments, null where they are blank.
+ * An option may also be a {@code List<Cell>} or a {@code Several}. A record component without this
+ * annotation is the {@code Settings} that were read, or else itself a record, whose options join
+ * those of its owner.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.PARAMETER, ElementType.RECORD_COMPONENT})

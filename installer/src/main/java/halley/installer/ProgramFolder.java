@@ -3,6 +3,7 @@ package halley.installer;
 import halley.libreoffice.build.ThirdPartyNotices;
 import halley.sheet.catalogue.Calculator;
 import halley.templates.Template;
+import halley.templates.kit.Language;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,9 +32,12 @@ final class ProgramFolder {
     Files.createDirectory(folder.resolve("templates"));
     Calculator calculator = Calculator.standard();
     for (Template template : Template.all()) {
-      Files.write(
-          folder.resolve("templates").resolve(template.name() + ".xlsx"),
-          template.build(calculator).bytes());
+      for (Language language : Language.values()) {
+        String name = template.name() + (language == Language.EN ? "" : "." + language.code());
+        Files.write(
+            folder.resolve("templates").resolve(name + ".xlsx"),
+            template.build(language, calculator).bytes());
+      }
     }
     HelpPages.write(root, folder.resolve("help"));
     return folder;

@@ -48,7 +48,7 @@ final class Machine {
             "\uFEFFWindows Registry Editor Version 5.00\r\n" + String.join("\r\n", lines) + "\r\n",
             StandardCharsets.UTF_16LE);
     Processes.Ended imported = run(Map.of(), "reg", "import", Wine.path(file));
-assertThat(imported.status()).as("reg import: %s", imported).isZero();
+    assertThat(imported.status()).as("reg import: %s", imported).isZero();
   }
 
   /** Returns a key's values as NAME=TEXT, or none if it is not there. */

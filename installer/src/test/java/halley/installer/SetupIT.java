@@ -268,7 +268,7 @@ class SetupIT {
           .isEqualTo(Wine.path(home.resolve("help/halley.chm")) + "!" + HelpTopic.id("CIR_SIM"));
 
       assertThat(host.menu())
-          .contains("New workbook: self-test", "New workbook: mine")
+          .contains("New workbook: self-test", "New workbook: mine", "Nouveau classeur : life-alm")
           .noneMatch(item -> item.contains("kept"));
       assertThat(host.click("New workbook: life-alm"))
           .containsExactly("new " + Wine.path(home.resolve("templates/life-alm.xlsx")));

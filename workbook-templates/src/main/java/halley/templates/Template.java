@@ -4,7 +4,20 @@ import halley.headless.Report;
 import halley.headless.WorkbookFile;
 import halley.headless.xlsx.PlainWorkbook;
 import halley.sheet.catalogue.Calculator;
+import halley.sheet.catalogue.Catalogue;
+import halley.templates.alm.LifeAlm;
+import halley.templates.dfa.NonLifeDfa;
+import halley.templates.floor.FloorGuarantee;
 import halley.templates.kit.Kit;
+import halley.templates.kit.Language;
+import halley.templates.lapse.LapseStudy;
+import halley.templates.pension.PensionProjection;
+import halley.templates.profit.UnitLinkedProfit;
+import halley.templates.reserving.ClaimsReserving;
+import halley.templates.savings.SavingsCalculator;
+import halley.templates.scenarios.EconomicScenarios;
+import halley.templates.selftest.SelfTest;
+import halley.templates.starter.Starter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,10 +27,16 @@ import java.util.function.Consumer;
  *
  * @param headline what its main figure is
  * @param headlineName the defined name of the cell that holds that figure
+ * @param owner the class beside which its wording lies
  * @param layout describes its sheets
  */
 public record Template(
-    String name, String summary, String headline, String headlineName, Consumer<Kit> layout) {
+    String name,
+    String summary,
+    String headline,
+    String headlineName,
+    Class<?> owner,
+    Consumer<Kit> layout) {
   /** Returns every template. */
   public static List<Template> all() {
     return List.of(
@@ -34,16 +53,28 @@ public record Template(
         SelfTest.TEMPLATE);
   }
 
-  /** Builds the workbook and calculates it. */
-  public WorkbookFile build(Calculator calculator) {
-    Kit kit = new Kit(calculator.catalogue());
+  /** Returns the content of the workbook, with no formula calculated yet. */
+  byte[] uncalculated(Language language, Catalogue catalogue) {
+    Kit kit = new Kit(name, owner, language, catalogue);
     layout.accept(kit);
+    return PlainWorkbook.bytesOf(kit.finish());
+  }
+
+  /** Builds the workbook and calculates it. */
+  public WorkbookFile build(Language language, Calculator calculator) {
     WorkbookFile workbook =
-        WorkbookFile.of(Path.of(name + ".xlsx"), PlainWorkbook.bytesOf(kit.workbook()), calculator);
+        WorkbookFile.of(
+            Path.of(name + ".xlsx"), uncalculated(language, calculator.catalogue()), calculator);
     Report report = workbook.refresh(share -> {});
     if (!report.isClean()) {
       throw new IllegalStateException(
-          "the template " + name + " does not calculate: " + report.findings().get(0).reason());
+          "the template "
+              + name
+              + " does not calculate: "
+              + report.findings().stream()
+                  .filter(finding -> finding.kind() != Report.Kind.NOTE)
+                  .limit(5)
+                  .toList());
     }
     return workbook;
   }

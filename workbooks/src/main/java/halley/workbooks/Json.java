@@ -6,7 +6,6 @@ import halley.headless.calc.Result;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
-import halley.sheet.catalogue.Message;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -14,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of a call and of a refresh. Each is one line, which ends with a line feed. */
+/**
+ * The JSON of a call, of a refresh and of a case of a sweep. Each is one line, which ends with a
+ * line feed.
+ */
 public final class Json {
   @FunctionalInterface
   private interface Members {
@@ -35,11 +37,7 @@ public final class Json {
                   values.isSingle() && values.first() instanceof CellError error
                       ? error.display()
                       : null);
-          json.name("why").beginArray();
-          for (Message message : result.messages()) {
-            json.value(message.toString());
-          }
-          json.endArray();
+          texts(result.messages(), json.name("why"));
         });
   }
 
@@ -50,7 +48,9 @@ public final class Json {
 
   /** Writes why a workbook could not be refreshed. */
   public static void failure(RefreshFiles.Job job, String problem, Writer out) {
-    line(out, json -> refresh(new Refresh(job, new Report(0, List.of()), Map.of()), problem, json));
+    line(
+        out,
+        json -> refresh(new Refresh(job, new Report(0, List.of()), Map.of(), null), problem, json));
   }
 
   private static void refresh(Refresh done, @Nullable String problem, JsonWriter json)
@@ -67,6 +67,42 @@ public final class Json {
       cells(entry.getValue(), json.name(entry.getKey()));
     }
     json.endObject();
+    status(done.status(), json);
+  }
+
+  private static void status(@Nullable Status status, JsonWriter json) throws IOException {
+    json.name("status").value(status == null ? null : status.level().name());
+    texts(status == null ? List.of() : status.causes(), json.name("causes"));
+  }
+
+  private static void texts(List<?> texts, JsonWriter json) throws IOException {
+    json.beginArray();
+    for (Object text : texts) {
+      json.value(text.toString());
+    }
+    json.endArray();
+  }
+
+  /** Writes one case of a sweep. A result of one cell is a bare value. */
+  public static void sweep(WhatIf.Case done, Writer out) {
+    line(
+        out,
+        json -> {
+          json.name("inputs").beginObject();
+          for (Map.Entry<String, Cell> input : done.inputs().entrySet()) {
+            cell(input.getValue(), json.name(input.getKey()));
+          }
+          json.endObject().name("values").beginObject();
+          for (Map.Entry<String, Grid> output : done.values().entrySet()) {
+            if (output.getValue().isSingle()) {
+              cell(output.getValue().first(), json.name(output.getKey()));
+            } else {
+              cells(output.getValue(), json.name(output.getKey()));
+            }
+          }
+          texts(done.why(), json.endObject().name("why"));
+          status(done.status(), json);
+        });
   }
 
   private static void line(Writer out, Members members) {
@@ -99,17 +135,21 @@ public final class Json {
     for (int row = 0; row < Csv.rowsShown(cells); row++) {
       json.beginArray();
       for (int column = 0; column < cells.columns(); column++) {
-        Cell cell = cells.cell(row, column);
-        if (cell instanceof Cell.Numeric) {
-          json.jsonValue(cell.display());
-        } else if (cell instanceof Cell.Logical logical) {
-          json.value(logical.value());
-        } else {
-          json.value(cell instanceof Cell.Blank ? null : cell.display());
-        }
+        cell(cells.cell(row, column), json);
       }
       json.endArray();
     }
     json.endArray();
+  }
+
+  private static void cell(Cell cell, JsonWriter json) throws IOException {
+
+    if (cell instanceof Cell.Numeric) {
+      json.jsonValue(cell.display());
+    } else if (cell instanceof Cell.Logical logical) {
+      json.value(logical.value());
+    } else {
+      json.value(cell instanceof Cell.Blank ? null : cell.display());
+    }
   }
 }

@@ -13,13 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A workbook that was changed, calculated and saved.
  *
  * @param printed the values that were asked for, by name
+ * @param status that of the workbook, or null if it has none
  */
-public record Refresh(RefreshFiles.Job job, Report report, Map<String, Grid> printed) {
+public record Refresh(
+    RefreshFiles.Job job, Report report, Map<String, Grid> printed, @Nullable Status status) {
   /** Reads the files of some changes, unless a job would write over one of them. */
   public static Consumer<WorkbookFile> prepare(
       List<RefreshFiles.Job> jobs, Changes changes, Workspace workspace) {
@@ -70,7 +73,13 @@ public record Refresh(RefreshFiles.Job job, Report report, Map<String, Grid> pri
     }
     findings.addAll(workbook.remarksOnPrinting(prints));
     ReleasedTemplates.caution(workbook).ifPresent(findings::add);
+    Status status = Status.of(workbook, report).orElse(null);
     target.write(workbook.bytes()).ifPresent(workspace::note);
-    return new Refresh(job, new Report(report.formulas(), findings), printed);
+    return new Refresh(job, new Report(report.formulas(), findings), printed, status);
+  }
+
+  /** Tells whether a formula is in error or was not calculated, or whether the status fails. */
+  public boolean hasFailed(boolean strict) {
+    return !report.isClean() || (status != null && status.fails(strict));
   }
 }

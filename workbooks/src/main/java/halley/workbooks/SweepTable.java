@@ -1,5 +1,7 @@
 package halley.workbooks;
 
+import static java.util.Objects.requireNonNull;
+
 import halley.headless.Sweep;
 import halley.headless.calc.Result;
 import halley.sheet.Cell;
@@ -9,9 +11,12 @@ import halley.sheet.Table;
 import halley.sheet.Words;
 import halley.simulation.Limits;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the cases of a sweep: a row for each, and a column for each cell of each output. */
 final class SweepTable {
@@ -22,6 +27,7 @@ final class SweepTable {
   private final List<List<Cell>> starts = new ArrayList<>();
   private final List<List<Grid>> results = new ArrayList<>();
   private final List<String> reasons = new ArrayList<>();
+  private final List<WhatIf.Case> cases = new ArrayList<>();
   private int failures;
 
   SweepTable(Cases cases, List<String> outputs) {
@@ -29,30 +35,53 @@ final class SweepTable {
     this.outputs = outputs;
   }
 
-  void add(List<Cell> labels, Sweep.Case done) {
-    starts.add(Stream.concat(labels.stream(), done.inputs().stream()).toList());
+  void add(List<Cell> labels, Sweep.Case done, @Nullable Status status) {
+    List<Cell> start = Stream.concat(labels.stream(), done.inputs().stream()).toList();
+    starts.add(start);
     List<Grid> values = new ArrayList<>();
+    List<String> why = new ArrayList<>();
     for (int i = 0; i < outputs.size(); i++) {
       if (done.outputs().get(i) instanceof Result.Stale stale) {
         values.add(Grid.of(CellError.NA));
-        fail(i, "cannot be calculated, since in " + stale.cause() + " " + stale.reason());
+        why.add(
+            outputs.get(i)
+                + ": cannot be calculated, since in "
+                + stale.cause()
+                + " "
+                + stale.reason());
       } else if (done.outputs().get(i) instanceof Result.Calculated fresh) {
         values.add(fresh.values());
-        int output = i;
+        String output = outputs.get(i);
         fresh
             .fault()
             .ifPresent(
                 fault ->
-                    fail(output, fault.error().display() + " " + Words.list(fresh.messages())));
+                    why.add(
+                        output
+                            + ": "
+                            + fault.error().display()
+                            + " "
+                            + Words.list(fresh.messages())));
       }
     }
+    for (String reason : why) {
+      if (failures++ < MOST_REASONS) {
+        reasons.add("case " + starts.size() + ", " + reason);
+      }
+    }
+    why.addAll(done.notes());
     results.add(values);
+    cases.add(new WhatIf.Case(byName(headers, start), byName(outputs, values), why, status));
   }
 
-  private void fail(int output, String reason) {
-    if (failures++ < MOST_REASONS) {
-      reasons.add("case " + starts.size() + ", " + outputs.get(output) + ": " + reason);
-    }
+  private static <T> Map<String, T> byName(List<String> names, List<T> values) {
+    Map<String, T> named = new LinkedHashMap<>();
+    IntStream.range(0, names.size()).forEach(i -> named.put(names.get(i), values.get(i)));
+    return named;
+  }
+
+  List<WhatIf.Case> cases() {
+    return cases;
   }
 
   /** Returns why results are errors; it is empty if none is. */
@@ -69,6 +98,9 @@ final class SweepTable {
     IntStream.range(0, headers.size())
         .forEach(i -> table.cells(headers.get(i), row -> starts.get(row).get(i)));
     IntStream.range(0, outputs.size()).forEach(output -> addOutput(table, output));
+    if (cases.get(0).status() != null && !outputs.contains("status")) {
+      table.cells("status", row -> Cell.of(requireNonNull(cases.get(row).status()).level().name()));
+    }
     return table.build();
   }
 

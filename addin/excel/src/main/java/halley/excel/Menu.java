@@ -15,14 +15,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The Halley menu, which Excel shows on its Add-ins tab. */
+/** The Halley menus, which Excel shows on its Add-ins tab. */
 final class Menu {
   private static final String TITLE = "Halley";
   private static final int WORKSHEET_BAR = 10;
   private static final int COLUMNS = 5;
 
-  /** The XLL exports 32 items. */
-  private static final int MOST_TEMPLATES = 22;
+  /** Templates named NAME.fr.xlsx have a menu of their own. */
+  private static final String FRENCH_TITLE = "Halley (français)";
+
+  private static final String FRENCH = ".fr";
+
+  /** The XLL exports 128 items, and the menus need some for themselves. */
+  private static final int MAX_TEMPLATES = 110;
 
   private static final Item RULE = new Item("-", "", (cell, value) -> {});
 
@@ -48,18 +53,41 @@ final class Menu {
   /** Adds the menu, and reports any fault in the settings or the extensions. */
   void open() {
     items.clear();
-    for (Path template : templates()) {
-      String name = template.getFileName().toString().replaceFirst("\\.\\w+$", "");
-      items.add(
+    List<Path> templates = templates();
+    List<Item> main = new ArrayList<>();
+    List<Item> french = new ArrayList<>();
+    for (Path template : templates.subList(0, Math.min(templates.size(), MAX_TEMPLATES))) {
+      String name =
+          template.getFileName().toString().replaceFirst("\\.\\w+$", "").replace("&", "&&");
+      Action start = (cell, value) -> start(template);
+      if (name.endsWith(FRENCH)) {
+        french.add(
+            new Item(
+                "Nouveau classeur : " + name.substring(0, name.length() - FRENCH.length()),
+                "Part de ce modèle",
+                start));
+      } else {
+        main.add(new Item("New workbook: " + name, "Starts from this template", start));
+      }
+    }
+    if (templates.size() > MAX_TEMPLATES) {
+      String more = Words.count(templates.size() - MAX_TEMPLATES, "more template");
+      main.add(
           new Item(
-              "New workbook: " + name.replace("&", "&&"),
-              "Starts from this template",
-              (cell, value) -> start(template)));
+              more,
+              "Says where they are",
+              (cell, value) ->
+                  Excel.tell(
+                      "The menu has no room for "
+                          + more
+                          + ". Open them from "
+                          + folder.resolve("templates")
+                          + ".")));
     }
-    if (!items.isEmpty()) {
-      items.add(RULE);
+    if (!main.isEmpty()) {
+      main.add(RULE);
     }
-    items.addAll(
+    main.addAll(
         List.of(
             new Item(
                 "Why this error?", "The reason or the notes behind the active cell", this::why),
@@ -73,30 +101,39 @@ final class Menu {
             RULE,
             new Item("Help", "The manual", (cell, value) -> help()),
             new Item("About Halley", "Versions and files", (cell, value) -> about())));
-    List<List<String>> rows = new ArrayList<>(List.of(List.of(TITLE, "", "", "", "")));
-    for (int k = 0; k < items.size(); k++) {
-      Item item = items.get(k);
-      rows.add(
-          List.of(
-              Excel.clipped(item.caption),
-              item.equals(RULE) ? "" : commands.register("m%02o".formatted(k)),
-              "",
-              item.hint,
-              ""));
+    add(TITLE, main);
+    if (!french.isEmpty()) {
+      add(FRENCH_TITLE, french);
     }
-    Excel.call(
-        Excel.ADD_MENU,
-        WORKSHEET_BAR,
-        Grid.view(rows.size(), COLUMNS, (row, column) -> Cell.of(rows.get(row).get(column))));
     if (!host.problems().isEmpty()) {
       Excel.tell("Halley has started, but:\n" + String.join("\n", host.problems()));
     }
   }
 
+  private void add(String title, List<Item> entries) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of(title, "", "", "", "")));
+    for (Item item : entries) {
+      rows.add(
+          List.of(
+              Excel.clipped(item.caption),
+              item.equals(RULE) ? "" : commands.register("m%03o".formatted(items.size())),
+              "",
+              item.hint,
+              ""));
+      items.add(item);
+    }
+    Excel.call(
+        Excel.ADD_MENU,
+        WORKSHEET_BAR,
+        Grid.view(rows.size(), COLUMNS, (row, column) -> Cell.of(rows.get(row).get(column))));
+  }
+
   /** Excel may have kept the menu of an earlier session, so it is asked. */
   void close() {
-    if (Excel.call(Excel.GET_BAR, WORKSHEET_BAR, TITLE, 0) instanceof Cell.Numeric) {
-      Excel.call(Excel.DELETE_MENU, WORKSHEET_BAR, TITLE);
+    for (String title : List.of(FRENCH_TITLE, TITLE)) {
+      if (Excel.call(Excel.GET_BAR, WORKSHEET_BAR, title, 0) instanceof Cell.Numeric) {
+        Excel.call(Excel.DELETE_MENU, WORKSHEET_BAR, title);
+      }
     }
   }
 
@@ -109,7 +146,6 @@ final class Menu {
       return files
           .filter(file -> file.getFileName().toString().matches("(?i)(?!~|.*\\.kept-).*\\.xl[st]x"))
           .sorted()
-          .limit(MOST_TEMPLATES)
           .toList();
     } catch (IOException e) {
       return List.of();

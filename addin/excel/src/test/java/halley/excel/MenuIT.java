@@ -6,6 +6,7 @@ import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.catalogue.Catalogue;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -69,6 +70,37 @@ class MenuIT {
     assertThat(pages).hasSizeGreaterThan(1);
     assertThat(String.join(" ", pages).replace(" (OK for more)", ""))
         .isEqualTo(host.why(5, failed));
+  }
+
+  @Test
+  void frenchTemplatesHaveTheirOwnMenuAndNoneIsDroppedInSilence(@TempDir Path folder)
+      throws Exception {
+    Installation many = Installation.in(folder.resolve("many")).withJavaBeside();
+    Path templates = Files.createDirectory(many.folder().resolve("templates"));
+    Files.createFile(templates.resolve("a.fr.xlsx"));
+    for (int k = 100; k < 212; k++) {
+      Files.createFile(templates.resolve("t" + k + ".xlsx"));
+    }
+    try (ExcelHost other = new ExcelHost().open(many)) {
+      assertThat(other.menu())
+          .containsSubsequence(
+              "Halley",
+              "New workbook: t208",
+              "3 more templates",
+              "Help",
+              "Halley (français)",
+              "Nouveau classeur : a");
+      assertThat(other.click("Nouveau classeur : a"))
+          .singleElement()
+          .asString()
+          .endsWith("a.fr.xlsx");
+      assertThat(other.click("New workbook: t208"))
+          .singleElement()
+          .asString()
+          .endsWith("t208.xlsx");
+      assertThat(String.join(" ", other.click("3 more templates")))
+          .contains("no room", "templates");
+    }
   }
 
   @Test

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Gathers the notes of a sweep's cases, so that each is said once. */
-final class CaseNotes {
+public final class CaseNotes {
   /** Notes that differ only by their figures are of one kind, of which so many are kept. */
   private static final int MAX_OF_A_KIND = 10;
 
@@ -17,7 +17,7 @@ final class CaseNotes {
   private long dropped;
 
   /** Adds a note of a case. Cases come in order. */
-  void add(int number, String note) {
+  public void add(int number, String note) {
     String kind = note.replaceAll("-?\\d[\\d.,E-]*", "0");
     if (byKind.size() < MAX_KINDS) {
       byKind.putIfAbsent(kind, new LinkedHashMap<>());
@@ -34,7 +34,7 @@ final class CaseNotes {
   }
 
   /** Returns each note after the cases that it is about, unless it is about all of them. */
-  List<String> lines(int allCases) {
+  public List<String> lines(int allCases) {
     List<String> lines = new ArrayList<>();
     byKind
         .values()

@@ -49,7 +49,11 @@ final class Locator {
    */
   Optional<DefinedName> name(String text) {
     int mark = text.lastIndexOf('!');
-    List<DefinedName> named = book.names(text.substring(mark + 1));
+    String bare = text.substring(mark + 1);
+    // A template's name that a function has too ends in "_", which a command line may leave out.
+    boolean taken =
+        !book.names(bare).isEmpty() || book.table(bare).isPresent() || book.findSheet(bare) != null;
+    List<DefinedName> named = book.names(taken ? bare : bare + "_");
     if (mark >= 0) {
       return named.stream()
           .filter(name -> sheetOf(text).equalsIgnoreCase(name.sheet()))

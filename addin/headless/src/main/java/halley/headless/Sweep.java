@@ -49,8 +49,9 @@ public final class Sweep {
    * One case and its results.
    *
    * @param inputs the values that were used, with a date as it was written
+   * @param notes what the functions behind its outputs said
    */
-  public record Case(List<Cell> inputs, List<Result> outputs) {}
+  public record Case(List<Cell> inputs, List<Result> outputs, List<String> notes) {}
 
   /** The values that the inputs held, and the outputs that they gave. */
   record Trial(List<Cell> values, List<Result> outputs) {}
@@ -99,11 +100,14 @@ public final class Sweep {
                       result instanceof Result.Calculated fresh
                           ? fresh.messages().stream()
                           : Stream.empty());
-      Stream.concat(ofOutputs, answer.notes().getOrDefault(true, List.of()).stream())
-          .filter(message -> message.error() == null)
-          .map(Object::toString)
-          .sorted()
-          .forEach(note -> notes.add(done.size(), note));
+      List<String> own =
+          Stream.concat(ofOutputs, answer.notes().getOrDefault(true, List.of()).stream())
+              .filter(message -> message.error() == null)
+              .map(Object::toString)
+              .sorted()
+              .distinct()
+              .toList();
+      own.forEach(note -> notes.add(done.size(), note));
       answer
           .notes()
           .getOrDefault(false, List.of())
@@ -118,7 +122,8 @@ public final class Sweep {
                               ? given.get(index).get(i).cell()
                               : values.get(index).get(i))
                   .toList(),
-              answer.outputs()));
+              answer.outputs(),
+              own));
     }
     return cases;
   }
@@ -144,13 +149,7 @@ public final class Sweep {
     List<Input> edited = edits.inputs();
     return Cases.run(
         base,
-        cases.stream()
-            .map(
-                values ->
-                    IntStream.range(0, varied.size())
-                        .boxed()
-                        .collect(Collectors.toMap(varied::get, values::get)))
-            .toList(),
+        cases.stream().map(this::byInput).toList(),
         whatIf ->
             new Answer(
                 outputs.stream().map(output -> workbook.read(output, whatIf)).toList(),
@@ -158,6 +157,22 @@ public final class Sweep {
                 edited.stream()
                     .filter(edit -> !varied.contains(edit) && whatIf.wasReached(edit))
                     .toList()),
+        progress);
+  }
+
+  private Map<Input, Cell> byInput(List<Cell> values) {
+    return IntStream.range(0, inputs.size())
+        .boxed()
+        .collect(Collectors.toMap(i -> inputs.get(i).input(), values::get));
+  }
+
+  /** Returns other results of each case that was run. They add nothing to the notes. */
+  public List<List<Result>> read(List<String> others, IntConsumer progress) {
+    List<Expr> wanted = others.stream().map(workbook::expr).toList();
+    return Cases.run(
+        base,
+        done.stream().map(trial -> byInput(trial.values())).toList(),
+        whatIf -> wanted.stream().map(other -> workbook.read(other, whatIf)).toList(),
         progress);
   }
 

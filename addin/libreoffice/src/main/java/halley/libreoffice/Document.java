@@ -6,12 +6,15 @@ import com.sun.star.lang.XMultiServiceFactory;
 import com.sun.star.sheet.AddressConvention;
 import com.sun.star.sheet.FormulaLanguage;
 import com.sun.star.sheet.FormulaMapGroup;
+import com.sun.star.sheet.XArrayFormulaRange;
 import com.sun.star.sheet.XCellRangeAddressable;
 import com.sun.star.sheet.XCellRangeData;
 import com.sun.star.sheet.XFormulaOpCodeMapper;
 import com.sun.star.sheet.XFormulaParser;
 import com.sun.star.sheet.XFormulaTokens;
 import com.sun.star.sheet.XNamedRange;
+import com.sun.star.sheet.XSheetCellCursor;
+import com.sun.star.sheet.XSheetCellRange;
 import com.sun.star.sheet.XSpreadsheetDocument;
 import com.sun.star.table.CellAddress;
 import com.sun.star.table.CellRangeAddress;
@@ -23,10 +26,17 @@ import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
 import halley.sheet.read.Dates;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The calling document, in Halley's terms. */
 final class Document {
+  /**
+   * A blank that is told from an omitted argument by its identity, since a function gets it as 0.
+   */
+  static final Cell EMPTY = new Cell.Blank();
+
   private final XPropertySet properties;
+  private @Nullable XFormulaParser parser;
 
   @FunctionalInterface
   private interface UnoCall<T> {
@@ -75,12 +85,12 @@ final class Document {
                     area.firstColumn(), area.firstRow(), area.lastColumn(), area.lastRow()));
   }
 
-  /** Returns values as a function receives them, so that one empty cell is 0. */
+  /** Returns the values of some cells. One empty cell is {@link #EMPTY}. */
   Grid read(Address area) {
     if (area.isSingle()) {
       var cell = ask(() -> cells(area).getCellByPosition(0, 0));
       if (cell.getError() != 0 || cell.getFormula().isEmpty()) {
-        return Grid.of(cell.getError() != 0 ? Values.error(cell.getError()) : Cell.of(0));
+        return Grid.of(cell.getError() != 0 ? Values.error(cell.getError()) : EMPTY);
       }
     }
     return Values.fromCalc(as(XCellRangeData.class, cells(area)).getDataArray());
@@ -97,6 +107,21 @@ final class Document {
         print(
             as(XFormulaTokens.class, content),
             new CellAddress(place.Sheet, place.StartColumn, place.StartRow)));
+  }
+
+  /** Returns the cells of the array formula that a cell belongs to, if there is one. */
+  Optional<Address> arrayAt(Address cell) {
+    XCellRange one = cells(cell);
+    if (as(XArrayFormulaRange.class, one).getArrayFormula().isEmpty()) {
+      return Optional.empty();
+    }
+    XSheetCellRange start = as(XSheetCellRange.class, one);
+    XSheetCellCursor cursor = start.getSpreadsheet().createCursorByRange(start);
+    cursor.collapseToCurrentArray();
+    CellRangeAddress array = as(XCellRangeAddressable.class, cursor).getRangeAddress();
+    return Optional.of(
+        new Address(
+            cell.sheet(), array.StartRow, array.StartColumn, array.EndRow, array.EndColumn));
   }
 
   /** Returns what a name stands for, as seen from A1. */
@@ -120,22 +145,29 @@ final class Document {
   }
 
   private String print(XFormulaTokens formula, CellAddress place) {
+    if (parser == null) {
+      parser = newParser();
+    }
+    return parser.printFormula(formula.getTokens(), place);
+  }
+
+  private XFormulaParser newParser() {
     return ask(
         () -> {
           XMultiServiceFactory factory = as(XMultiServiceFactory.class, properties);
-          Object parser = factory.createInstance("com.sun.star.sheet.FormulaParser");
+          Object made = factory.createInstance("com.sun.star.sheet.FormulaParser");
           XFormulaOpCodeMapper mapper =
               as(
                   XFormulaOpCodeMapper.class,
                   factory.createInstance("com.sun.star.sheet.FormulaOpCodeMapper"));
-          XPropertySet settings = as(XPropertySet.class, parser);
+          XPropertySet settings = as(XPropertySet.class, made);
           settings.setPropertyValue("CompileEnglish", true);
           settings.setPropertyValue("FormulaConvention", AddressConvention.XL_OOX);
           settings.setPropertyValue(
               "OpCodeMap",
               mapper.getAvailableMappings(
                   FormulaLanguage.OOXML, FormulaMapGroup.ALL_EXCEPT_SPECIAL));
-          return as(XFormulaParser.class, parser).printFormula(formula.getTokens(), place);
+          return as(XFormulaParser.class, made);
         });
   }
 }

@@ -8,6 +8,7 @@ import halley.headless.eval.Uncalculable;
 import halley.headless.syntax.Expr;
 import halley.headless.syntax.Parser;
 import halley.headless.syntax.SyntaxException;
+import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.SheetException;
@@ -17,9 +18,12 @@ import halley.sheet.catalogue.Call;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.catalogue.Message;
 import halley.sheet.catalogue.Outcome;
+import halley.sheet.internal.CutResult;
 import halley.sheet.read.Dates;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -44,19 +48,35 @@ final class Explanation {
     try {
       document
           .formula(cell)
-          .ifPresent(
+          .map(
               formula ->
                   new Interpreter(Builtins.LIBRARY, calculator.catalogue())
                       .compile(Parser.parse(formula), true)
-                      .values(new Replay(cell), 0, 0));
+                      .values(new Replay(cell), 0, 0))
+          .flatMap(
+              result ->
+                  document
+                      .arrayAt(cell)
+                      .flatMap(
+                          array -> CutResult.note(result.grid(), array.rows(), array.columns())))
+          .ifPresent(messages::add);
     } catch (Uncalculable | SyntaxException e) {
       messages.add("This formula cannot be explained in Calc: " + e.getMessage());
     }
     return String.join(" | ", messages);
   }
 
+  /** Returns an argument as Calc passes it, so that a job that has run is found again. */
+  @SuppressWarnings("ReferenceEquality")
+  private static Grid asPassed(Grid argument) {
+    return argument.isSingle() && argument.first() == Document.EMPTY
+        ? Grid.of(Cell.of(0))
+        : Values.fromCalc(Values.toCalc(argument));
+  }
+
   private final class Replay implements Scope {
     private final Address cell;
+    private final Map<Expr.Name, Expr> names = new HashMap<>();
 
     Replay(Address cell) {
       this.cell = cell;
@@ -84,8 +104,12 @@ final class Explanation {
 
     @Override
     public Expr name(Expr.Name name) {
-      return Parser.parse(
-          document.definition(name.name(), Objects.requireNonNullElse(name.sheet(), cell.sheet())));
+      return names.computeIfAbsent(
+          name,
+          unused ->
+              Parser.parse(
+                  document.definition(
+                      name.name(), Objects.requireNonNullElse(name.sheet(), cell.sheet()))));
     }
 
     /** Calc has no LAMBDA, so no name is a function. */
@@ -97,7 +121,10 @@ final class Explanation {
     @Override
     public Grid call(Definition function, List<Grid> arguments, @Nullable Address target) {
       CompletableFuture<Outcome> call =
-          calculator.start(function, new Call(arguments, null, null, dates()));
+          calculator.start(
+              function,
+              new Call(
+                  arguments.stream().map(Explanation::asPassed).toList(), null, null, dates()));
       if (function.kind() == Definition.Kind.BACKGROUND && call.cancel(false)) {
         messages.add(function.name() + ": still calculating");
         return Grid.of(CellError.NA);

@@ -54,6 +54,19 @@ final class Binding {
           "true",
           true,
           false);
+  private static final Input MIN_ROWS =
+      new Input(
+          "min_rows",
+          "Adds empty rows up to this many, to fill a Ctrl+Shift+Enter range where results do not"
+              + " spill.",
+          Integer.class,
+          "",
+          true,
+          false);
+
+  /** So many arguments stand for an array of ranges. Their names fit Excel's 255 characters. */
+  private static final int REPEATS = 36;
+
   private static final Set<Class<?>> SINGLE_RESULTS =
       Set.of(double.class, String.class, Cell.class);
 
@@ -70,6 +83,7 @@ final class Binding {
   private final boolean givesSingleValue;
   private final @Nullable Method bulk;
   private final TableArguments tables;
+  private int repeatedSlot = -1;
   private int notesSlot = -1;
   private int executionSlot = -1;
 
@@ -152,6 +166,14 @@ final class Binding {
     if (arg == null) {
       throw new IllegalArgumentException(name + ": parameter " + (slot + 1) + " has no @Arg");
     }
+    if (type == Range[].class) {
+      repeatedSlot = slot;
+      for (int k = 1; k <= REPEATS; k++) {
+        arguments.add(new Input(arg.name() + k, arg.help(), Range.class, "", true, false));
+        slots.add(slot);
+      }
+      return;
+    }
     Input input = Input.of(arg, type, parameter.getAnnotation(Within.class), null);
     if (!input.isSingle() && type != Range.class && type != Inquiry.class) {
       records.put(input, new OptionRecord(type));
@@ -175,13 +197,18 @@ final class Binding {
     List<Input> options = new ArrayList<>(record == null ? List.of() : record.inputs());
     if (record != null && argument.name().equals("options")) {
       options.addAll(tables.options());
-      options.addAll(givesSingleValue() ? List.of() : List.of(HEADER, TOTAL));
+      options.addAll(givesSingleValue() ? List.of() : List.of(HEADER, TOTAL, MIN_ROWS));
     }
     return options;
   }
 
   boolean givesSingleValue() {
     return givesSingleValue;
+  }
+
+  /** Returns how many arguments a help text lists: of repeated ones, the first two. */
+  int listedArguments() {
+    return repeatedSlot < 0 ? arguments.size() : slots.indexOf(repeatedSlot) + 2;
   }
 
   boolean takesReference() {
@@ -212,6 +239,9 @@ final class Binding {
         invocation.set(i, record.create(settings, notes));
         invocation.header &= !Boolean.FALSE.equals(settings.value(HEADER, notes));
         invocation.total &= !Boolean.FALSE.equals(settings.value(TOTAL, notes));
+        if (settings.value(MIN_ROWS, notes) instanceof Integer rows) {
+          invocation.minRows = rows;
+        }
         selection = input.name().equals("options") ? tables.selection(settings, notes) : selection;
       } else if (input.type() == Range.class) {
         if (!input.optional() || !range.grid().isSingle() || !range.isBlank(0, 0)) {
@@ -235,10 +265,14 @@ final class Binding {
     private Selection selection = Selection.ALL;
     private boolean header = true;
     private boolean total = true;
+    private int minRows;
     private final Notes notes;
 
     private Invocation(Notes notes) {
       this.notes = notes;
+      if (repeatedSlot >= 0) {
+        values[repeatedSlot] = new Range[REPEATS];
+      }
     }
 
     /** Returns the groups that the option {@code group} makes, or none. */
@@ -259,7 +293,12 @@ final class Binding {
     }
 
     void set(int argument, @Nullable Object value) {
-      values[slots.get(argument)] = value;
+      int slot = slots.get(argument);
+      if (slot == repeatedSlot) {
+        ((@Nullable Object[]) requireNonNull(values[slot]))[argument - slots.indexOf(slot)] = value;
+      } else {
+        values[slot] = value;
+      }
     }
 
     /** Lets a quick function that asks for it share its work with the pool. */
@@ -285,16 +324,23 @@ final class Binding {
     }
 
     /**
-     * Applies the {@code header} and {@code total} options and the limits of a sheet to a result.
+     * Applies the options {@code header}, {@code total} and {@code min_rows} and the limits of a
+     * sheet to a result.
      */
     Grid finish(Grid result) {
       Grid body = !total && result instanceof Table table ? table.withoutTotals() : result;
       Grid shown = !header && body instanceof Table table ? table.withoutHeader() : body;
-      Limits.checkResult("result", shown.rows(), shown.columns(), "");
+      Limits.checkResult("result", Math.max(minRows, shown.rows()), shown.columns(), "");
       if (body instanceof Table table) {
         ErrorCells.explain(table, notes);
       }
-      return shown;
+      return minRows <= shown.rows()
+          ? shown
+          : Grid.view(
+              minRows,
+              shown.columns(),
+              shown.rows(),
+              (row, column) -> row < shown.rows() ? shown.cell(row, column) : Cell.BLANK);
     }
   }
 }

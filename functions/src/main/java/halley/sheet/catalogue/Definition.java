@@ -92,6 +92,14 @@ public final class Definition {
     return binding.arguments();
   }
 
+  /**
+   * Returns the arguments that help lists, with only two of those that repeat; not part of the
+   * released API.
+   */
+  public List<Input> listedArguments() {
+    return arguments().subList(0, binding.listedArguments());
+  }
+
   /** Returns the options that an argument takes, or none if it is not a set of options. */
   public List<Input> options(Input argument) {
     return binding.options(argument);
@@ -104,9 +112,13 @@ public final class Definition {
 
   /** Returns "NAME(required, [optional])". */
   public String signature() {
-    return arguments().stream()
+    return listedArguments().stream()
         .map(argument -> argument.optional() ? "[" + argument.name() + "]" : argument.name())
-        .collect(Collectors.joining(", ", name() + "(", ")"));
+        .collect(
+            Collectors.joining(
+                ", ",
+                name() + "(",
+                binding.listedArguments() < arguments().size() ? ", ...)" : ")"));
   }
 
   Binding binding() {

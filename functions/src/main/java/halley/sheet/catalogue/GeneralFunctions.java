@@ -102,6 +102,63 @@ final class GeneralFunctions {
     return Lookup.pick(table, row, column, group);
   }
 
+  @SheetFunction(
+      name = "HALLEY_OPTIONS",
+      category = CATEGORY,
+      summary = "One block of options, from pairs of a name and a value and from other options.",
+      details = {
+        "An item is a name followed by its value, a range of options, or a text such as"
+            + " `\"tail=1.05; output=factors\"`. A later item replaces what an earlier one says of"
+            + " the same option, and a blank value restores the option's default. No number becomes"
+            + " text, so the formula works with any decimal mark.",
+        "A value may be a row or a column, for an option that takes a list. Its cells keep their"
+            + " places, blank ones too. The result has two columns, and names the third value of a"
+            + " list `name[3]`, which any function reads."
+      },
+      example = "=HALLEY_OPTIONS({\"tail\",1;\"average\",\"simple\"}, \"tail\", 1.05)")
+  static Grid options(
+      @Arg(name = "item", help = "A name, the value of the name before it, or some options.")
+          @Nullable Range[] items) {
+    return OptionBlock.of(items);
+  }
+
+  enum StatusOutput {
+    STATUS,
+    CAUSES,
+    NOTES
+  }
+
+  @SheetFunction(
+      name = "HALLEY_STATUS",
+      category = CATEGORY,
+      summary =
+          "The worst verdict of some checks, as OK, REVIEW or ERROR, or the list of its causes.",
+      details = {
+        "Each row of `checks` has a subject and a verdict, then perhaps a reason, such as"
+            + " `HALLEY_WHY` gives. The verdict is `OK` or TRUE, `REVIEW`, or `ERROR`; anything"
+            + " else, a blank too, counts as `ERROR`. A fourth column may hold words, cut by `|`,"
+            + " that mark a note as needing no review.",
+        "`causes` is one text with a line for each cause, the errors first. A message that several"
+            + " functions repeat is listed once. `notes` lists likewise those that need no review."
+      },
+      example =
+          "=HALLEY_STATUS({\"Balance\",\"OK\",\"\";\"Tail\",\"REVIEW\",\"is over 1.2\"},"
+              + " \"causes\")")
+  static String status(
+      @Arg(name = "checks", help = "A row for each check, with no header.") Range checks,
+      @Arg(
+              name = "output",
+              byDefault = "status",
+              help = "The verdict, its causes, or the notes that need no review.")
+          StatusOutput output) {
+    Causes causes = new Causes(checks);
+    return switch (output) {
+      case STATUS -> causes.status().name();
+      case CAUSES -> causes.causes();
+      case NOTES -> causes.notes();
+    };
+  }
+
   record SelectOptions(
       @Arg(
               name = "columns",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import halley.sheet.Cell;
 import halley.sheet.CellError;
 import halley.sheet.Grid;
+import halley.sheet.internal.CutResult;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -109,15 +110,11 @@ final class Journal {
 
   /** A formula in one cell may spill, which a function cannot tell. */
   private static @Nullable Message cutNote(String function, Grid value, Address caller) {
-    if (caller.isSingle()
-        || (value.rows() <= caller.rows() && value.columns() <= caller.columns())) {
-      return null;
-    }
-    return new Message(
-        function,
-        null,
-        "the result has %s x %s cells, but the formula is entered in only %s x %s"
-            .formatted(value.rows(), value.columns(), caller.rows(), caller.columns()));
+    return caller.isSingle()
+        ? null
+        : CutResult.note(value, caller.rows(), caller.columns())
+            .map(note -> new Message(function, null, note))
+            .orElse(null);
   }
 
   /** Returns what stands behind a cell that now holds this value. */

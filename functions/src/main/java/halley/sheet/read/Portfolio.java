@@ -9,6 +9,7 @@ import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.OptionLines;
 import halley.sheet.read.internal.SegmentTerms;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ public final class Portfolio {
   private static Range asTable(Range range, List<Field> required) {
     if (range.grid().isSingle() && range.cell(0, 0).display().contains("=")) {
       List<String[]> pairs =
-          Settings.pairs(range.cell(0, 0).display())
+          OptionLines.pairs(range.cell(0, 0).display())
               .map(pair -> (pair + "=").split("=", -1))
               .toList();
       return new Range(

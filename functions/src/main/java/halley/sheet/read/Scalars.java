@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one cell as one Java value. The place is worked out only for a message. */
@@ -88,6 +89,12 @@ public final class Scalars {
 
   /** Reads the items of a list option as numbers. */
   public static double[] numbers(List<Cell> cells, String place) {
+    int blank =
+        IntStream.range(0, cells.size()).filter(i -> cells.get(i).isBlank()).findFirst().orElse(-1);
+    if (blank >= 0 && cells.size() > 1) {
+      throw SheetException.wrongInput(
+          "%s: value %d of the list is blank; give it, or 0 for none".formatted(place, blank + 1));
+    }
     return cells.stream().mapToDouble(cell -> number(cell, () -> place)).toArray();
   }
 

@@ -2,21 +2,21 @@ package halley.sheet.read;
 
 import halley.sheet.Cell;
 import halley.sheet.CellError;
-import halley.sheet.Grid;
 import halley.sheet.Notes;
 import halley.sheet.SheetException;
 import halley.sheet.Words;
+import halley.sheet.read.internal.OptionLines;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,15 +24,13 @@ import org.jspecify.annotations.Nullable;
  * cells of such texts, or a range with names down its first column or along its first row.
  */
 public final class Settings {
-  private static final Pattern BETWEEN_PAIRS = Pattern.compile("[;\\n]|[,\\s]\\s*(?=\\w+\\s*=)");
-  private static final Set<String> NAME_HEADERS =
-      Set.of(
-          "name", "option", "options", "parameter", "assumption", "nom", "parametre", "hypothese");
-  private static final Set<String> VALUE_HEADERS = Set.of("value", "values", "valeur", "valeurs");
+  /** The name of one value of a list, such as {@code penalty[3]}. */
+  private static final Pattern INDEXED = Pattern.compile("(.*\\S)\\s*\\[([1-9]\\d{0,3})]");
 
   private final Range range;
   private final Map<String, Input> known = new LinkedHashMap<>();
   private final Map<String, List<Cell>> given = new HashMap<>();
+  private final Map<String, List<Cell>> itemised = new HashMap<>();
 
   private Settings(Range range, List<Input> inputs) {
     this.range = range;
@@ -42,84 +40,13 @@ public final class Settings {
   /** Reads the settings. An unknown or repeated name is an error. */
   public static Settings read(Range range, List<Input> inputs) {
     Settings settings = new Settings(range, inputs);
-    Grid grid = range.grid();
-    if (settings.runsAcross()) {
-      for (int c = 0; c < grid.columns(); c++) {
-        int column = c;
-        settings.readLine(
-            IntStream.range(0, grid.usedRows()).mapToObj(r -> grid.cell(r, column)).toList());
-      }
-    } else {
-      for (int r = 0; r < grid.usedRows(); r++) {
-        int row = r;
-        settings.readLine(
-            IntStream.range(0, grid.columns()).mapToObj(c -> grid.cell(row, c)).toList());
-      }
-    }
+    new OptionLines(range, settings::isKnown, settings::meant).forEach(settings::put);
     return settings;
   }
 
-  private boolean runsAcross() {
-    Grid grid = range.grid();
-    return grid.rows() > 1
-        && grid.columns() > 1
-        && isKnown(grid.cell(0, 0))
-        && isKnown(grid.cell(0, 1))
-        && !isKnown(grid.cell(1, 0))
-        && !grid.cell(1, 0).isBlank();
-  }
-
   private boolean isKnown(Cell cell) {
-    return known.containsKey(Words.name(cell.display()));
-  }
-
-  private void readLine(List<Cell> line) {
-    List<Cell> filled = line.stream().filter(cell -> !cell.isBlank()).toList();
-    if (filled.isEmpty()) {
-      return;
-    }
-    Cell name = filled.get(0);
-    if (name instanceof CellError error) {
-      throw Range.passOn(range.name(), error);
-    }
-    List<Cell> values = line.subList(line.indexOf(name) + 1, line.size());
-    if (values.isEmpty() || (name.display().contains("=") && !isKnown(name))) {
-      filled.forEach(this::readText);
-    } else if (isKnown(name) || !isHeading(name, filled)) {
-      put(name, values);
-    }
-  }
-
-  /** A text with no value beside it, or the header "name | value", sets nothing. */
-  private static boolean isHeading(Cell name, List<Cell> filled) {
-    if (filled.size() == 1) {
-      return name instanceof Cell.Text;
-    }
-    return NAME_HEADERS.contains(Words.name(name.display()))
-        && VALUE_HEADERS.contains(Words.name(filled.get(1).display()));
-  }
-
-  /** Cuts a text into what should each be name=value. */
-  static Stream<String> pairs(String text) {
-    return BETWEEN_PAIRS.splitAsStream(text).filter(pair -> !Words.trim(pair).isEmpty());
-  }
-
-  private void readText(Cell cell) {
-    if (cell instanceof CellError error) {
-      throw Range.passOn(range.name(), error);
-    }
-    for (String pair : pairs(cell.display()).toList()) {
-      int equals = pair.indexOf('=');
-      if (equals >= 0) {
-        put(
-            Cell.of(pair.substring(0, equals)),
-            List.of(Cell.of(Words.trim(pair.substring(equals + 1)))));
-      } else {
-        throw SheetException.wrongInput(
-            "%s: %s is not of the form name=value%s"
-                .formatted(range.name(), Words.quote(Cell.of(pair)), meant(pair)));
-      }
-    }
+    Matcher indexed = INDEXED.matcher(cell.display());
+    return known.containsKey(Words.name(indexed.matches() ? indexed.group(1) : cell.display()));
   }
 
   /** Helps with a bare word that is the value of some option. */
@@ -133,10 +60,32 @@ public final class Settings {
   }
 
   private void put(Cell name, List<Cell> values) {
+    Matcher indexed = INDEXED.matcher(name.display());
+    if (indexed.matches()) {
+      putItem(
+          input(Cell.of(indexed.group(1)), range.name()).name(),
+          Integer.parseInt(indexed.group(2)),
+          values.get(0));
+      return;
+    }
     Input input = input(name, range.name());
     if (given.put(input.name(), values) != null) {
       throw SheetException.wrongInput(range.name() + ": " + input.name() + " is given twice");
     }
+  }
+
+  /** The values of a list that are not given are blank. */
+  private void putItem(String name, int position, Cell value) {
+    if (given.containsKey(name) && !itemised.containsKey(name)) {
+      throw SheetException.wrongInput(range.name() + ": " + name + " is given twice");
+    }
+    List<Cell> items = itemised.computeIfAbsent(name, unused -> new ArrayList<>());
+    items.addAll(Collections.nCopies(Math.max(0, position - items.size()), Cell.BLANK));
+    if (!items.set(position - 1, value).isBlank()) {
+      throw SheetException.wrongInput(
+          "%s: %s[%d] is given twice".formatted(range.name(), name, position));
+    }
+    given.put(name, items);
   }
 
   /** Returns the option of a name, or fails at a place with the nearest one. */

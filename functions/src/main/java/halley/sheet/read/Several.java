@@ -8,6 +8,7 @@ import halley.sheet.Words;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An option with a value for each of several items, such as lines of business: the cells beside its
@@ -23,10 +24,13 @@ public final class Several {
     this.input = input;
     this.place = place;
     this.notes = notes;
-    cells =
-        given.get(0) instanceof Cell.Text text && text.value().contains("|")
-            ? Arrays.stream(text.value().split("\\|", -1)).map(Words::trim).map(Cell::of).toList()
-            : given;
+    cells = given.get(0).display().contains("|") ? cut(given.get(0)).toList() : given;
+  }
+
+  private static Stream<Cell> cut(Cell cell) {
+    return cell instanceof Cell.Text text && text.value().contains("|")
+        ? Arrays.stream(text.value().split("\\|", -1)).map(Words::trim).map(Cell::of)
+        : Stream.of(cell);
   }
 
   /** Names the option in a message. */
@@ -34,9 +38,13 @@ public final class Several {
     return place;
   }
 
-  /** Returns the cells that are not blank. */
+  /** Returns the values that are not blank. Any cell may hold several, cut by "|". */
   public List<Cell> filled() {
-    return cells.stream().filter(cell -> !cell.isBlank()).map(this::sound).toList();
+    return cells.stream()
+        .flatMap(Several::cut)
+        .filter(cell -> !cell.isBlank())
+        .map(this::sound)
+        .toList();
   }
 
   private Cell sound(Cell cell) {

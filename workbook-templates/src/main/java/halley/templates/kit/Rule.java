@@ -1,21 +1,31 @@
 package halley.templates.kit;
 
 import halley.numerics.Decimals;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.poi.ss.usermodel.DataValidation;
 import org.apache.poi.ss.usermodel.DataValidationConstraint;
 import org.apache.poi.ss.usermodel.DataValidationHelper;
 import org.apache.poi.ss.util.CellRangeAddressList;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /** What may be typed into an input cell. */
 public final class Rule {
-  private final String expected;
+  /** A share, from 0 to 1. */
+  public static final Rule SHARE = between(0, 1);
+
+  /** An amount that is not negative. */
+  public static final Rule AMOUNT = between(0, 1e15);
+
+  private final String message;
+  private final List<Object> terms;
   private final Function<DataValidationHelper, DataValidationConstraint> constraint;
 
   private Rule(
-      String expected, Function<DataValidationHelper, DataValidationConstraint> constraint) {
-    this.expected = expected;
+      String message,
+      List<Object> terms,
+      Function<DataValidationHelper, DataValidationConstraint> constraint) {
+    this.message = message;
+    this.terms = terms;
     this.constraint = constraint;
   }
 
@@ -24,7 +34,8 @@ public final class Rule {
     String from = Decimals.exact(least);
     String to = Decimals.exact(most);
     return new Rule(
-        "a number from " + from + " to " + to,
+        "rule.number",
+        List.of(from, to),
         helper ->
             helper.createDecimalConstraint(
                 DataValidationConstraint.OperatorType.BETWEEN, from, to));
@@ -33,7 +44,8 @@ public final class Rule {
   /** A whole number in a range, ends included. */
   public static Rule wholeBetween(int least, int most) {
     return new Rule(
-        "a whole number from " + least + " to " + most,
+        "rule.whole",
+        List.of(least, most),
         helper ->
             helper.createIntegerConstraint(
                 DataValidationConstraint.OperatorType.BETWEEN,
@@ -44,7 +56,8 @@ public final class Rule {
   /** A date. */
   public static Rule date() {
     return new Rule(
-        "a date",
+        "rule.date",
+        List.of(),
         helper ->
             helper.createDateConstraint(
                 DataValidationConstraint.OperatorType.BETWEEN, "10000", "100000", null));
@@ -53,7 +66,8 @@ public final class Rule {
   /** A short text. */
   public static Rule text() {
     return new Rule(
-        "a text of at most 100 characters",
+        "rule.text",
+        List.of(),
         helper ->
             helper.createTextLengthConstraint(
                 DataValidationConstraint.OperatorType.BETWEEN, "0", "100"));
@@ -62,17 +76,25 @@ public final class Rule {
   /** A drop-down. */
   public static Rule oneOf(String... choices) {
     return new Rule(
-        "one of " + String.join(", ", choices),
+        "rule.choice",
+        List.of(String.join(", ", choices)),
         helper -> helper.createExplicitListConstraint(choices));
   }
 
-  void applyTo(XSSFSheet sheet, int row, int column) {
-    DataValidationHelper helper = sheet.getDataValidationHelper();
+  /** Puts the rule on a cell, with any explanation to show when the cell is selected. */
+  void applyTo(Cells cells, int row, int column, String prompt) {
+    DataValidationHelper helper = cells.sheet().getDataValidationHelper();
+    int at = cells.left() + column;
     DataValidation validation =
         helper.createValidation(
-            constraint.apply(helper), new CellRangeAddressList(row, row, column, column));
-    validation.createErrorBox("Check this input", "It must be " + expected + ".");
+            constraint.apply(helper), new CellRangeAddressList(row, row, at, at));
+    Wording words = cells.kit().words();
+    validation.createErrorBox(words.of("rule.title"), words.of(message).formatted(terms.toArray()));
     validation.setShowErrorBox(true);
-    sheet.addValidationData(validation);
+    if (!prompt.isEmpty()) {
+      validation.createPromptBox("", prompt);
+      validation.setShowPromptBox(true);
+    }
+    cells.sheet().addValidationData(validation);
   }
 }

@@ -110,6 +110,19 @@ final class Export {
     rows = Arrays.copyOfRange(rows, 1, rows.length);
   }
 
+  /** Keeps the empty rows below the header, for a list whose values are told apart by position. */
+  void keepGaps() {
+    int first = headerRow < 0 ? rows[0] : headerRow + 1;
+    int last = rows[rows.length - 1];
+    int gaps = last - first + 1 - rows.length;
+    if (gaps > 0) {
+      notes.accept(
+          "%s: %s kept, since each row of the list has its number"
+              .formatted(range.name(), Words.count(gaps, "empty row")));
+      rows = IntStream.rangeClosed(first, last).toArray();
+    }
+  }
+
   /** Leaves out a total row, which the sheet's own sums would count twice. */
   void dropTotal() {
     int end = rows.length;

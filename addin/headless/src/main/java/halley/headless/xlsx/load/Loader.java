@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,9 @@ public final class Loader {
     LoadPlan plan = LoadPlan.of(found, export, name, notes);
     export.dropTotal();
     Address old = found.area();
+    if (export.width() == 1 && isNumberedList(plan.block())) {
+      export.keepGaps();
+    }
     // New columns that are named by words are extras; numbered ones carry a triangle on.
     List<Cell> added =
         plan.header().subList(Math.min(old.columns(), plan.header().size()), plan.header().size());
@@ -85,6 +89,18 @@ public final class Loader {
     new Displacement(plan, export, name, format).check(names, notes);
     new Loader(plan, export.size()).run(export, name, format, notes);
     return plan.areaFor(export.size());
+  }
+
+  /** Tells whether a block is one column with 1, 2, 3 to its left, as a list by year is. */
+  private static boolean isNumberedList(DataBlock block) {
+    int left = block.area().firstColumn() - 1;
+    return block.area().columns() == 1
+        && left >= 0
+        && IntStream.range(0, 3)
+            .allMatch(
+                i ->
+                    Cell.of(i + 1)
+                        .equals(block.sheet().sheet().at(block.firstDataRow() + i, left)));
   }
 
   private void run(Export export, String name, TextFormat format, Consumer<String> notes) {

@@ -1,0 +1,5 @@
+/** The template of a deferred pension scheme. */
+@NullMarked
+package halley.templates.pension;
+
+import org.jspecify.annotations.NullMarked;

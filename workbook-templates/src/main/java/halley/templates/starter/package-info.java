@@ -1,0 +1,5 @@
+/** The template that tours four functions. */
+@NullMarked
+package halley.templates.starter;
+
+import org.jspecify.annotations.NullMarked;
