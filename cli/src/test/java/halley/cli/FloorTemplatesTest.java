@@ -102,16 +102,23 @@ class FloorTemplatesTest {
     Path zeros =
         Files.writeString(folder.resolve("zeros.csv"), "rate\n" + "0\n".repeat(8) + "0.1\n0\n");
     Path blanks =
-        Files.writeString(
-            folder.resolve("blanks.csv"),
-            "year,rate\n1,\n2,\n3,\n4,\n5,\n6,\n7,\n8,\n9,0.1\n10,0\n");
+        Files.writeString(folder.resolve("blanks.csv"), "rate\n" + "\n".repeat(8) + "0.1\n0\n");
+    Path numbered =
+        Files.writeString(folder.resolve("numbered.csv"), "Année;Taux\n10;0\n9;10,0 %\n");
     Path first = Files.writeString(folder.resolve("first.csv"), "rate\n0.1\n0\n");
     Function<Path, String> value =
         rates ->
             Books.named(
                 Books.refreshed(
-                    folder, "unit-linked-profit", "paths=100", "partial_surrenders=" + rates),
+                    folder,
+                    "unit-linked-profit",
+                    "paths=100",
+                    "scenario=central",
+                    "partial_surrenders=" + rates),
                 "nbv");
-    assertThat(value.apply(blanks)).isEqualTo(value.apply(zeros)).isNotEqualTo(value.apply(first));
+    assertThat(value.apply(blanks))
+        .isEqualTo(value.apply(zeros))
+        .isEqualTo(value.apply(numbered))
+        .isNotEqualTo(value.apply(first));
   }
 }

@@ -45,12 +45,32 @@ class LapseTemplatesTest {
             "surrender_codes=rachat")
         .done();
     assertThat(Books.stored(file, "Summary!A1:E45")).contains("used|3000", "|n/a");
-    assertThat(Books.stored(file, "Stability!A1:Z4")).contains("has no column channel");
+    assertThat(Books.stored(file, "Drivers!A1:AZ4")).contains("has no column channel");
     assertThat(Run.of("refresh", file, "--print", "first_year_rate").number())
         .isCloseTo(0.1, within(1e-15));
 
     assertThat(Books.refresh(file, "surrender_codes=4").status()).isEqualTo(1);
     assertThat(Books.named(file, "check_lapses_exist")).isEqualTo("ERROR");
+  }
+
+  @Test
+  void theLapseStudyTakesMorePoliciesThanItsSheetHadRoomFor() throws IOException {
+    Path export =
+        Files.writeString(
+            folder.resolve("export.csv"),
+            "start_date,exit_date,exit_code\n"
+                + "2010-03-15,2010-09-20,4\n2010-03-15,,\n".repeat(30_000));
+    Run run =
+        Run.of(
+            "refresh",
+            Books.template(folder, "lapse-study"),
+            "--load",
+            "policies=" + export,
+            "--print",
+            "first_year_rate",
+            "--print",
+            "check_lapses_add_up");
+    assertThat(run.done()).containsSubsequence("0.5\n", "OK");
   }
 
   @Test

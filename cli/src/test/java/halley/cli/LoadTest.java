@@ -249,6 +249,14 @@ class LoadTest extends Refreshing {
   }
 
   @Test
+  void aTemplateDoesNotPrintAllOfALongList() {
+    Run.of("new", "starter", "-o", book()).done();
+    String area = Books.open(book()).getPrintArea(2);
+    again("--load", "lapse_data=" + csv("duration,event\n" + "1,1\n2,0\n".repeat(500))).done();
+    assertThat(Books.open(book()).getPrintArea(2)).startsWith("Data!").isEqualTo(area);
+  }
+
+  @Test
   void theStartersChecksTurnRedOnBadInput() {
     Run.of("new", "starter", "-o", book()).done();
     again("--load", "lapse_data=" + csv("duration,event\n1,1\n1500,1\n")).done();

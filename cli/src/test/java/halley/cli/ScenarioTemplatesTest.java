@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +60,21 @@ class ScenarioTemplatesTest {
                     "paths=200"),
                 "ten_year_rate"))
         .isCloseTo(0.04, within(1e-14));
+  }
+
+  @Test
+  void moreQuotesThanTheSamplesAreEachComparedWithTheCurve() throws IOException {
+    Path quotes =
+        Files.writeString(
+            folder.resolve("quotes.csv"),
+            IntStream.rangeClosed(1, 30)
+                .mapToObj(years -> years + ",0.03\n")
+                .collect(Collectors.joining("", "maturity,rate\n", "")));
+    Path file = Books.template(folder, "economic-scenarios");
+    assertThat(Books.refresh(file, "quotes=" + quotes, "paths=200").err())
+        .contains("Wrote")
+        .doesNotContain("still ends");
+    assertThat(Double.parseDouble(Books.stored(file, "Market!D34"))).isCloseTo(0, within(1e-6));
   }
 
   @Test

@@ -8,6 +8,7 @@ import halley.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +84,18 @@ class StatusTest {
   }
 
   @Test
+  void aCaseOfASweepHasTheStatusThatARefreshGivesIt() {
+    Path file = starter();
+    for (String change : List.of("rate=2", "vol=-1", "rate_vol=0.5", "tail=0", "horizon=101")) {
+      JsonObject swept =
+          json(Run.of("sweep", file, "--vary", change, "--print", "spot", "--json").out());
+      JsonObject refreshed =
+          json(Run.of("refresh", file, "--set", change, "--print", "spot", "--json").out());
+      assertThat(swept.get("causes")).as(change).isEqualTo(refreshed.get("causes"));
+    }
+  }
+
+  @Test
   void aReleasedNameThatIsAlsoAFunctionsStillWorks() throws IOException {
     Path file = starter();
     assertThat(Books.open(file).getName("floor_value")).isNull();
@@ -117,7 +130,9 @@ class StatusTest {
   @Test
   void aRedCheckOfAReleasedWorkbookAsksForReviewAndKeepsItsExitStatus() throws IOException {
     Path file =
-        Files.copy(Shared.path("released/0.1.0/lapse-study.xlsx"), folder.resolve("old.xlsx"));
+        Files.write(
+            folder.resolve("old.xlsx"),
+            Files.readAllBytes(Shared.path("released/0.1.0/lapse-study.xlsx")));
     assertThat(Books.refresh(file, "--strict").err()).contains("Status: OK");
     Run run = Books.refresh(file, "earliest_start=2016-01-01");
     assertThat(run.status()).isZero();

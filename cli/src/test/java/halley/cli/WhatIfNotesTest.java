@@ -77,8 +77,9 @@ class WhatIfNotesTest extends Refreshing {
   @Tag("slow")
   void aRangeThatLeavesOutTheTailOfTheReserveIsNoted() {
     Run.of("new", "claims-reserving", "-o", book()).done();
-    assertThat(again().err()).doesNotContain("tail");
-    assertThat(again("--set", "tail=1.10").err()).contains("tail");
+    again().done();
+    assertThat(Books.named(book(), "check_range_fits")).isEqualTo("OK");
+    assertThat(again("--set", "tail=1.10").err()).containsPattern("REVIEW: .*tail");
   }
 
   @Test

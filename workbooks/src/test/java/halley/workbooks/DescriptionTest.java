@@ -34,9 +34,9 @@ class DescriptionTest {
         .isNotEmpty()
         .allSatisfy(
             input ->
-                assertThat(workbook.values(input.name()).first())
+                assertThat(workbook.values(input.name()).first().display())
                     .as(input.name())
-                    .isEqualTo(input.sample()));
+                    .isEqualTo(input.sample().display()));
   }
 
   @Test

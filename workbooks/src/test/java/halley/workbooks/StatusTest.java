@@ -1,13 +1,12 @@
 package halley.workbooks;
 
-import halley.sheet.catalogue.Address;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.headless.calc.Result;
 import halley.sheet.Cell;
 import halley.sheet.Grid;
+import halley.sheet.catalogue.Address;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +16,9 @@ class StatusTest {
   private static Status of(String verdict, String causes) {
     return Status.of(
         Stream.of(verdict, causes)
-            .<Result>map(text -> new Result.Calculated(Address.of("S", 0, 0), Grid.of(Cell.of(text)), List.of()))
+            .<Result>map(
+                text ->
+                    new Result.Calculated(Address.of("S", 0, 0), Grid.of(Cell.of(text)), List.of()))
             .toList());
   }
 

@@ -62,6 +62,6 @@ class CausesTest {
   @Test
   void noChecksAreNoPass() {
     call("HALLEY_STATUS", range("OK;OK")).failsWith(CellError.VALUE, "has one column");
-    call("HALLEY_STATUS", range("|;|")).failsWith(CellError.VALUE, "checks");
+    call("HALLEY_STATUS", range("|;|")).failsWith(CellError.NA, "checks");
   }
 }

@@ -40,8 +40,8 @@ class OptionBlockTest {
                     null,
                     " Tail ",
                     1.025,
-                    range("output|periods; total|3"))))
-        .isEqualTo("average=simple Tail=1.025 output=total periods=3");
+                    range("periods|output; 3|total"))))
+        .isEqualTo("average=simple Tail=1.025 periods=3 output=total");
   }
 
   @Test
@@ -75,11 +75,13 @@ class OptionBlockTest {
 
   @Test
   void aFunctionReadsAListAsItReadsARowOfOptions() {
-    Function<Grid, double[]> flows =
-        options -> call("CHAINLADDER", TRIANGLE, options).column("cashflow");
-    assertThat(
-            flows.apply(options("tail=1.1; output=cashflows", "tail_payments", range("0.7;0.3"))))
-        .containsExactly(flows.apply(range("tail|1.1; output|cashflows; tail_payments|0.7|0.3")));
+    Function<Object, double[]> rates =
+        options ->
+            call("LAPSE_TABLE", range("duration|event; 0.5|1; 1.5|1; 2.5|0; 3|0"), options)
+                .column("expected");
+    assertThat(rates.apply(options("expected", range("0.1;0.3;0.2"))))
+        .containsExactly(rates.apply(range("expected|0.1|0.3|0.2")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -33,7 +33,6 @@ import java.util.stream.Stream;
 /** The sheets of the life template that hold its policies, assets, tables and rules. */
 final class AlmBook {
   private static final int MAX_POLICIES = 250_000;
-  private static final int MAX_POINTS = 5000;
   private static final int POLICY_COLUMNS = 32;
 
   /** The room for lapse laws and life tables, which may be stacked by segment or side by side. */
@@ -154,7 +153,7 @@ final class AlmBook {
         .table(
             "model_points",
             points("policies_data", "seniority_cuts", "min_rows=1000", given("segments")),
-            MAX_POINTS,
+            ResultTable.EVERY_ROW,
             Columns.of(DECIMAL, "age seniority")
                 .and(WHOLE, "count")
                 .and(CASH, "euro fund floor")

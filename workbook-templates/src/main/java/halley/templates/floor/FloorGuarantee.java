@@ -48,6 +48,10 @@ public final class FloorGuarantee {
   private static final int MAX_POLICIES = 20_000;
   private static final int MAX_INDICES = 1000;
   private static final int MAX_YEARS = 131;
+
+  /** Only the Greeks by index read a policy's index. */
+  private static final String INDEX_UNUSED = "no use was made of index|\"index\" was not read";
+
   private static final String BOOK =
       "policies_data," + LifeTables.MORTALITY + "," + options("{basis}; vol");
   private static final String VALUES =
@@ -86,7 +90,8 @@ public final class FloorGuarantee {
                 20);
     ResultTable closed =
         kit.workings()
-            .optional("closed_total", value(options("output=total")), 1, "policy " + VALUES);
+            .optional("closed_total", value(options("output=total")), 1, "policy " + VALUES)
+            .expecting(INDEX_UNUSED);
     kit.workings().step("closed_form", closed.isAvailable());
     TableSheet reserves = kit.tables("reserves");
     ResultTable greeks =
@@ -100,8 +105,9 @@ public final class FloorGuarantee {
         .table(
             "policy_greeks",
             simulated("FLOOR_GREEKS", options("output=policies")),
-            MAX_POLICIES + 1,
-            Columns.of(PLAIN, "policy").and(CASH, GREEKS));
+            ResultTable.EVERY_ROW,
+            Columns.of(PLAIN, "policy").and(CASH, GREEKS))
+        .expecting(INDEX_UNUSED);
     // A total is in closed form if every policy has one, and else with the others simulated.
     UnaryOperator<String> total =
         key ->
@@ -132,24 +138,30 @@ public final class FloorGuarantee {
 
   private static void reserves(Kit kit, TableSheet sheet, String claims) {
     ResultTable years =
-        sheet.optional(
-            "schedule",
-            value(options("output=schedule; total=false; " + Formula.LONG_PAGE)),
-            MAX_YEARS,
-            Columns.of(PLAIN, "year").and(DECIMAL, "in_force deaths").and(MONEY, "claims fees"));
+        sheet
+            .optional(
+                "schedule",
+                value(options("output=schedule; total=false; " + Formula.LONG_PAGE)),
+                MAX_YEARS,
+                Columns.of(PLAIN, "year").and(DECIMAL, "in_force deaths").and(MONEY, "claims fees"))
+            .expecting(INDEX_UNUSED);
     sheet.charts(kit.chart("chart.schedule").lines(years, "year", "claims fees").done());
-    sheet.optional(
-        "policy_reserves",
-        value("\"\""),
-        MAX_POLICIES + 1,
-        Columns.of(PLAIN, "policy").and(CASH, VALUES));
+    sheet
+        .optional(
+            "policy_reserves",
+            value("\"\""),
+            ResultTable.EVERY_ROW,
+            Columns.of(PLAIN, "policy").and(CASH, VALUES))
+        .expecting(INDEX_UNUSED);
     ResultTable simulated =
-        sheet.table(
-            "simulated_reserves",
-            simulated("FLOOR_SIM", options("control=false")),
-            MAX_POLICIES + 1,
-            Columns.of(PLAIN, "policy")
-                .and(CASH, "claims fees reserve put_reserve claims_se fees_se reserve_se"));
+        sheet
+            .table(
+                "simulated_reserves",
+                simulated("FLOOR_SIM", options("control=false")),
+                ResultTable.EVERY_ROW,
+                Columns.of(PLAIN, "policy")
+                    .and(CASH, "claims fees reserve put_reserve claims_se fees_se reserve_se"))
+            .expecting(INDEX_UNUSED);
     kit.workings().step("book_claims", claims);
     kit.caution(
             "years_add_up",

@@ -8,6 +8,9 @@ import halley.workbooks.Description;
  * function's own keys, by which other formulas pick from it.
  */
 public final class ResultTable {
+  /** The room for a table that has a row for each of the user's records, however many they are. */
+  public static final int EVERY_ROW = 1_048_000;
+
   private final Kit kit;
   private final String name;
   private final Block room;
@@ -59,20 +62,31 @@ public final class ResultTable {
   public ResultTable passedOn() {
     Block header = room.first(1);
     Block width = kit.workings().count(name, "MAX(1,%s)".formatted(filled(header)));
-    Block height = kit.workings().count(name, "MAX(1,%s)".formatted(filled(room.column(0))));
+    Block height = kit.workings().count(name, "MAX(1,%s)".formatted(filled(labels())));
     kit.define(
         name + Data.IN_USE, "INDEX(%1$s,1,1):INDEX(%1$s,%2$s,%3$s)".formatted(name, height, width));
     return this;
   }
 
+  /** Returns the formula of the first column, which is cut short where it would be long to scan. */
+  private String labels() {
+    return room.rows() < EVERY_ROW ? "INDEX(%s,0,1)".formatted(name) : inUse(name, "1");
+  }
+
+  /** Returns the formula of a table's first columns, down to its last row that is not empty. */
+  static String inUse(Object table, String columns) {
+    return "INDEX(%1$s,1,1):INDEX(%1$s,MAX(1,COUNTA(INDEX(%1$s,0,1))),%2$s)"
+        .formatted(table, columns);
+  }
+
   /** Where results do not spill, the cells that a result no longer needs show #N/A. */
-  static String filled(Block cells) {
+  private static String filled(Object cells) {
     return "SUM(IF(ISERROR(%1$s),0,IF(LEN(%1$s)=0,0,1)))".formatted(cells);
   }
 
   /** Returns the formula of the cell in the row of a label. */
   public String pick(String row, String column) {
-    return cell(find(row, "0,1"), column);
+    return cell(find(row, labels()), column);
   }
 
   /** Returns the formula of the cell in the row whose label is the number that a formula gives. */
@@ -102,20 +116,20 @@ public final class ResultTable {
 
   private String position(String key) {
     columns.indexOf(key);
-    return find(key, "1,0");
+    return find(key, "INDEX(%s,1,0)".formatted(name));
   }
 
   /**
    * In Calc a text of an add-in's table equals no other, until a function such as TRIM copies it.
    */
-  private String find(String key, String line) {
-    return "MATCH(%s,TRIM(INDEX(%s,%s)),0)".formatted(Formula.quoted(key), name, line);
+  private static String find(String key, String line) {
+    return "MATCH(%s,TRIM(%s),0)".formatted(Formula.quoted(key), line);
   }
 
   private String body() {
     if (!hasBody) {
       hasBody = true;
-      Block labels = room.column(0);
+      String labels = labels();
       Block last =
           kit.workings()
               .count(

@@ -15,12 +15,13 @@ import java.util.stream.Collectors;
  * effects.
  */
 final class Status {
-  private static final int SUBJECT = 0;
-  private static final int VERDICT = 1;
-  private static final int REASON = 2;
-  private static final int HARMLESS = 3;
-  private static final int BROKEN = 4;
-  private static final int WHY = 5;
+  // The formulas that could spill come first, so that a what-if need not fear their growing.
+  private static final int WHY = 0;
+  private static final int BROKEN = 1;
+  private static final int SUBJECT = 2;
+  private static final int VERDICT = 3;
+  private static final int REASON = 4;
+  private static final int HARMLESS = 5;
 
   /** A row, whose verdict holds unless a calculation that its source reads is broken. */
   private record Line(int row, String source, String verdict) {}
@@ -39,7 +40,7 @@ final class Status {
 
   Status(Kit kit) {
     this.kit = kit;
-    cells = kit.workings().band("workings.status", List.of(40, 10, 40, 20, 10, 40));
+    cells = kit.workings().band("workings.status", List.of(40, 10, 40, 10, 40, 20));
   }
 
   /** Adds a row, and returns the cell of its verdict. */
@@ -61,19 +62,25 @@ final class Status {
     // Excel cannot tell a function that a formula of one cell is cut, but the header then ends
     // there.
     String cut =
-        "OR(ISNUMBER(SEARCH(%s,%s)),IFERROR(AND(%s<>%s,ISBLANK(%s)),FALSE),NOT(ISBLANK(%s)))"
+        "OR(ISNUMBER(SEARCH(%s,%s)),IFERROR(AND(%s<>%s,ISBLANK(%s)),FALSE))"
             .formatted(
-                Formula.quoted(CutResult.WORDS),
-                why,
-                corner,
-                kit.notAvailable(),
-                room.cell(0, 1),
-                room.cell(room.rows(), 0));
-    // A result that has shrunk where nothing spills leaves whole rows of #N/A.
-    String inUse =
-        "INDEX(%1$s,1,1):INDEX(%1$s,MAX(1,%2$s),MAX(1,%3$s))"
-            .formatted(room, ResultTable.filled(room.column(0)), ResultTable.filled(room.first(1)));
-    return watch(subject, corner, source, "SUM(--ISERROR(%s))>0".formatted(inUse), cut);
+                Formula.quoted(CutResult.WORDS), why, corner, kit.notAvailable(), room.cell(0, 1));
+    // An #N/A within is a figure that the data do not give, and its note asks for a review.
+    String inUse = ResultTable.inUse(room, String.valueOf(room.columns()));
+    Watch watch =
+        watch(
+            subject,
+            corner,
+            source,
+            "OR(ISERROR(%s),SUM(--ISERR(%s))>0)".formatted(corner, inUse),
+            cut);
+    add(
+        subject,
+        "",
+        "IF(COUNTA(%s)<=%d,\"OK\",\"ERROR\")"
+            .formatted(room.resized(room.rows() + 2, 1), room.rows()),
+        Formula.quoted(kit.words().of("status.too_long").formatted(room.rows() - 1)));
+    return watch;
   }
 
   /** Follows a cell that calls a function. */
@@ -176,6 +183,6 @@ final class Status {
               ? line.verdict()
               : "IF(OR(%s),\"OK\",%s)".formatted(broken, line.verdict()));
     }
-    return cells.block(Workings.TOP, SUBJECT, next - Workings.TOP, HARMLESS + 1);
+    return cells.block(Workings.TOP, SUBJECT, next - Workings.TOP, HARMLESS + 1 - SUBJECT);
   }
 }

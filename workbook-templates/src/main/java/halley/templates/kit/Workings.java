@@ -26,7 +26,8 @@ public final class Workings {
     this.pages = pages;
     given = pages.band(WIDTHS);
     pages.title(given, WIDTHS, "workings.options", "", "");
-    steps = band("workings.steps", WIDTHS);
+    // A step has its label to the right, which bounds the cells that it could spill into.
+    steps = band("workings.steps", List.of(26, 46));
     terms = band("workings.terms", WIDTHS);
   }
 
@@ -51,10 +52,10 @@ public final class Workings {
 
   /** Adds a named column of formulas, for an option that takes a list. */
   public Workings list(String name, String... formulas) {
-    steps.text(nextStep, 0, Role.BODY, name);
-    steps.block(nextStep, 1, formulas.length, 1).named(name);
+    steps.text(nextStep, 1, Role.BODY, name);
+    steps.block(nextStep, 0, formulas.length, 1).named(name);
     Stream.of(formulas)
-        .forEach(formula -> steps.formula(nextStep++, 1, Role.BODY, Format.PLAIN, formula));
+        .forEach(formula -> steps.formula(nextStep++, 0, Role.BODY, Format.PLAIN, formula));
     return this;
   }
 
@@ -65,8 +66,8 @@ public final class Workings {
 
   /** Adds a step that works on arrays and has no name. */
   Block count(String label, String formula) {
-    steps.text(nextStep, 0, Role.BODY, label);
-    return steps.array(nextStep++, 1, Role.BODY, Format.PLAIN, formula);
+    steps.text(nextStep, 1, Role.BODY, label);
+    return steps.array(nextStep++, 0, Role.BODY, Format.PLAIN, formula);
   }
 
   /** Adds a table of at most so many rows, which the report only picks from. */

@@ -96,7 +96,8 @@ public final class LapseStudy {
                 call("LAPSE_TABLE", padded(STUDY + "{law_options}")),
                 MAX_YEARS,
                 lawColumns("year"))
-            .expecting(PREMIUM_STOPS);
+            .expecting(PREMIUM_STOPS)
+            .expecting("#N/A under crude");
     String againstExpected =
         call(
             "LAPSE_TABLE",
@@ -328,7 +329,7 @@ public final class LapseStudy {
             .table(
                 "durations",
                 durations.formatted(options("{study_options}")),
-                MAX_POLICIES,
+                ResultTable.EVERY_ROW,
                 Columns.of(PLAIN, "id")
                     .and(DECIMAL, "duration")
                     .and(PLAIN, "event completed")

@@ -48,7 +48,6 @@ public final class PensionProjection {
 
   private static final int MAX_MEMBERS = 10_000;
   private static final int MAX_CONTRIBUTIONS = 60_000;
-  private static final int MAX_POINTS = 2500;
   private static final int MAX_AGES = 131;
   private static final String EXPERIENCE = LifeTables.table("experience_table");
   private static final String SHOCKS = "mortality_shock; lapse_shock; ";
@@ -164,7 +163,7 @@ public final class PensionProjection {
             .optional(
                 "reconciliation",
                 reserve("output=reconciliation"),
-                MAX_MEMBERS + 1,
+                ResultTable.EVERY_ROW,
                 Columns.of(PLAIN, "id age system_age")
                     .and(
                         CENTS,
@@ -185,7 +184,7 @@ public final class PensionProjection {
         .table(
             "model_points",
             reserve("output=model_points; total=false; min_rows=1000"),
-            MAX_POINTS,
+            ResultTable.EVERY_ROW,
             Columns.of(PLAIN, "age")
                 .and(WHOLE, "members")
                 .and(MONEY, "pension contributions reserve")

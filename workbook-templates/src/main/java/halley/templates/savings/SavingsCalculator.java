@@ -39,7 +39,6 @@ public final class SavingsCalculator {
 
   private static final int MAX_TRANSACTIONS = 1500;
   private static final int MAX_YEARS = 100;
-  private static final int MAX_EVENTS = 2 * MAX_TRANSACTIONS;
 
   private SavingsCalculator() {}
 
@@ -97,7 +96,7 @@ public final class SavingsCalculator {
                 "SAVINGS_LEDGER(transactions_data,credited_rates_data,ledger_terms,%s,%s)"
                     .formatted(
                         options("as_of={ledger_date}; min_rows=300"), SavingsContract.SCALES),
-                MAX_EVENTS,
+                2 * MAX_TRANSACTIONS,
                 Columns.of(TEXT, "event")
                     .and(DATE, "date")
                     .and(CENTS, "change fee income_tax solidarity cash account advance accrued")

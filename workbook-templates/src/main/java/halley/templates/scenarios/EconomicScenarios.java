@@ -120,7 +120,7 @@ public final class EconomicScenarios {
     front
         .chart(kit.chart("chart.rate").fan(rates, "time"))
         .choice("curve_method", ScenarioInputs.CURVE_METHODS)
-        .settings("ufr")
+        .settings("ufr history_frequency")
         .choice("measure", "risk_neutral real_world")
         .choice("rate_model", "hull_white g2pp vasicek cir")
         .choice("rate_source", "typed history curve")

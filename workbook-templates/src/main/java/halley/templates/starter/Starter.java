@@ -46,7 +46,7 @@ public final class Starter {
           Starter::describe);
 
   private static final String PUT = "FLOOR_PUT_BS(spot,strike,term,rate,vol,fee)";
-  private static final int MAX_PERIODS = 1200;
+  private static final int MAX_PERIODS = 10_000;
   private static final int MAX_YEARS = 100;
   private static final int MAX_ORIGINS = 120;
   private static final int MAX_POLICIES = 100_000;
@@ -77,14 +77,16 @@ public final class Starter {
             Simulation.percentiles("time", PERCENT).and(FACTOR, "discount discount_se"));
     results.charts(kit.chart("chart.rates").fan(rates, "time"));
     ResultTable law =
-        results.table(
-            "lapse_law",
-            "LAPSE_KM(lapse_data_data,%s)".formatted(padded("step=1")),
-            MAX_PERIODS,
-            Columns.of(PLAIN, "time")
-                .and(WHOLE, "at_risk events censored")
-                .and(PERCENT, "rate survival se lower upper")
-                .perhaps(PLAIN, "group"));
+        results
+            .table(
+                "lapse_law",
+                "LAPSE_KM(lapse_data_data,%s)".formatted(padded("step=1")),
+                MAX_PERIODS,
+                Columns.of(PLAIN, "time")
+                    .and(WHOLE, "at_risk events censored")
+                    .and(PERCENT, "rate survival se lower upper")
+                    .perhaps(PLAIN, "group"))
+            .expecting("#N/A under se");
     results.charts(
         kit.chart("chart.survival")
             .lines(law, "time", "survival")

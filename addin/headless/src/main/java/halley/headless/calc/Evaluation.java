@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -332,14 +333,27 @@ final class Evaluation extends Reading implements Scope {
 
   @Override
   public Grid call(Definition function, List<Grid> arguments, @Nullable Address target) {
-    // A what-if must not replace what HALLEY_WHY says of the cell itself.
+    // A what-if must not replace what HALLEY_WHY says of the cell itself, so it keeps its own.
+    if (calculation.isWhatIf() && function.takesReference() && !arguments.isEmpty()) {
+      String said =
+          (target == null ? messages : calculation.messagesAt(target))
+              .stream()
+                  .filter(message -> !message.function().isEmpty())
+                  .map(Message::toString)
+                  .collect(Collectors.joining(" | "));
+      if (!said.isEmpty()) {
+        return Grid.of(Cell.of(said));
+      }
+    }
     Outcome outcome =
         calculation
             .engine()
             .calculator()
             .call(
                 function,
-                new Call(arguments, calculation.isWhatIf() ? null : caller, target, book.dates()));
+                calculation.isWhatIf()
+                    ? new Call(arguments, null, null, book.dates())
+                    : new Call(arguments, caller, target, book.dates()));
     calculation.engine().keepDefect(outcome);
     outcome.messages().forEach(this::add);
     // As in Excel, a blank in an add-in's result is an empty text.

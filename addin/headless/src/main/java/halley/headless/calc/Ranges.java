@@ -156,7 +156,7 @@ final class Ranges {
                 reader.isInCell());
         block.layoutVersion = version;
       } while (version != calculation.spills().version());
-      calculation.spills().noteEmpty(area);
+      calculation.spills().noteWhole(area);
       if (!isSmall(area)) {
         if (blocks.size() >= MAX_BLOCKS) {
           blocks.values().removeIf(old -> old.requests.get() < REQUESTS_BEFORE_INDEX);

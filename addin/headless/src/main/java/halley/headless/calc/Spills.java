@@ -10,7 +10,6 @@ import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.SheetException;
 import halley.sheet.catalogue.Address;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +32,11 @@ final class Spills {
    */
   private record Room(Formula formula, Address area) {}
 
+  /**
+   * Cells that were read. A formula that reads them whole rests on every spill that is among them.
+   */
+  private record Read(Address area, boolean isWhole) {}
+
   private final Book book;
   private final Layout layout;
   private final List<Room> rooms;
@@ -49,7 +53,7 @@ final class Spills {
    */
   private final Set<Formula> feared;
 
-  private final List<Address> unchecked;
+  private final Set<Read> unchecked;
 
   private @Nullable Address upset;
   private @Nullable Address resized;
@@ -70,7 +74,7 @@ final class Spills {
     emptyCells = new HashSet<>();
     blocksRead = new HashSet<>();
     feared = new LinkedHashSet<>();
-    unchecked = new ArrayList<>();
+    unchecked = new LinkedHashSet<>();
   }
 
   Spills(Spills other) {
@@ -81,7 +85,7 @@ final class Spills {
     emptyCells = new HashSet<>(other.emptyCells);
     blocksRead = new HashSet<>(other.blocksRead);
     feared = new LinkedHashSet<>(other.feared);
-    unchecked = new ArrayList<>(other.unchecked);
+    unchecked = new LinkedHashSet<>(other.unchecked);
     metRival = other.metRival;
     version = other.version;
     upset = other.upset;
@@ -119,9 +123,21 @@ final class Spills {
 
   /** Notes that a formula has read an area with empty cells. */
   void noteEmpty(Address area) {
-    if (sheetsWithRoom.contains(area.sheet())
-        && (area.isSingle() ? emptyCells : blocksRead).add(area)) {
-      unchecked.add(area);
+    note(new Read(area, false));
+  }
+
+  /** Notes that a formula has read all the cells of an area, some of which may be empty. */
+  void noteWhole(Address area) {
+    note(new Read(area, true));
+  }
+
+  private void note(Read read) {
+    if (sheetsWithRoom.contains(read.area().sheet())) {
+      // A partial read of a block that was first read whole counts all the same.
+      if ((read.area().isSingle() ? emptyCells : blocksRead).add(read.area())
+          || (!read.isWhole() && !read.area().isSingle())) {
+        unchecked.add(read);
+      }
     }
   }
 
@@ -137,10 +153,12 @@ final class Spills {
     if (rooms.stream().map(Room::formula).noneMatch(pending)) {
       return List.of();
     }
-    for (Address area : unchecked) {
+    for (Read read : unchecked) {
+      Address area = read.area();
       for (Room room : rooms) {
         if (room.area().meets(area)
             && !feared.contains(room.formula())
+            && !(read.isWhole() && layout.areaOf(room.formula()).meets(area))
             && contentIn(room.area().corner().around(room.area().within(area).corner())) == null) {
           feared.add(room.formula());
         }

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,11 +49,11 @@ public final class Loader {
       Map<String, Address> names,
       Consumer<String> notes) {
 
-    Export export = new Export(source, notes);
+    Export export = new Export(NumberedList.placed(found, source, notes), notes);
     LoadPlan plan = LoadPlan.of(found, export, name, notes);
     export.dropTotal();
     Address old = found.area();
-    if (export.width() == 1 && isNumberedList(plan.block())) {
+    if (export.width() == 1 && NumberedList.isOne(plan.block())) {
       export.keepGaps();
     }
     // New columns that are named by words are extras; numbered ones carry a triangle on.
@@ -89,18 +88,6 @@ public final class Loader {
     new Displacement(plan, export, name, format).check(names, notes);
     new Loader(plan, export.size()).run(export, name, format, notes);
     return plan.areaFor(export.size());
-  }
-
-  /** Tells whether a block is one column with 1, 2, 3 to its left, as a list by year is. */
-  private static boolean isNumberedList(DataBlock block) {
-    int left = block.area().firstColumn() - 1;
-    return block.area().columns() == 1
-        && left >= 0
-        && IntStream.range(0, 3)
-            .allMatch(
-                i ->
-                    Cell.of(i + 1)
-                        .equals(block.sheet().sheet().at(block.firstDataRow() + i, left)));
   }
 
   private void run(Export export, String name, TextFormat format, Consumer<String> notes) {

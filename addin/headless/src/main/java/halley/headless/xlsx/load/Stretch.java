@@ -28,6 +28,11 @@ import java.util.stream.IntStream;
  * that no total, chart or rule misses rows.
  */
 final class Stretch {
+  /** The defined name that every template's workbook has. */
+  private static final String TEMPLATE_MARK = "halley_description";
+
+  private static final int MAX_PRINTED_ROWS = 200;
+
   private final Worksheet data;
   private final Map<Integer, Integer> firstFigures = new HashMap<>();
   private final Address before;
@@ -80,7 +85,13 @@ final class Stretch {
         .names()
         .forEach(name -> checkReadable(FormulaText.of(name.text()), "", "the name " + name.name()));
     changes.forEach(Runnable::run);
-    file.book().names().forEach(name -> file.redefine(name, rewrite(name.text(), "")));
+    // A template prints the start of a long list, not the hundreds of pages that it may fill.
+    boolean keepsPrintArea =
+        after.rows() > MAX_PRINTED_ROWS && file.book().name(TEMPLATE_MARK, before.sheet()) != null;
+    file.book().names().stream()
+        .filter(name -> !keepsPrintArea || !name.name().equals("_xlnm.Print_Area"))
+        .toList()
+        .forEach(name -> file.redefine(name, rewrite(name.text(), "")));
     file.charts().forEach(chart -> rewriteFormulas(chart, ""));
     file.pivots().moveSources(file.book(), this::rewrite);
     for (Worksheet sheet : file.sheets()) {
@@ -102,6 +113,7 @@ final class Stretch {
     Address home = formula.area();
     return after.lastRow() != before.lastRow()
         && !home.meets(before)
+        && !goesOnBelow(home, sheet)
         && formula.text().referencesAt(home.firstRow(), home.firstColumn()).stream()
             .anyMatch(
                 cells ->
@@ -109,6 +121,15 @@ final class Stretch {
                         && (cells.lastSheet() != null
                             || inFormula(cells, home, sheet).equals(cells))
                         && (cells.bottom().fixed() || !isFilledDown(home, sheet)));
+  }
+
+  /** Tells whether a formula stands beside the old last row, and another beside the new one. */
+  private boolean goesOnBelow(Address cell, Worksheet sheet) {
+    return cell.sheet().equals(before.sheet())
+        && cell.firstRow() == before.lastRow()
+        && after.lastRow() > before.lastRow()
+        && IntStream.rangeClosed(before.lastRow(), after.lastRow())
+            .allMatch(row -> sheet.sheet().formulaAt(row, cell.firstColumn()) != null);
   }
 
   private static boolean isFilledDown(Address cell, Worksheet sheet) {
