@@ -100,6 +100,15 @@ class LapseTemplatesTest {
                     "PENSION_RESERVE(m,\"TF 00-02\",\"rate=4.5%; frequency=4;"
                         + " management_loading=0.0015; annuity_loading=3%\",\"output=total\")")
                 .number());
+    // The seniorities stand where the sample had dates of birth.
+    assertThat(
+            Books.open(file)
+                .getSheet("Members")
+                .getRow(4)
+                .getCell(2)
+                .getCellStyle()
+                .getDataFormatString())
+        .isEqualTo("General");
     assertThat(Books.named(file, "check_reconciled")).isEqualTo("REVIEW");
   }
 

@@ -152,9 +152,21 @@ class UntidyTablesTest {
           .lines()
           .toList();
 
-  /** Matrices, parameters by name, and a result that is picked from: none is a list of records. */
+  /**
+   * Matrices, parameters by name, verdicts, and a result that is picked from: none is a list of
+   * records.
+   */
   private static final Set<String> NOT_TABLES =
-      Set.of("covariance", "correlations", "rules", "law", "name", "table", "closing_assumptions");
+      Set.of(
+          "covariance",
+          "correlations",
+          "rules",
+          "law",
+          "name",
+          "table",
+          "closing_assumptions",
+          "item",
+          "checks");
 
   /** Two columns of one table, which are given as two arguments. */
   private static final Set<String> SIDE_BY_SIDE = Set.of("@maturities", "@quotes");
@@ -258,7 +270,9 @@ class UntidyTablesTest {
                         function.arguments().stream()
                             .filter(
                                 one ->
-                                    one.type() == Range.class && !NOT_TABLES.contains(one.name()))
+                                    one.type() == Range.class
+                                        && !NOT_TABLES.contains(
+                                            one.name().replaceFirst("\\d+$", "")))
                             .map(one -> function.name() + " " + one.name()))
                 .toList());
   }

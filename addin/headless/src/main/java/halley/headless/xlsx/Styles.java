@@ -99,6 +99,15 @@ final class Styles {
         unused -> inside("cellXfs").skip(style).findFirst().map(this::addDated).orElse(style));
   }
 
+  /** Returns a style that is like another, but has no number format. */
+  int withGeneralFormat(int style) {
+    return inside("cellXfs")
+        .skip(style)
+        .findFirst()
+        .map(model -> addLike(model, 0, BUILT_IN.get(0)))
+        .orElse(style);
+  }
+
   private int addDated(Element model) {
     int id =
         own.entrySet().stream()
@@ -106,10 +115,14 @@ final class Styles {
             .mapToInt(Map.Entry::getKey)
             .findFirst()
             .orElseGet(this::addFormat);
+    return addLike(model, id, ISO_DATE);
+  }
+
+  private int addLike(Element model, int id, String format) {
     Element styles = model.parent().orElseThrow();
     styles.addCopy(model).set("numFmtId", Integer.toString(id)).set("applyNumberFormat", "1");
     styles.set("count", Long.toString(styles.children().count()));
-    return book.addStyle(ISO_DATE);
+    return book.addStyle(format);
   }
 
   private int addFormat() {

@@ -150,6 +150,11 @@ public final class Worksheet {
     return file.styles().showsDate(style(row, column));
   }
 
+  /** Returns a style that is like another, but has no number format. */
+  public int withGeneralFormat(int style) {
+    return file.styles().withGeneralFormat(style);
+  }
+
   /** Gives a cell a date format, and keeps the rest of its style. */
   public void showAsDate(int row, int column) {
     setStyle(row, column, file.styles().withDateFormat(style(row, column)));

@@ -46,6 +46,13 @@ public record DataBlock(Worksheet sheet, Address area, int headerRows, @Nullable
     return new DataBlock(sheet, used, 0, null);
   }
 
+  /**
+   * Tells whether a sheet is one of a template's, whose formats and print areas are not the user's.
+   */
+  static boolean isInTemplate(Worksheet sheet) {
+    return sheet.file().book().name("halley_description", sheet.name()) != null;
+  }
+
   static boolean isFilled(Worksheet sheet, int row, int column) {
     return sheet.sheet().at(row, column) != null;
   }

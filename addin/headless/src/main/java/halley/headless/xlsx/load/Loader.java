@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -176,7 +177,31 @@ public final class Loader {
         : index < plan.sources().size() && plan.sources().get(index) == LoadPlan.CALCULATED;
   }
 
+  /**
+   * Returns the styles of the columns that get another header in a template. A format follows its
+   * header, so that an age is not shown as the date that stood there.
+   */
+  private Map<Integer, Integer> restyled() {
+    Map<Integer, Integer> styles = new HashMap<>();
+    if (block.headerRows() == 1 && DataBlock.isInTemplate(sheet)) {
+      List<Cell> old = block.names(before.firstRow());
+      IntUnaryOperator style =
+          index -> sheet.style(block.firstDataRow(), before.firstColumn() + index);
+      for (int index = 0; index < plan.header().size(); index++) {
+        Cell name = plan.header().get(index);
+        int was = Export.position(old, name);
+        if (was != index && !isNumbered(name)) {
+          styles.put(
+              before.firstColumn() + index,
+              was >= 0 ? style.applyAsInt(was) : sheet.withGeneralFormat(style.applyAsInt(0)));
+        }
+      }
+    }
+    return styles;
+  }
+
   private void write(Map<Integer, List<Typed>> columns, Consumer<String> notes) {
+    Map<Integer, Integer> restyled = restyled();
     for (int column = before.firstColumn();
         column <= Math.max(before.lastColumn(), after.lastColumn());
         column++) {
@@ -202,7 +227,15 @@ public final class Loader {
                 ? values.get(row - block.firstDataRow())
                 : new Typed(Cell.BLANK, false);
         if (formula == null || row > Math.min(before.lastRow(), after.lastRow())) {
-          writeCell(row, column, value, row > after.lastRow() ? null : formula, sample);
+          if (restyled.containsKey(column)) {
+            sheet.setStyle(row, column, restyled.get(column));
+          }
+          writeCell(
+              row,
+              column,
+              value,
+              row > after.lastRow() ? null : formula,
+              restyled.getOrDefault(column, sample));
         }
       }
       writeHeader(column, model);

@@ -28,9 +28,6 @@ import java.util.stream.IntStream;
  * that no total, chart or rule misses rows.
  */
 final class Stretch {
-  /** The defined name that every template's workbook has. */
-  private static final String TEMPLATE_MARK = "halley_description";
-
   private static final int MAX_PRINTED_ROWS = 200;
 
   private final Worksheet data;
@@ -87,7 +84,7 @@ final class Stretch {
     changes.forEach(Runnable::run);
     // A template prints the start of a long list, not the hundreds of pages that it may fill.
     boolean keepsPrintArea =
-        after.rows() > MAX_PRINTED_ROWS && file.book().name(TEMPLATE_MARK, before.sheet()) != null;
+        after.rows() > MAX_PRINTED_ROWS && DataBlock.isInTemplate(file.sheetOf(before));
     file.book().names().stream()
         .filter(name -> !keepsPrintArea || !name.name().equals("_xlnm.Print_Area"))
         .toList()
