@@ -27,7 +27,7 @@ enum {
   DLL_FREE_BIT = 0x4000
 };
 
-enum { MOST_ARGUMENTS = 24 };
+enum { MOST_ARGUMENTS = 40 };
 
 typedef struct {
   uint16_t count;
