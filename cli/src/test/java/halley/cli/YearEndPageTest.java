@@ -59,6 +59,8 @@ class YearEndPageTest {
             .map(this::run)
             .toList();
     assertThat(Books.named(folder.resolve("movement.xlsx"), "book_policies")).isEqualTo("1000");
+    assertThat(Books.named(folder.resolve("movement.xlsx"), "status_notes"))
+        .contains("future premiums");
     Map<String, Long> bridge = new LinkedHashMap<>();
     runs.get(runs.size() - 1)
         .out()

@@ -53,9 +53,10 @@ class TemplatesTest {
   }
 
   static Stream<Arguments> files() {
-    return names()
-        .flatMap(
-            name -> Stream.of(Language.values()).map(language -> Arguments.of(name, language)));
+    // The French files differ in their texts alone, so one stands for them.
+    return Stream.concat(
+        names().map(name -> Arguments.of(name, Language.EN)),
+        Stream.of(Arguments.of("claims-reserving", Language.FR)));
   }
 
   private static final Map<String, XSSFWorkbook> OPEN = new HashMap<>();

@@ -23,6 +23,9 @@ final class Status {
   private static final int REASON = 4;
   private static final int HARMLESS = 5;
 
+  /** Words of the notes that only say how ordinary data were read, in any template. */
+  private static final String RULES = "takes the rate listed before it|gives future premiums of";
+
   /** A row, whose verdict holds unless a calculation that its source reads is broken. */
   private record Line(int row, String source, String verdict) {}
 
@@ -103,6 +106,7 @@ final class Status {
         cells.array(next, BROKEN, Role.BODY, Format.PLAIN, "OR(%s,%s)".formatted(failed, cut));
     Watch watch = new Watch(why, cells.block(next, HARMLESS, 1, 1), unavailable);
 
+    watch.expect(RULES);
     calculations.put(Precedents.key(corner), next);
     add(
         subject,
