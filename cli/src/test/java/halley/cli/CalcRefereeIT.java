@@ -170,10 +170,15 @@ class CalcRefereeIT {
   }
 
   private void check(Template template) throws Exception {
-    Path file =
+    Path blank =
         Files.write(
             folder.resolve(template.name() + ".xlsx"),
-            template.build(Language.EN, CALCULATOR).bytes());
+            template.uncalculated(Language.EN, CALCULATOR.catalogue()));
+    // Fewer paths take the same formulas much less time.
+    Path file =
+        Books.open(blank).getName("paths") == null
+            ? refreshed(blank)
+            : refreshed(blank, "--set", "paths=200");
     XSSFWorkbook ours = Books.open(file);
     for (String locale : List.of("fr-FR", "de-DE", "en-US")) {
       calc.useLocale(locale);

@@ -104,7 +104,7 @@ class FloorTemplatesTest {
     Path blanks =
         Files.writeString(folder.resolve("blanks.csv"), "rate\n" + "\n".repeat(8) + "0.1\n0\n");
     Path numbered =
-        Files.writeString(folder.resolve("numbered.csv"), "Année;Taux\n10;0\n9;10,0 %\n");
+        Files.writeString(folder.resolve("numbered.csv"), "Taux;Année\n0;10\n10,0 %;9\n");
     Path first = Files.writeString(folder.resolve("first.csv"), "rate\n0.1\n0\n");
     Function<Path, String> value =
         rates ->

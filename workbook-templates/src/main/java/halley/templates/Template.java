@@ -54,7 +54,7 @@ public record Template(
   }
 
   /** Returns the content of the workbook, with no formula calculated yet. */
-  byte[] uncalculated(Language language, Catalogue catalogue) {
+  public byte[] uncalculated(Language language, Catalogue catalogue) {
     Kit kit = new Kit(name, owner, language, catalogue);
     layout.accept(kit);
     return PlainWorkbook.bytesOf(kit.finish());
