@@ -12,7 +12,6 @@ import halley.simulation.Jobs;
 import halley.simulation.Pool;
 import halley.simulation.internal.Futures;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,14 +28,6 @@ import org.jspecify.annotations.Nullable;
  * failure is an error value with a reason, which is kept for {@code HALLEY_WHY}.
  */
 public final class Calculator {
-  /** How long a job outlives the last request for it. */
-  private static final int GRACE_SECONDS = 5;
-
-  private static final long LARGEST_CACHE = 512L << 20;
-
-  /** What the cache takes for a result or a message, beside its cells or its text. */
-  private static final long OVERHEAD_BYTES = 400;
-
   /** Made in advance, for when there is no memory left even to word a reason. */
   private static final Outcome NO_MEMORY = Outcome.failure("", new OutOfMemoryError());
 
@@ -45,12 +36,11 @@ public final class Calculator {
   private static final Caller PATIENT = new Caller() {};
 
   private final Catalogue catalogue;
-  private final Supplier<Pool> pools;
+  private final Background background;
+  private final Caller usualCaller;
   private final Log log;
   private final Journal journal = new Journal();
   private final Set<QuickRun> quickRuns = ConcurrentHashMap.newKeySet();
-  private @Nullable Pool pool;
-  private @Nullable Jobs<JobKey, Outcome> jobs;
 
   /** Sets up a calculator. The pool is asked for at the first call that needs it. */
   public Calculator(Catalogue catalogue, Supplier<Pool> pool) {
@@ -58,9 +48,42 @@ public final class Calculator {
   }
 
   Calculator(Catalogue catalogue, Supplier<Pool> pool, Log log) {
+    this(catalogue, new Background(pool), log, PATIENT);
+  }
+
+  private Calculator(Catalogue catalogue, Background background, Log log, Caller usualCaller) {
     this.catalogue = catalogue;
+    this.background = background;
     this.log = log;
-    pools = pool;
+    this.usualCaller = usualCaller;
+  }
+
+  /**
+   * Returns a calculator that shares this one's jobs and kept results, and keeps reasons of its
+   * own; not part of the released API.
+   *
+   * @param usualCaller stands for the caller in each call that names none
+   */
+  public Calculator withOwnReasons(Caller usualCaller) {
+    return new Calculator(catalogue, background, log, usualCaller);
+  }
+
+  /** Returns what is equal for all the calls that share a job; not part of the released API. */
+  public static Object jobOf(Definition function, Call call) {
+    return JobKey.of(function, call);
+  }
+
+  /**
+   * Returns roughly the share that is done of a job from {@link #jobOf}, or 0 if it is not running;
+   * not part of the released API.
+   */
+  public double progress(Object job) {
+    return background.started().stream()
+        .flatMap(all -> all.running().stream())
+        .filter(running -> running.key().equals(job))
+        .mapToDouble(Jobs.Running::done)
+        .findAny()
+        .orElse(0);
   }
 
   /** Returns a calculator of the standard catalogue, on the standard pool. */
@@ -75,7 +98,7 @@ public final class Calculator {
 
   /** Calls a function and waits for it. Interrupting the thread gives up. */
   public Outcome call(Definition function, Call call) {
-    return call(function, call, PATIENT);
+    return call(function, call, usualCaller);
   }
 
   /** Calls a function and waits for it, unless the caller gives up, which gives {@code #N/A}. */
@@ -164,7 +187,8 @@ public final class Calculator {
     Function<Notes, Outcome> look =
         notes -> {
           prepare(function.binding(), call, notes);
-          return jobs()
+          return background
+              .jobs()
               .finished(JobKey.of(function, call))
               .orElseThrow(
                   () ->
@@ -194,6 +218,11 @@ public final class Calculator {
     }
   }
 
+  /** Returns how many cells have reasons or notes kept; not part of the released API. */
+  public int cellsWithReasons() {
+    return journal.size();
+  }
+
   /** Ends a calculation: what a cell says next replaces what it has said so far. */
   public void endCalculation() {
     journal.endCalculation();
@@ -221,7 +250,7 @@ public final class Calculator {
   /** Returns the background jobs, then any long call of a quick function, by function name. */
   public List<Jobs.Running<String>> running() {
     return Stream.concat(
-            started().stream()
+            background.started().stream()
                 .flatMap(all -> all.running().stream())
                 .map(job -> new Jobs.Running<>(job.key().function(), job.done(), job.age())),
             quickRuns.stream().map(QuickRun::describe))
@@ -230,7 +259,7 @@ public final class Calculator {
 
   /** Keeps them alive until the result is run, as while a dialog is open. */
   public Runnable holdJobs() {
-    return started().map(Jobs::hold).orElse(() -> {});
+    return background.started().map(Jobs::hold).orElse(() -> {});
   }
 
   /**
@@ -240,7 +269,8 @@ public final class Calculator {
     List<QuickRun> quick = List.copyOf(quickRuns);
     quick.forEach(QuickRun::stop);
     return quick.size()
-        + jobs()
+        + background
+            .jobs()
             .stopAll(
                 key ->
                     Outcome.failure(
@@ -252,22 +282,19 @@ public final class Calculator {
 
   /** Lets cancelled calls run again. */
   public void resumeJobs() {
-    started().ifPresent(Jobs::resume);
+    background.started().ifPresent(Jobs::resume);
   }
 
   /** Forgets the results of jobs, and returns how many were kept. */
   public long clearCache() {
-    return jobs().clear();
-  }
-
-  private synchronized Optional<Jobs<JobKey, Outcome>> started() {
-    return Optional.ofNullable(jobs);
+    return background.jobs().clear();
   }
 
   private CompletableFuture<Outcome> submit(Definition function, Call call) {
     Notes notes = new Notes();
     try {
-      return jobs()
+      return background
+          .jobs()
           .prepareAndSubmit(
               JobKey.of(function, call), () -> prepare(function.binding(), call, notes));
     } catch (RuntimeException e) {
@@ -297,7 +324,7 @@ public final class Calculator {
 
   private Outcome quick(Definition function, Call call, Caller caller, Notes notes) {
     Binding binding = function.binding();
-    QuickRun run = new QuickRun(binding.name(), caller, this::pool, quickRuns);
+    QuickRun run = new QuickRun(binding.name(), caller, background::pool, quickRuns);
     try {
       Binding.Invocation invocation = binding.bind(call, journal, notes);
       invocation.share(run);
@@ -345,32 +372,5 @@ public final class Calculator {
       log.defect(function.baseName(), outcome.defect());
     }
     return outcome;
-  }
-
-  private synchronized Jobs<JobKey, Outcome> jobs() {
-    if (jobs == null) {
-      jobs =
-          new Jobs<>(
-              pool(),
-              CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS, Runnable::run),
-              Math.min(LARGEST_CACHE, Runtime.getRuntime().maxMemory() / 4),
-              (key, outcome) -> bytes(outcome));
-    }
-    return jobs;
-  }
-
-  private static long bytes(Outcome outcome) {
-    return OVERHEAD_BYTES
-        + outcome.value().bytes()
-        + outcome.messages().stream()
-            .mapToLong(message -> OVERHEAD_BYTES + 2L * message.text().length())
-            .sum();
-  }
-
-  private synchronized Pool pool() {
-    if (pool == null) {
-      pool = pools.get();
-    }
-    return pool;
   }
 }

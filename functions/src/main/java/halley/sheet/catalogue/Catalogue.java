@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
@@ -24,6 +25,7 @@ import java.util.TreeMap;
  */
 public final class Catalogue {
   private static final String INDEX = "META-INF/halley/functions";
+  private static final List<String> FILE_PREFIXES = List.of("_XLL.", "_XLDUDF_", "_XLDUDF_HALLEY_");
 
   private final Map<String, Definition> functions = new TreeMap<>();
 
@@ -89,11 +91,19 @@ public final class Catalogue {
     return List.copyOf(functions.values());
   }
 
-  /** Finds a function by its name in any case, with or without the {@code _xll.} of a file. */
+  /**
+   * Finds a function by its name in any case, with or without what a file puts before it: {@code
+   * _xll.} for the XLL, and {@code _xldudf_} and perhaps a namespace for an Office.js add-in.
+   */
   public Optional<Definition> find(String name) {
     String upper = name.toUpperCase(Locale.ROOT);
-    return Optional.ofNullable(
-        functions.get(upper.startsWith("_XLL.") ? upper.substring(5) : upper));
+    return upper.startsWith("_")
+        ? FILE_PREFIXES.stream()
+            .filter(upper::startsWith)
+            .map(prefix -> functions.get(upper.substring(prefix.length())))
+            .filter(Objects::nonNull)
+            .findFirst()
+        : Optional.ofNullable(functions.get(upper));
   }
 
   /** Returns "; did you mean NAME?" for an unknown name, or nothing if none is close. */

@@ -111,6 +111,14 @@ public final class Host {
         "Halley %s started in %s, on %s".formatted(Catalogue.version(), program, java()));
   }
 
+  /**
+   * Writes to the log where some part of a host failed, and nothing that the failure says; not part
+   * of the released API.
+   */
+  public void logDefect(String part, Throwable thrown) {
+    log.defect(part, thrown);
+  }
+
   /** Describes the Java that is running. */
   public static String java() {
     return "Java %s in %s, with a heap of %s MB"

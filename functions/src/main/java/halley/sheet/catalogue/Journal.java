@@ -71,6 +71,10 @@ final class Journal {
     }
   }
 
+  synchronized int size() {
+    return entries.size();
+  }
+
   synchronized boolean isEmpty() {
     return entries.isEmpty();
   }

@@ -77,8 +77,10 @@ public record Input(
     return isNumeric() || type.isEnum() || OTHER_SINGLE.contains(type);
   }
 
-  /** Returns the words that it accepts, or none if it is not a choice. */
-  List<String> choices() {
+  /**
+   * Returns the words that it accepts, or none if it is not a choice; not part of the released API.
+   */
+  public List<String> choices() {
     return type.isEnum() ? Scalars.choices(type) : List.of();
   }
 

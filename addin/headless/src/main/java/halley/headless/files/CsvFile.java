@@ -48,14 +48,39 @@ public final class CsvFile {
 
   /** Reads the same, and says how. */
   public static Reading inspect(Path file, @Nullable DecimalMark mark, Consumer<String> notes) {
-    Consumer<String> named = note -> notes.accept(file + ": " + note);
     try {
       if (Files.isDirectory(file)) {
         throw new FileException(file, "is a folder");
       }
-      TextDecoder.Decoded decoded = TextDecoder.decode(file, Files.readAllBytes(file), named);
-      Optional<String> spaced = SpacedText.withTabs(decoded.text());
-      char separator = spaced.isPresent() ? '\t' : CsvDialect.separator(file, decoded.text());
+      return inspect(file, Files.readAllBytes(file), false, mark, notes);
+    } catch (IOException e) {
+      throw FileException.of(file, e);
+    } catch (OutOfMemoryError e) {
+      throw new FileException(file, "is too large for the memory that Java has", e);
+    }
+  }
+
+  /**
+   * Reads the content of a file. The path is only for messages.
+   *
+   * @param pasted whether it was copied from a spreadsheet, so that only tabs separate its columns
+   */
+  public static Grid read(Path name, byte[] content, boolean pasted, Consumer<String> notes) {
+    return inspect(name, content, pasted, null, notes).data().cells();
+  }
+
+  private static Reading inspect(
+      Path file,
+      byte[] content,
+      boolean pasted,
+      @Nullable DecimalMark mark,
+      Consumer<String> notes) {
+    Consumer<String> named = note -> notes.accept(file + ": " + note);
+    try {
+      TextDecoder.Decoded decoded = TextDecoder.decode(file, content, named);
+      Optional<String> spaced = pasted ? Optional.empty() : SpacedText.withTabs(decoded.text());
+      char separator =
+          pasted || spaced.isPresent() ? '\t' : CsvDialect.separator(file, decoded.text());
       CsvCells cells = new CsvCells(file, separator);
       CsvDialect.parse(
           spaced.orElseGet(() -> CsvDialect.withoutWrapping(decoded.text())), separator, cells);
@@ -67,15 +92,11 @@ public final class CsvFile {
               ? "spaces"
               : SEPARATORS.getOrDefault(separator, String.valueOf(separator)),
           decimalMark(cells, usual));
-    } catch (IOException e) {
-      throw FileException.of(file, e);
     } catch (CsvParseException e) {
       if (e.getCause() instanceof FileException refusal) {
         throw refusal;
       }
       throw new FileException(file, "is not well-formed CSV: " + problem(e), e);
-    } catch (OutOfMemoryError e) {
-      throw new FileException(file, "is too large for the memory that Java has", e);
     }
   }
 

@@ -81,6 +81,7 @@ public final class Xlsx {
 
   /** Opens the content of a file. The path is only for messages. */
   public static Xlsx of(Path file, byte[] bytes) {
+    FileKind.check(file, bytes);
     try {
       return new Xlsx(file, bytes);
     } catch (IllegalArgumentException e) {
