@@ -2,7 +2,6 @@ package halley.cli;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import halley.headless.book.Book;
 import halley.headless.builtins.Builtins;
 import halley.headless.calc.Engine;
@@ -12,6 +11,7 @@ import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.read.Input;
+import halley.workbooks.Help;
 import halley.workbooks.UsageException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -61,7 +61,7 @@ final class FunctionsCommand extends Subcommand {
                                         + catalogue.suggestion(wanted))));
     if (json) {
       JsonArray all = new JsonArray();
-      functions.stream().map(FunctionsCommand::describe).forEach(all::add);
+      functions.stream().map(Help::json).forEach(all::add);
       console().out().println(new GsonBuilder().disableHtmlEscaping().create().toJson(all));
     } else if (wanted == null) {
       list(functions);
@@ -118,31 +118,5 @@ final class FunctionsCommand extends Subcommand {
             .evaluate(Parser.parse(function.example()), Address.of("example", 0, 0));
     Tables.print(
         ((Result.Calculated) result).values(), new Console(out, console().err(), true, false));
-  }
-
-  private static JsonObject describe(Definition function) {
-    JsonObject object = new JsonObject();
-    object.addProperty("name", function.name());
-    object.addProperty("category", function.category());
-    object.addProperty("summary", function.summary());
-    object.addProperty("background", function.kind() == Definition.Kind.BACKGROUND);
-    object.add("arguments", describe(function, function.arguments()));
-    object.addProperty("example", function.example());
-    return object;
-  }
-
-  private static JsonArray describe(Definition function, List<Input> inputs) {
-    JsonArray array = new JsonArray();
-    for (Input input : inputs) {
-      JsonObject object = new JsonObject();
-      object.addProperty("name", input.name());
-      object.addProperty("help", input.fullHelp());
-      object.addProperty("optional", input.optional());
-      if (!function.options(input).isEmpty()) {
-        object.add("options", describe(function, function.options(input)));
-      }
-      array.add(object);
-    }
-    return array;
   }
 }

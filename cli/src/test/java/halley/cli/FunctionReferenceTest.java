@@ -4,16 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.sheet.catalogue.Catalogue;
-import halley.sheet.catalogue.Definition;
-import halley.sheet.read.Input;
 import halley.sheet.read.internal.Vocabulary;
 import halley.testing.Shared;
+import halley.workbooks.Help;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Generates the reference and the list of headers. With -Dhalley.rewrite it saves what it made. */
@@ -45,14 +41,11 @@ class FunctionReferenceTest {
   @Test
   void theReferenceIsUpToDate() throws IOException {
     StringBuilder page = new StringBuilder(INTRODUCTION);
-    Catalogue.standard().functions().stream()
-        .filter(function -> function.kind() != Definition.Kind.BLOCKING)
-        .collect(Collectors.groupingBy(Definition::category, TreeMap::new, Collectors.toList()))
-        .forEach(
-            (category, functions) -> {
-              page.append("\n## ").append(category).append('\n');
-              functions.forEach(function -> describe(function, page));
-            });
+    page.append(
+        Help.markdown(
+            Catalogue.standard(),
+            function ->
+                function.example() + "\n\n" + Run.on(true, "eval", function.example()).done()));
     isUpToDate("functions.md", page);
   }
 
@@ -77,31 +70,5 @@ class FunctionReferenceTest {
       Files.writeString(file, page);
     }
     assertThat(file).usingCharset(UTF_8).hasContent(page.toString());
-  }
-
-  private static void describe(Definition function, StringBuilder page) {
-    page.append(
-        "\n### %s%s\n\n`%s`\n\n%s\n"
-            .formatted(
-                function.name(),
-                function.kind() == Definition.Kind.BACKGROUND ? " ⏳" : "",
-                function.signature(),
-                function.summary()));
-    function.details().forEach(paragraph -> page.append('\n').append(paragraph).append('\n'));
-    table("Argument", function.listedArguments(), page);
-    function
-        .arguments()
-        .forEach(
-            argument -> table("In `" + argument.name() + "`", function.options(argument), page));
-    String result = Run.on(true, "eval", function.example()).done();
-    page.append("\n```\n%s\n\n%s```\n".formatted(function.example(), result));
-  }
-
-  private static void table(String title, List<Input> inputs, StringBuilder page) {
-    if (!inputs.isEmpty()) {
-      page.append("\n| %s | Meaning |\n|---|---|\n".formatted(title));
-      inputs.forEach(
-          input -> page.append("| `%s` | %s |\n".formatted(input.name(), input.fullHelp())));
-    }
   }
 }

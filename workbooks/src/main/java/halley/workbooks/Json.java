@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JSON of a call, of a refresh and of a case of a sweep. Each is one line, which ends with a
- * line feed.
+ * The JSON of a call, of a refresh and of a case of a sweep. What goes to a {@link Writer} is one
+ * line, which ends with a line feed.
  */
 public final class Json {
   @FunctionalInterface
@@ -27,18 +27,23 @@ public final class Json {
 
   /** Writes the result of a formula. */
   public static void call(Result.Calculated result, Writer out) {
-    Grid values = result.values();
-    line(
-        out,
-        json -> {
-          cells(values, json.name("values"));
-          json.name("error")
-              .value(
-                  values.isSingle() && values.first() instanceof CellError error
-                      ? error.display()
-                      : null);
-          texts(result.messages(), json.name("why"));
-        });
+    line(out, json -> call(result.values(), result.messages(), false, json));
+  }
+
+  /**
+   * Writes the members of a call's result into an open object.
+   *
+   * @param errorObjects whether an error cell is written as an object, to tell it from a text
+   */
+  public static void call(Grid values, List<?> messages, boolean errorObjects, JsonWriter json)
+      throws IOException {
+    cells(values, errorObjects, json.name("values"));
+    json.name("error")
+        .value(
+            values.isSingle() && values.first() instanceof CellError error
+                ? error.display()
+                : null);
+    texts(messages, json.name("why"));
   }
 
   /** Writes what a refresh found. */
@@ -48,12 +53,14 @@ public final class Json {
 
   /** Writes why a workbook could not be refreshed. */
   public static void failure(RefreshFiles.Job job, String problem, Writer out) {
-    line(
-        out,
-        json -> refresh(new Refresh(job, new Report(0, List.of()), Map.of(), null), problem, json));
+    line(out, json -> refresh(Refresh.notDone(job), problem, json));
   }
 
-  private static void refresh(Refresh done, @Nullable String problem, JsonWriter json)
+  /**
+   * Writes the members of a refresh's report into an open object, with the problem that stopped it,
+   * if any.
+   */
+  public static void refresh(Refresh done, @Nullable String problem, JsonWriter json)
       throws IOException {
     json.name("file").value(done.job().source().toString());
     json.name("output").value(problem == null ? done.job().target().toString() : null);
@@ -64,7 +71,7 @@ public final class Json {
     findings("notes", done.report().of(Report.Kind.NOTE), json);
     json.name("values").beginObject();
     for (Map.Entry<String, Grid> entry : done.printed().entrySet()) {
-      cells(entry.getValue(), json.name(entry.getKey()));
+      cells(entry.getValue(), false, json.name(entry.getKey()));
     }
     json.endObject();
     status(done.status(), json);
@@ -97,7 +104,7 @@ public final class Json {
             if (output.getValue().isSingle()) {
               cell(output.getValue().first(), json.name(output.getKey()));
             } else {
-              cells(output.getValue(), json.name(output.getKey()));
+              cells(output.getValue(), false, json.name(output.getKey()));
             }
           }
           texts(done.why(), json.endObject().name("why"));
@@ -130,12 +137,18 @@ public final class Json {
     out.endArray();
   }
 
-  private static void cells(Grid cells, JsonWriter json) throws IOException {
+  /** Writes cells as an array of rows. */
+  public static void cells(Grid cells, boolean errorObjects, JsonWriter json) throws IOException {
     json.beginArray();
     for (int row = 0; row < Csv.rowsShown(cells); row++) {
       json.beginArray();
       for (int column = 0; column < cells.columns(); column++) {
-        cell(cells.cell(row, column), json);
+        Cell cell = cells.cell(row, column);
+        if (errorObjects && cell instanceof CellError) {
+          json.beginObject().name("error").value(cell.display()).endObject();
+        } else {
+          cell(cell, json);
+        }
       }
       json.endArray();
     }
@@ -143,7 +156,6 @@ public final class Json {
   }
 
   private static void cell(Cell cell, JsonWriter json) throws IOException {
-
     if (cell instanceof Cell.Numeric) {
       json.jsonValue(cell.display());
     } else if (cell instanceof Cell.Logical logical) {

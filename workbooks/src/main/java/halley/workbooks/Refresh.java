@@ -53,6 +53,19 @@ public record Refresh(
               + " --in-place");
     }
     edit.accept(workbook);
+    Refresh done = calculate(job, workbook, prints, progress);
+    target.write(workbook.bytes()).ifPresent(workspace::note);
+    return done;
+  }
+
+  /** Returns what is known of a workbook that could not be refreshed. */
+  public static Refresh notDone(RefreshFiles.Job job) {
+    return new Refresh(job, new Report(0, List.of()), Map.of(), null);
+  }
+
+  /** Calculates an open workbook as {@link #run} does, and leaves saving it to the caller. */
+  public static Refresh calculate(
+      RefreshFiles.Job job, WorkbookFile workbook, List<String> prints, DoubleConsumer progress) {
     prints.forEach(workbook::check);
     // Reading and saving take about as long as calculating.
     Report report = workbook.refresh(share -> progress.accept(0.25 + share / 2));
@@ -74,7 +87,6 @@ public record Refresh(
     findings.addAll(workbook.remarksOnPrinting(prints));
     ReleasedTemplates.caution(workbook).ifPresent(findings::add);
     Status status = Status.of(workbook, report).orElse(null);
-    target.write(workbook.bytes()).ifPresent(workspace::note);
     return new Refresh(job, new Report(report.formulas(), findings), printed, status);
   }
 

@@ -23,6 +23,11 @@ public final class RefreshFiles {
 
   private RefreshFiles() {}
 
+  /** Returns the usual name of a workbook's refreshed copy. */
+  public static String refreshedName(Path source) {
+    return String.valueOf(source.getFileName()).replaceFirst("(\\.\\w+)?$", ".refreshed$1");
+  }
+
   /** Returns a job for each workbook, named or in a named folder. */
   public static List<Job> plan(List<Path> given, @Nullable Path output, boolean inPlace) {
     if (output != null && inPlace) {
@@ -109,7 +114,7 @@ public final class RefreshFiles {
   }
 
   private static Path target(Path source, @Nullable Path output, boolean toFolder) {
-    String name = String.valueOf(source.getFileName()).replaceFirst("(\\.\\w+)?$", ".refreshed$1");
+    String name = refreshedName(source);
     if (output == null) {
       return source.resolveSibling(name);
     }
