@@ -20,6 +20,7 @@
     <module>addin/libreoffice</module>
     <module>workbooks</module>
     <module>workbook-templates</module>
+    <module>addin/server</module>
     <module>cli</module>
     <module>installer</module>
     <module>benchmarks</module>
@@ -32,6 +33,7 @@
     <!-- The figures that a seed gives depend on this library's ziggurat. SeedStabilityTest guards an upgrade. -->
     <commons-rng.version>1.7</commons-rng.version>
     <poi.version>6.0.0</poi.version>
+    <commonmark.version>0.33.0</commonmark.version>
     <jmh.version>1.37</jmh.version>
     <halley.failOnWarning>true</halley.failOnWarning>
     <!-- Lets the kernels load the JDK's vector module when they need it. -->
@@ -67,6 +69,11 @@
       <dependency>
         <groupId>halley</groupId>
         <artifactId>halley-workbook-templates</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>halley</groupId>
+        <artifactId>halley-server</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -156,7 +163,17 @@
       <dependency>
         <groupId>org.commonmark</groupId>
         <artifactId>commonmark</artifactId>
-        <version>0.33.0</version>
+        <version>${commonmark.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark-ext-gfm-tables</artifactId>
+        <version>${commonmark.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark-ext-heading-anchor</artifactId>
+        <version>${commonmark.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -212,6 +229,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
             <argLine>-Xmx1g ${halley.vectors}</argLine>
             <systemPropertyVariables>
               <halley.root>${maven.multiModuleProjectDirectory}</halley.root>

@@ -18,8 +18,10 @@ source config/set-up.sh
 install_packages
 install_windows_jre
 install_validator
+install_browser_tools
 start_wine
 
 shellcheck -x halley test.sh .ci/run config/set-up.sh addin/excel/build-xll docs/draw-pictures installer/build installer/build-programs benchmarks/run benchmarks/hosts benchmarks/agreement
 find addin/excel/src installer/src -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+(cd addin/server && npm run --silent check)
 "${maven[@]}" -Pchecks clean verify "$@"

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>halley</groupId>
+      <artifactId>halley-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
       <artifactId>halley-workbook-templates</artifactId>
     </dependency>
     <dependency>
@@ -100,6 +104,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>

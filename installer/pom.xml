@@ -14,7 +14,6 @@
   <description>halley-setup.exe and the portable archive.</description>
 
   <properties>
-    <commonmark.version>0.33.0</commonmark.version>
     <!-- The folder of a Windows Java to bundle, and a program that signs the file that it is given. -->
     <halley.runtime/>
     <halley.sign/>
@@ -34,12 +33,10 @@
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark-ext-gfm-tables</artifactId>
-      <version>${commonmark.version}</version>
     </dependency>
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark-ext-heading-anchor</artifactId>
-      <version>${commonmark.version}</version>
     </dependency>
     <dependency>
       <groupId>halley</groupId>

@@ -1,18 +1,14 @@
 package halley.cli;
 
 import halley.headless.WorkbookFile;
-import halley.headless.eval.Uncalculable;
-import halley.headless.files.FileException;
-import halley.numerics.DomainException;
-import halley.sheet.SheetException;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Host;
-import halley.workbooks.UsageException;
+import halley.workbooks.Problems;
 import halley.workbooks.Workspace;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       EvalCommand.class,
       InspectCommand.class,
       FunctionsCommand.class,
+      ServeCommand.class,
       DoctorCommand.class,
       InstallCommand.class
     },
@@ -134,10 +131,17 @@ public final class Halley implements Workspace {
     console.say("note: " + note);
   }
 
-  private synchronized Host host() {
+  private Host host() {
+    return host(problem -> console.say("warning: " + problem));
+  }
+
+  /**
+   * Sets Halley up if need be, and then tells what was wrong with the settings and the extensions.
+   */
+  synchronized Host host(Consumer<String> problems) {
     if (host == null) {
       host = setup.host.get();
-      host.problems().forEach(problem -> console.say("warning: " + problem));
+      host.problems().forEach(problems);
       // A bad HALLEY_THREADS is a wrong call, and not an error in some cell.
       host.pool();
     }
@@ -152,20 +156,8 @@ public final class Halley implements Workspace {
   }
 
   static String describe(Throwable failure) {
-    if (Stream.of(
-            FileException.class,
-            UsageException.class,
-            DomainException.class,
-            SheetException.class,
-            Uncalculable.class,
-            InvalidPathException.class)
-        .anyMatch(kind -> kind.isInstance(failure))) {
-      return String.valueOf(failure.getMessage());
-    }
-    return failure instanceof OutOfMemoryError
-        ? "Java ran out of memory; give it more, with heap = 8g in halley.ini or"
-            + " HALLEY_JAVA_OPTIONS=-Xmx8g"
-        : "internal error, please report it with the output of --debug: " + failure;
+    return Problems.describe(failure)
+        .orElse("internal error, please report it with the output of --debug: " + failure);
   }
 
   void trace(Throwable failure) {

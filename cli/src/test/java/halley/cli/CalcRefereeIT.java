@@ -13,7 +13,6 @@ import halley.sheet.catalogue.Definition;
 import halley.templates.Template;
 import halley.templates.kit.Language;
 import halley.testing.Parts;
-import halley.testing.Shared;
 import halley.workbooks.Description;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -184,11 +183,6 @@ class CalcRefereeIT {
       calc.useLocale(locale);
       try (Calc.Book book = calc.open(file)) {
         assertAgrees(book, ours, 1e-12);
-        if (locale.equals("en-US")) {
-          book.export(
-              "calc_pdf_Export",
-              Shared.projectRoot().resolve("cli/target/" + template.name() + ".pdf"));
-        }
         XCell half = book.named(Description.NAME);
         half.setFormula("=0.5&\"\"");
         assertThat(Calc.as(XText.class, half).getString())

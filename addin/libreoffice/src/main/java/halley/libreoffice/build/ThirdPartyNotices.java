@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,23 +27,40 @@ public final class ThirdPartyNotices {
   /** The name of the file, at the top of each. */
   public static final String FILE = "THIRD-PARTY-NOTICES.txt";
 
-  /** These jars hold no licence text. The pom of each names the Apache License 2.0. */
-  private static final Set<String> APACHE_BY_POM =
-      Set.of("SparseBitSet", "error_prone_annotations", "gson", "jspecify", "picocli");
+  /**
+   * These jars hold no licence text. The pom of each names the Apache License 2.0, which for Jetty
+   * is one of two to choose from.
+   */
+  private static final Pattern APACHE_BY_POM =
+      Pattern.compile(
+          "SparseBitSet|(error_prone_)?annotations|gson|jetty-.+|jspecify|kotlin-stdlib|picocli");
 
   /** These jars only say where their licence can be found. */
   private static final Map<String, String> POINTING_ELSEWHERE =
-      Map.of("aalto-xml", "Apache-2.0.txt", "stax2-api", "stax2-api.txt");
+      Map.of(
+          "aalto-xml",
+          "Apache-2.0.txt",
+          "stax2-api",
+          "stax2-api.txt",
+          "jakarta.servlet-api",
+          "EPL-2.0.txt");
 
-  /** The licences that Halley may pass on, by the words that their texts start with. */
+  /** What a licence asks to be said, where the jar has no notice that says it. */
+  private static final Map<String, String> NOTICES =
+      Map.of(
+          "jakarta.servlet-api",
+          "Its source code is at https://github.com/eclipse-ee4j/servlet-api, under the same"
+              + " licence.\n");
+
+  /** The licences that Halley may pass on, by a pattern for the start of their texts. */
   private static final Map<String, String> LICENCES =
       Map.of(
-          "Apache License Version 2.0",
-          "Apache License 2.0",
-          "MIT License",
-          "MIT License",
-          "BSD 2-Clause License",
-          "BSD 2-Clause License");
+          "Apache License Version 2\\.0", "Apache License 2.0",
+          "(The )?MIT License|Copyright .{0,100} Permission is hereby granted, free of charge",
+              "MIT License",
+          "BSD 2-Clause License|Copyright .{0,100} Redistribution and use in source(?!.*endorse)",
+              "BSD 2-Clause License",
+          "Eclipse Public License - v 2\\.0", "Eclipse Public License 2.0");
 
   private static final String RULE = "\n" + "=".repeat(80) + "\n";
 
@@ -82,8 +99,8 @@ public final class ThirdPartyNotices {
 
   /** Adds the jar's licence to the texts, unless another jar has the same. */
   private static String entry(String name, JarFile jar, List<String> texts) throws IOException {
-    String text = read(jar, "META-INF/LICEN[CS]E(\\.\\w+)?");
-    if (text.isEmpty() && APACHE_BY_POM.contains(name)) {
+    String text = read(jar, "META-INF/(resources/webjars/[^/]+/[^/]+/)?LICEN[CS]E(\\.\\w+)?");
+    if (text.isEmpty() && APACHE_BY_POM.matcher(name).matches()) {
       text = tidy(requireNonNull(ThirdPartyNotices.class.getResourceAsStream("Apache-2.0.txt")));
     }
     if (POINTING_ELSEWHERE.containsKey(name)) {
@@ -95,14 +112,14 @@ public final class ThirdPartyNotices {
     String words = text.strip().replaceAll("\\s+", " ");
     String licence =
         LICENCES.entrySet().stream()
-            .filter(known -> words.startsWith(known.getKey()))
+            .filter(known -> Pattern.compile(known.getKey()).matcher(words).lookingAt())
             .map(Map.Entry::getValue)
             .findAny()
             .orElseThrow(() -> unknown(name, "licence"));
     if (!texts.contains(text)) {
       texts.add(text);
     }
-    String notice = read(jar, "META-INF/NOTICE(\\.\\w+)?");
+    String notice = read(jar, "META-INF/NOTICE(\\.\\w+)?") + NOTICES.getOrDefault(name, "");
     return "%s %s\n%s: see licence text %s below.\n%s"
         .formatted(
             name,

@@ -47,6 +47,17 @@ class ThirdPartyNoticesTest {
   }
 
   @Test
+  void aLicenceWithNoTitleIsKnownByItsTerms() throws IOException {
+    String bsd = "Copyright (c) 2015 Acme\n\nRedistribution and use in source and binary forms";
+    assertThat(ThirdPartyNotices.of(jar(Map.of(POM, "version=1", "META-INF/LICENSE", bsd))))
+        .contains("BSD 2-Clause License");
+    List<Path> threeClauses =
+        jar(Map.of(POM, "version=1", "META-INF/LICENSE", bsd + "; no name may be used to endorse"));
+    assertThatThrownBy(() -> ThirdPartyNotices.of(threeClauses))
+        .hasMessageContaining("licence is not known");
+  }
+
+  @Test
   void aJarWithNoLicenceOrAnUnknownOneStopsTheBuild() throws IOException {
     for (String file : List.of("readme.txt", "META-INF/LICENSE")) {
       List<Path> jar = jar(Map.of(POM, "version=1", file, "All rights reserved."));
