@@ -38,7 +38,7 @@
     <halley.failOnWarning>true</halley.failOnWarning>
     <!-- Lets the kernels load the JDK's vector module when they need it. -->
     <halley.vectors>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</halley.vectors>
-    <!-- Tests named *IT need Wine and LibreOffice, which test.sh installs. -->
+    <!-- Tests named *IT need Wine, LibreOffice or Chromium, which test.sh installs. -->
     <skipITs>true</skipITs>
   </properties>
 

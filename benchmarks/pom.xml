@@ -19,6 +19,18 @@
       <artifactId>halley-headless</artifactId>
     </dependency>
     <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>halley</groupId>
+      <artifactId>halley-workbooks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.finmath</groupId>
       <artifactId>finmath-lib</artifactId>
       <version>6.0.19</version>

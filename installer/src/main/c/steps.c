@@ -64,7 +64,8 @@ STEP check_bitness(const wchar_t *folder, wchar_t *message) {
   return office_bits() == 32
              ? say(message, EXCEL_IS_32_BIT,
                    L"This computer has 32-bit Excel, and Halley needs 64-bit Excel. Ask your IT "
-                   L"department for 64-bit Office. Nothing was changed.")
+                   L"department for 64-bit Office, or use the add-in of \"halley serve\", from "
+                   L"halley-portable.zip. Nothing was changed.")
              : 0;
 }
 

@@ -9,17 +9,18 @@ declare const Chart: typeof ChartClass;
 /** Okabe and Ito's colours, which people who are colour-blind can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 
-let drawn: { destroy(): void } | undefined;
+/** The chart of each form. Chart.js keeps every one until it is destroyed. */
+const drawn = new Map<HTMLElement, { destroy(): void }>();
 
-function draw(canvas: HTMLCanvasElement, plot: Plot): void {
-  drawn?.destroy();
+function draw(place: HTMLElement, canvas: HTMLCanvasElement, plot: Plot): void {
+  drawn.get(place)?.destroy();
   canvas.setAttribute(
     "aria-label",
     `Chart of ${plot.title}, by ${plot.across}. The table has its figures.`,
   );
   const isBars = plot.kind === "bars";
   const across = { display: true, text: plot.across };
-  drawn = new Chart(canvas, {
+  const chart = new Chart(canvas, {
     type: isBars ? "bar" : "line",
     data: {
       datasets: plot.series.map(({ name, points }, at) => ({
@@ -48,6 +49,7 @@ function draw(canvas: HTMLCanvasElement, plot: Plot): void {
       },
     },
   });
+  drawn.set(place, chart);
 }
 
 /** Adds the chart that fits a result, if one does, with a choice of the others. */
@@ -59,7 +61,7 @@ export function addChart(place: HTMLElement, rows: Rows): void {
   const choice = make("select", { id: "plot" }, ...plots.map(({ title }) => new Option(title)));
   choice.onchange = () => {
     const plot = plots[choice.selectedIndex];
-    if (plot) draw(canvas, plot);
+    if (plot) draw(place, canvas, plot);
   };
   place.append(
     make(
@@ -70,5 +72,5 @@ export function addChart(place: HTMLElement, rows: Rows): void {
     ),
     make("div", { className: "chart" }, canvas),
   );
-  draw(canvas, plots[0]);
+  draw(place, canvas, plots[0]);
 }

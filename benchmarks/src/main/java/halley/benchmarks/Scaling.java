@@ -156,7 +156,8 @@ public final class Scaling {
     return met;
   }
 
-  private static long live() {
+  /** Returns the bytes that survive a collection. */
+  static long live() {
     System.gc();
     return ManagementFactory.getMemoryPoolMXBeans().stream()
         .map(pool -> pool.getCollectionUsage())

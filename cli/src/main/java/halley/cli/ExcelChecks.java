@@ -121,7 +121,8 @@ final class ExcelChecks {
           new Finding(
               "Excel",
               "is 32-bit, and cannot load Halley",
-              "ask for 64-bit Office; until then halley refresh calculates workbooks");
+              "ask for 64-bit Office, or use the add-in of halley serve; halley refresh also"
+                  + " calculates workbooks");
       default ->
           Finding.fine(
               "Excel",

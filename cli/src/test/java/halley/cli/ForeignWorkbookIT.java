@@ -68,6 +68,7 @@ class ForeignWorkbookIT extends Refreshing {
             .mapToObj(Character::toString)
             .collect(Collectors.joining()));
     parts.put("customXml/item1.xml", "<label>Confidential</label>");
+    parts.put("xl/webextensions/webextension1.xml", "<webextension id=\"an Office.js add-in\"/>");
     parts.compute(
         "[Content_Types].xml",
         (name, xml) ->
@@ -89,7 +90,7 @@ class ForeignWorkbookIT extends Refreshing {
     Run.of("refresh", Parts.write(folder.resolve("model.xlsm"), parts)).done();
 
     Map<String, String> after = Parts.of(folder.resolve("model.refreshed.xlsm"));
-    Stream.of("xl/vbaProject.bin", "customXml/item1.xml")
+    Stream.of("xl/vbaProject.bin", "customXml/item1.xml", "xl/webextensions/webextension1.xml")
         .forEach(part -> assertThat(after.get(part)).as(part).isEqualTo(parts.get(part)));
     assertThat(after.get("[Content_Types].xml")).contains("macroEnabled");
     assertThat(after.get("xl/_rels/workbook.xml.rels")).contains("vbaProject.bin");

@@ -22,7 +22,12 @@ final class ProgramFolder {
         folder.resolve("lib/cli"),
         jar ->
             jar.toString().endsWith(".jar") && !Files.exists(folder.resolve("lib").resolve(jar)));
-    for (String file : List.of("halley", "halley.cmd", "addin/libreoffice/target/halley.oxt")) {
+    for (String file :
+        List.of(
+            "halley",
+            "halley.cmd",
+            "addin/libreoffice/target/halley.oxt",
+            "addin/server/halley.service")) {
       Files.copy(root.resolve(file), folder.resolve(Path.of(file).getFileName()));
     }
     Path lib = folder.resolve("lib");

@@ -20,7 +20,7 @@ final class Setup {
     Tools.copy(
         target.resolve("halley"),
         files,
-        file -> !List.of("halley", "halley.cmd").contains(file.toString()));
+        file -> !List.of("halley", "halley.cmd", "halley.service").contains(file.toString()));
     if (runtime != null) {
       WindowsRuntime.copy(runtime, files.resolve("jre"));
     }

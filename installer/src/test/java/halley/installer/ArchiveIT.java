@@ -6,6 +6,7 @@ import halley.excel.HelpTopic;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
 import halley.templates.Template;
+import halley.testing.Parts;
 import halley.testing.Processes;
 import halley.testing.Shared;
 import java.io.IOException;
@@ -58,7 +59,17 @@ class ArchiveIT {
           .hasSameBinaryContentAs(home.resolve("templates").resolve(name));
     }
     assertThat(home.toFile().list())
-        .contains("halley.exe", "halley.xll", "halley.oxt", "extensions");
+        .contains("halley.exe", "halley.xll", "halley.oxt", "halley.service", "extensions");
+  }
+
+  @Test
+  void neitherExcelNorCalcLoadsTheServer() throws IOException {
+    String[] servers = {"halley-server", "javalin", "jetty", "kotlin"};
+    assertThat(String.join(" ", home.resolve("lib/cli").toFile().list())).contains(servers);
+    assertThat(String.join(" ", home.resolve("lib").toFile().list())).doesNotContain(servers);
+    assertThat(String.join(" ", Parts.of(home.resolve("halley.oxt")).keySet()))
+        .contains("halley-functions")
+        .doesNotContain(servers);
   }
 
   @Test

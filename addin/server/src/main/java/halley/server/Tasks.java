@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +42,7 @@ final class Tasks {
   private final LongSupplier nanos;
   private final Map<String, Entry> open = new HashMap<>();
   private final Map<String, Entry> delivered = new LinkedHashMap<>();
-  private final Map<Client, Lanes> lanes = new IdentityHashMap<>();
+  private final Map<Client, Lanes> lanes = new HashMap<>();
   private boolean closed;
 
   Tasks(int maxTasks, long maxBytes, int lanesOfAClient, LongSupplier nanos) {

@@ -122,7 +122,9 @@ class FormulaTest {
         "PERCENTILE.EXC({1,2,3},0.1) -> #NUM!",
         "ROUND(LINEST({1,9,5,7},{0,4,2,3}),12) -> {2,1}",
         "AGGREGATE(14,6,1/{0,2,4},1) -> 0.5",
-        "SUM(_xll.floor_put_bs({40,45}*2,100,0,0.02,0.2)) -> 30"
+        "SUM(_xll.floor_put_bs({40,45}*2,100,0,0.02,0.2)) -> 30",
+        "_xldudf_FLOOR_PUT_BS(80,100,0,0,0)+_xldudf_HALLEY_FLOOR_PUT_BS(90,100,0,0,0) -> 30",
+        "_xldudf_HALLEY_VERSION()=_xldudf_HALLEY_HALLEY_VERSION() -> TRUE"
       })
   void formulasGiveWhatExcelGives(String formula, String constant) {
     assertThat(value(formula)).isEqualTo(Workbooks.constant(constant));
