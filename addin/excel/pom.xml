@@ -25,6 +25,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>halley</groupId>
       <artifactId>halley-test-support</artifactId>
     </dependency>
@@ -93,6 +98,22 @@
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
+              <execution>
+                <id>table</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <argument>${project.build.directory}/halley/lib/*</argument>
+                    <argument>halley.excel.Registrations</argument>
+                    <argument>${project.build.directory}/halley/lib</argument>
+                  </arguments>
+                </configuration>
+              </execution>
               <execution>
                 <phase>package</phase>
                 <goals>

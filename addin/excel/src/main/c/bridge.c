@@ -3,131 +3,28 @@
 #include <stdlib.h>
 #include <windows.h>
 
-#include <shellapi.h>
-
-#include "excel.h"
-#include "jvm.h"
+#include "java.h"
 #include "loader.h"
+#include "natives.h"
+#include "topics.h"
 
-static JavaVM *vm;
-
-/* Set once, on Excel's main thread, before any function is registered. */
+/* Set once, before Java counts as running. */
 static struct {
   jclass class;
-  jmethodID registrations, call, start, event, command;
+  jmethodID open, bind, call, start, event, command;
 } java;
 
-/* A thread's room for small requests, and for a reply that is one number. It is never freed. */
-typedef struct {
-  jobject view;
-  uint8_t bytes[1024];
-} Desk;
+/* Marks a number that needs no freeing, in bytes that a number does not use. */
+enum { ON_DESK = 1 };
 
-static DWORD desks = TLS_OUT_OF_INDEXES;
+static Stamp stamp;
 
-/* Joins this thread to the JVM and opens a frame for local references; `leave` closes it. Threads
- * are never detached: that would have to run under the loader lock, where it can deadlock. */
-static JNIEnv *enter(void) {
-  JNIEnv *env = NULL;
-  if (!vm || ((*vm)->GetEnv(vm, (void **)&env, JNI_VERSION_1_6) != JNI_OK &&
-              (*vm)->AttachCurrentThreadAsDaemon(vm, (void **)&env, NULL) != JNI_OK)) {
-    return NULL;
-  }
-  if ((*env)->PushLocalFrame(env, 32) != JNI_OK) {
-    (*env)->ExceptionClear(env);
-    return NULL;
-  }
-  return env;
-}
+/* The table that Excel has or will have. Whichever thread first has one sets it. */
+static const Table *volatile registered;
 
-/* Returns whether Java ended without an exception. */
-static bool leave(JNIEnv *env) {
-  bool clean = !(*env)->ExceptionCheck(env);
-  (*env)->ExceptionClear(env);
-  (*env)->PopLocalFrame(env, NULL);
-  return clean;
-}
-
-static XlValue *decode(JNIEnv *env, jbyteArray reply) {
-  if ((*env)->ExceptionCheck(env) || !reply) {
-    return NULL;
-  }
-  jsize size = (*env)->GetArrayLength(env, reply);
-  uint8_t *bytes = (*env)->GetPrimitiveArrayCritical(env, reply, NULL);
-  if (!bytes) {
-    return NULL;
-  }
-  XlValue *value = wire_read_value(bytes, (size_t)size);
-  (*env)->ReleasePrimitiveArrayCritical(env, reply, bytes, JNI_ABORT);
-  return value;
-}
-
-/* The value carries no ownership flag and outlives this call: Java releases it when the calculation
- * ends, since Excel may read it late. A refusal is normal after a cancel. */
-static jlong JNICALL deliver(JNIEnv *env, jclass class, jlong handle, jint size, jbyteArray reply) {
-  (void)class;
-  XlValue *value = decode(env, reply);
-  XlValue waiting = {.as.big = {(uintptr_t)handle, size}, .type = XL_BIGDATA};
-  excel_answer(&waiting, value ? value : &EXCEL_FAILURE);
-  return (jlong)(uintptr_t)value;
-}
-
-static void JNICALL release(JNIEnv *env, jclass class, jlong value) {
-  (void)env, (void)class;
-  free((void *)(uintptr_t)value);
-}
-
-static jboolean JNICALL escape_pressed(JNIEnv *env, jclass class) {
-  (void)env, (void)class;
-  return excel_escape_pressed();
-}
-
-/* Returns what a wire holds, and releases it. */
-static jbyteArray to_java(JNIEnv *env, Wire *wire) {
-  jbyteArray bytes = wire->failed ? NULL : (*env)->NewByteArray(env, (jsize)wire->size);
-  if (bytes) {
-    (*env)->SetByteArrayRegion(env, bytes, 0, (jsize)wire->size, (const jbyte *)wire->bytes);
-  }
-  wire_release(wire);
-  return bytes;
-}
-
-static jbyteArray JNICALL caller(JNIEnv *env, jclass class) {
-  (void)class;
-  Wire place = {0};
-  excel_put_caller(&place);
-  return to_java(env, &place);
-}
-
-/* Lets the menu, which is written in Java, call Excel. A null operand is an omitted one. */
-static jbyteArray JNICALL call_excel(JNIEnv *env, jclass class, jint function, jobjectArray given) {
-  (void)class;
-  static const XlValue OMITTED = {.type = XL_MISSING};
-  enum { MOST_OPERANDS = 8 };
-  XlValue *values[MOST_OPERANDS], result;
-  const XlValue *operands[MOST_OPERANDS];
-  int count = min((*env)->GetArrayLength(env, given), MOST_OPERANDS);
-  for (int i = 0; i < count; i++) {
-    values[i] = decode(env, (*env)->GetObjectArrayElement(env, given, i));
-    operands[i] = values[i] ? values[i] : &OMITTED;
-  }
-  Wire reply = {.failed = !excel_call(function, &result, count, operands)};
-  wire_put_value(&reply, &result);
-  excel_free(&result);
-  for (int i = 0; i < count; i++) {
-    free(values[i]);
-  }
-  return to_java(env, &reply);
-}
-
-static jboolean JNICALL open_file(JNIEnv *env, jclass class, jstring path) {
-  (void)class;
-  enum { LAST_FAILURE = 32 };
-  Text name = {0};
-  (*env)->GetStringRegion(env, path, 0, min((*env)->GetStringLength(env, path), TEXT_ROOM - 1),
-                          name.chars);
-  return (INT_PTR)ShellExecuteW(NULL, L"open", name.chars, NULL, NULL, SW_SHOWNORMAL) >
-         LAST_FAILURE;
+static const Table *settle_on(const Table *table) {
+  InterlockedCompareExchangePointer((void *volatile *)&registered, (void *)table, NULL);
+  return registered;
 }
 
 static jmethodID method(JNIEnv *env, jclass class, const char *name, const char *signature) {
@@ -135,136 +32,181 @@ static jmethodID method(JNIEnv *env, jclass class, const char *name, const char 
                                      : (*env)->GetStaticMethodID(env, class, name, signature);
 }
 
-static void connect_class(JNIEnv *env, const wchar_t *folder, Text *problem) {
-  static const JNINativeMethod NATIVES[] = {
-      {"deliver", "(JI[B)J", (void *)deliver},
-      {"release", "(J)V", (void *)release},
-      {"escapePressed", "()Z", (void *)escape_pressed},
-      {"caller", "()[B", (void *)caller},
-      {"callExcel", "(I[[B)[B", (void *)call_excel},
-      {"openFile", "(Ljava/lang/String;)Z", (void *)open_file}};
+static bool load_class(JNIEnv *env, const wchar_t *folder, Text *problem) {
   jclass class = loader_load(env, folder, "halley.excel.Bridge", problem);
   if (!class) {
-    return;
+    return false;
   }
-  (*env)->RegisterNatives(env, class, NATIVES, sizeof NATIVES / sizeof *NATIVES);
-  java.registrations = method(env, class, "registrations", "(Ljava/lang/String;)[B");
-  java.call = method(env, class, "call", "(ILjava/nio/ByteBuffer;IZ)[B");
-  java.start = method(env, class, "start", "(ILjava/nio/ByteBuffer;ZJI)V");
-  java.event = method(env, class, "event", "(I)V");
-  java.command = method(env, class, "command", "(ILjava/nio/ByteBuffer;)V");
-  if (!loader_failed(env, problem)) {
-    desks = TlsAlloc();
-    java.class = (*env)->NewGlobalRef(env, class);
-  }
+  natives_register(env, class);
+  java.open = method(env, class, "open", "(Ljava/lang/String;)[B");
+  java.bind = method(env, class, "bind", "(Ljava/nio/ByteBuffer;)V");
+  java.call = method(env, class, "call", "(ILjava/nio/ByteBuffer;I)[B");
+  java.start = method(env, class, "start", "(Ljava/nio/ByteBuffer;IIJ)J");
+  java.event = method(env, class, "event", "(IJ)Z");
+  java.command = method(env, class, "command", "(Ljava/nio/ByteBuffer;I)V");
+  java.class = loader_failed(env, problem) ? NULL : (*env)->NewGlobalRef(env, class);
+  return java.class != NULL;
 }
 
-XlValue *bridge_open(const wchar_t *folder, Text *problem) {
-  *problem = text_of(L"Java ran out of memory.");
-  vm = vm ? vm : jvm_obtain(folder, problem);
-  JNIEnv *env = enter();
-  if (!env) {
+static const Table *current_table(JNIEnv *env, const wchar_t *folder) {
+  jstring home = (*env)->NewString(env, folder, (jsize)wcslen(folder));
+  jbyteArray rows = home ? (*env)->CallStaticObjectMethod(env, java.class, java.open, home) : NULL;
+  jbyte *bytes = (*env)->ExceptionCheck(env) ? NULL : (*env)->GetByteArrayElements(env, rows, NULL);
+  if (!bytes) {
     return NULL;
   }
-  if (!java.class) {
-    connect_class(env, folder, problem);
-  }
-  jstring home = java.class ? (*env)->NewString(env, folder, (jsize)wcslen(folder)) : NULL;
-  XlValue *rows =
-      home ? decode(env, (*env)->CallStaticObjectMethod(env, java.class, java.registrations, home))
-           : NULL;
-  loader_failed(env, problem);
-  leave(env);
-  return rows;
+  const Table *table = table_of(stamp, (uint8_t *)bytes, (size_t)(*env)->GetArrayLength(env, rows));
+  (*env)->ReleaseByteArrayElements(env, rows, bytes, JNI_ABORT);
+  return table;
 }
+
+/* Java binds the registered functions by their names, so even an outdated table cannot call the
+ * wrong one. */
+static bool connect_java(JNIEnv *env, const wchar_t *folder, Text *problem) {
+  const Table *current = load_class(env, folder, problem) ? current_table(env, folder) : NULL;
+  if (current) {
+    const Table *table = settle_on(current);
+    if (table == current || !table_equals(table, current)) {
+      table_store(current);
+    }
+    jobject view = (*env)->NewDirectByteBuffer(env, (void *)table->bytes, (jlong)table->size);
+    if (view) {
+      (*env)->CallStaticVoidMethod(env, java.class, java.bind, view);
+    }
+  }
+  return !loader_failed(env, problem) && current;
+}
+
+static void release_cells(void) {
+  waiting_close();
+  topics_wake_all();
+}
+
+const Table *bridge_open(const wchar_t *folder) {
+  static bool was_opened;
+  if (!was_opened) {
+    was_opened = true;
+    stamp = table_stamp(folder);
+    settle_on(table_stored(folder, stamp));
+    java_start(folder, connect_java, release_cells);
+  }
+  /* A workbook that opens with Excel may use a new extension, whose functions only Java can tell.
+   */
+  return registered || java_await() ? registered : settle_on(table_shipped(folder));
+}
+
+Wire bridge_request(void) {
+  Desk *desk = java_desk();
+  desk = desk || !java_await() ? desk : java_desk();
+  return desk ? (Wire){.bytes = desk->bytes, .capacity = sizeof desk->bytes, .borrowed = true}
+              : (Wire){.failed = true};
+}
+
+/* One call of Java's, and what it gave. */
+typedef struct {
+  Desk *desk;
+  const Wire *request;
+  int function, way;
+  uint64_t subject;
+  XlValue *value;
+  uint64_t number;
+} Message;
 
 /* Java reads the request where it lies, and is done with it when the call returns. */
 static jobject view_of(JNIEnv *env, const Wire *request) {
   return (*env)->NewDirectByteBuffer(env, request->bytes, (jlong)request->size);
 }
 
-static Desk *new_desk(void) {
-  JNIEnv *env = enter();
-  if (!env) {
-    return NULL;
+static jobject view_of_desk(JNIEnv *env, Desk *desk) {
+  if (!desk->view) {
+    jobject view = (*env)->NewDirectByteBuffer(env, desk->bytes, sizeof desk->bytes);
+    desk->view = view ? (*env)->NewGlobalRef(env, view) : NULL;
+    (*env)->DeleteLocalRef(env, view);
   }
-  Desk *desk = calloc(1, sizeof *desk);
-  jobject view = desk ? (*env)->NewDirectByteBuffer(env, desk->bytes, sizeof desk->bytes) : NULL;
-  view = view ? (*env)->NewGlobalRef(env, view) : NULL;
-  leave(env);
-  if (!view || !TlsSetValue(desks, desk)) {
-    free(desk);
-    return NULL;
-  }
-  desk->view = view;
-  return desk;
+  return desk->view;
 }
 
-Wire bridge_request(void) {
-  Desk *desk = TlsGetValue(desks);
-  desk = desk ? desk : new_desk();
-  return desk ? (Wire){.bytes = desk->bytes, .capacity = sizeof desk->bytes, .borrowed = true}
-              : (Wire){.failed = true};
-}
-
-/* With no array for a reply, Java has written one number over the request. */
-static XlValue *call_java(JNIEnv *env, jobject view, int function, const Wire *request,
-                          bool preview) {
-  jbyteArray reply = (*env)->CallStaticObjectMethod(env, java.class, java.call, function, view,
-                                                    (jint)request->size, preview);
-  if (!reply && !(*env)->ExceptionCheck(env)) {
-    return wire_read_value(request->bytes, request->size);
-  }
-  XlValue *value = decode(env, reply);
-  (*env)->ExceptionClear(env);
-  (*env)->DeleteLocalRef(env, reply);
-  return value;
-}
-
-XlValue *bridge_call(int function, const Wire *request, bool preview) {
-  JNIEnv *env;
-  if (request->borrowed && !request->failed &&
-      (*vm)->GetEnv(vm, (void **)&env, JNI_VERSION_1_6) == JNI_OK) {
-    return call_java(env, ((const Desk *)TlsGetValue(desks))->view, function, request, preview);
-  }
-  env = request->failed ? NULL : enter();
-  if (!env) {
-    return NULL;
-  }
-  jobject view = view_of(env, request);
-  XlValue *value = view ? call_java(env, view, function, request, preview) : NULL;
-  leave(env);
-  return value;
-}
-
-bool bridge_start(int function, const Wire *request, bool preview, const XlValue *handle) {
-  JNIEnv *env = request->failed ? NULL : enter();
-  if (!env) {
-    return false;
-  }
-  jobject view = view_of(env, request);
+static void send_call(JNIEnv *env, void *data) {
+  Message *message = data;
+  const Wire *request = message->request;
+  jobject view = request->borrowed ? view_of_desk(env, message->desk) : view_of(env, request);
   if (view) {
-    (*env)->CallStaticVoidMethod(env, java.class, java.start, function, view, preview,
-                                 (jlong)handle->as.big.handle, handle->as.big.size);
+    jvalue arguments[] = {{.i = message->function}, {.l = view}, {.i = (jint)request->size}};
+    jbyteArray reply = (*env)->CallStaticObjectMethodA(env, java.class, java.call, arguments);
+    message->number = !reply;
+    if (reply) {
+      message->value = natives_decode(env, reply);
+      (*env)->DeleteLocalRef(env, reply);
+    }
   }
-  return leave(env) && view;
+  if (!request->borrowed) {
+    (*env)->DeleteLocalRef(env, view);
+  }
+}
+
+XlValue *bridge_call(int function, const Wire *request) {
+  Message message = {.desk = java_desk(), .request = request, .function = function};
+  bool ended = !request->failed && java_run(message.desk, send_call, &message);
+  if (!ended || !message.number) {
+    return message.value;
+  }
+  /* With no array for a reply, Java has written a tag and one number over the request. */
+  XlValue *number = &message.desk->number;
+  *number = (XlValue){.as.big.size = ON_DESK, .type = XL_NUM};
+  memcpy(&number->as.number, request->bytes + 1, sizeof(double));
+  return number;
+}
+
+void bridge_free(XlValue *result) {
+  if (xl_type(result) != XL_NUM || result->as.big.size != ON_DESK) {
+    free(result);
+  }
+}
+
+static void send_start(JNIEnv *env, void *data) {
+  Message *message = data;
+  jobject view = view_of(env, message->request);
+  if (view) {
+    message->number =
+        (uint64_t)(*env)->CallStaticLongMethod(env, java.class, java.start, view, message->function,
+                                               message->way, (jlong)message->subject);
+    (*env)->DeleteLocalRef(env, view);
+  }
+}
+
+uint64_t bridge_start(int function, const Wire *request, Way way, Waiter *waiter) {
+  Message message = {
+      .request = request, .function = function, .way = way, .subject = (uintptr_t)waiter};
+  bool started = !request->failed && java_run(java_desk(), send_start, &message);
+  /* After a crash, `waiting_close` answers it. */
+  if (started ? message.number != 0 : java_state() != JAVA_CRASHED) {
+    waiting_answer(waiter, NULL);
+  }
+  return started ? message.number : 0;
+}
+
+static void send_command(JNIEnv *env, void *data) {
+  Message *message = data;
+  jobject view = view_of(env, message->request);
+  if (view) {
+    (*env)->CallStaticVoidMethod(env, java.class, java.command, view, message->function);
+    (*env)->DeleteLocalRef(env, view);
+  }
 }
 
 void bridge_command(int item, const Wire *active_cell) {
-  JNIEnv *env = java.class && active_cell->bytes ? enter() : NULL;
-  if (env) {
-    jobject view = view_of(env, active_cell);
-    if (view) {
-      (*env)->CallStaticVoidMethod(env, java.class, java.command, item, view);
-    }
-    leave(env);
+  if (active_cell->bytes) {
+    java_run(java_desk(), send_command, &(Message){.request = active_cell, .function = item});
   }
 }
 
-void bridge_event(Event event) {
-  JNIEnv *env = java.class ? enter() : NULL;
-  if (env) {
-    (*env)->CallStaticVoidMethod(env, java.class, java.event, (jint)event);
-    leave(env);
-  }
+static void send_event(JNIEnv *env, void *data) {
+  Message *message = data;
+  message->number = (*env)->CallStaticBooleanMethod(env, java.class, java.event, message->function,
+                                                    (jlong)message->subject);
+}
+
+bool bridge_event(Event event, uint64_t subject) {
+  Message message = {.function = event, .subject = subject};
+  return java_run(java_desk(), send_event, &message) && message.number;
 }

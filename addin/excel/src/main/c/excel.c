@@ -2,28 +2,38 @@
 
 #include <windows.h>
 
-/* Unlike Excel12v, the entry point takes its result last. */
-typedef int(__stdcall *Callback)(int function, int count, const XlValue *arguments[],
-                                 XlValue *result);
+#include "text.h"
 
 const XlValue EXCEL_FAILURE = {.as.integer = XL_ERROR_NUM, .type = XL_ERR};
 
-static Callback callback;
+static XlCallback callback;
 static DWORD main_thread;
 
 bool excel_connect(void) {
-  callback = (Callback)(void *)GetProcAddress(GetModuleHandleW(NULL), "MdCallBack12");
+  callback = (XlCallback)(void *)GetProcAddress(GetModuleHandleW(NULL), "MdCallBack12");
   main_thread = GetCurrentThreadId();
   return callback != NULL;
 }
 
-bool excel_call(int function, XlValue *result, int count, const XlValue *arguments[]) {
+int excel_try(int function, XlValue *result, int count, const XlValue *arguments[]) {
   *result = (XlValue){.type = XL_NIL};
-  if (callback(function, count, arguments, result) != 0) {
+  int status = callback(function, count, arguments, result);
+  if (status != XL_STATUS_SUCCESS) {
     *result = (XlValue){.type = XL_NIL};
-    return false;
   }
-  return true;
+  return status;
+}
+
+bool excel_call(int function, XlValue *result, int count, const XlValue *arguments[]) {
+  return excel_try(function, result, count, arguments) == XL_STATUS_SUCCESS;
+}
+
+bool excel_run(int function, int count, const XlValue *arguments[]) {
+  XlValue result;
+  excel_call(function, &result, count, arguments);
+  bool is_true = xl_type(&result) == XL_BOOL && result.as.integer;
+  excel_free(&result);
+  return is_true;
 }
 
 void excel_free(XlValue *result) {
@@ -41,11 +51,18 @@ XlValue excel_text(const wchar_t *text, ShortText *storage) {
 }
 
 void excel_alert(const wchar_t *message) {
-  enum { WARNING = 3 };
-  ShortText storage;
-  XlValue text = excel_text(message, &storage), kind = {.as.integer = WARNING, .type = XL_INT},
-          result;
-  excel_call(XLC_ALERT, &result, 2, (const XlValue *[]){&text, &kind});
+  enum { WARNING = 3, LONGEST = 255 };
+  while (*message) {
+    size_t length = min(wcslen(message), (size_t)LONGEST);
+    while (message[length] && message[length] != L' ' && length > LONGEST / 2) {
+      length--;
+    }
+    ShortText storage;
+    XlValue text = excel_text(text_of(L"%.*ls", (int)length, message).chars, &storage),
+            kind = {.as.integer = WARNING, .type = XL_INT};
+    excel_run(XLC_ALERT, 2, (const XlValue *[]){&text, &kind});
+    message += length + (message[length] == L' ');
+  }
 }
 
 void excel_answer(const XlValue *handle, const XlValue *value) {
@@ -55,9 +72,7 @@ void excel_answer(const XlValue *handle, const XlValue *value) {
 
 bool excel_escape_pressed(void) {
   /* With no argument the break stays pending, which is all that a thread-safe function may do. */
-  XlValue pressed;
-  return excel_call(XL_ABORT, &pressed, 0, NULL) && xl_type(&pressed) == XL_BOOL &&
-         pressed.as.integer;
+  return excel_run(XL_ABORT, 0, NULL);
 }
 
 static bool has_class(HWND window, const wchar_t *start) {
@@ -94,6 +109,27 @@ bool excel_in_function_wizard(void) {
   return found;
 }
 
+static BOOL CALLBACK look_for_main_window(HWND window, LPARAM found) {
+  *(bool *)found = has_class(window, L"XLMAIN") && IsWindowVisible(window);
+  return !*(bool *)found;
+}
+
+bool excel_has_visible_window(void) {
+  bool found = false;
+  EnumThreadWindows(main_thread, look_for_main_window, (LPARAM)&found);
+  return found;
+}
+
+bool excel_caller_is_one_cell(void) {
+  XlValue caller;
+  excel_call(XLF_CALLER, &caller, 0, NULL);
+  const XlAreas *areas = xl_areas(&caller);
+  bool is_one = areas && areas->first.first_row == areas->first.last_row &&
+                areas->first.first_column == areas->first.last_column;
+  excel_free(&caller);
+  return is_one;
+}
+
 /* Save As changes a sheet's name, which holds the workbook's, so its id is sent as well. */
 static void put_sheet_id(Wire *wire, const XlValue *reference, const XlValue *name) {
   XlValue sheet = *reference;
@@ -122,4 +158,19 @@ void excel_put_caller(Wire *wire) {
   excel_call(XLF_CALLER, &caller, 0, NULL);
   excel_put_place(wire, &caller);
   excel_free(&caller);
+}
+
+bool excel_put_reference(Wire *wire, const XlValue *argument) {
+  excel_put_place(wire, argument);
+  if (xl_type(argument) != XL_SREF && xl_type(argument) != XL_REF) {
+    wire_put_value(wire, argument);
+    return true;
+  }
+  /* Asking for no array gives the top-left cell alone. */
+  XlValue single = {.as.integer = XL_NUM | XL_STR | XL_BOOL | XL_ERR | XL_NIL, .type = XL_INT},
+          value;
+  bool calculated = excel_call(XL_COERCE, &value, 2, (const XlValue *[]){argument, &single});
+  wire_put_value(wire, &value);
+  excel_free(&value);
+  return calculated;
 }

@@ -5,34 +5,85 @@
 
 #include "bridge.h"
 #include "excel.h"
-
-enum { SLOTS = 512, MOST_OPERANDS = 255 };
-
-/* A row from Java starts with what C needs to know; the rest goes to xlfRegister as it is. */
-enum { ARITY, IS_ASYNC, IS_HEAVY, TAKES_REFERENCE, OPERAND_COUNT, TYPE_TEXT, NAME };
+#include "java.h"
+#include "rtd.h"
 
 typedef struct {
+  Kind kind;
   int arity;
-  bool is_async, is_heavy, takes_reference;
-  XlValue id;
 } Slot;
 
-static Slot slots[SLOTS];
+static Slot slots[FUNCTION_SLOTS];
 
-/* Writes where an argument points, then its value. Fails if Excel has yet to calculate it. */
-static bool put_reference(Wire *request, const XlValue *argument) {
-  excel_put_place(request, argument);
-  if (xl_type(argument) != XL_SREF && xl_type(argument) != XL_REF) {
-    wire_put_value(request, argument);
-    return true;
+/* An error, since SUM would pass over a text. Unlike #N/A it says what it means, and IFNA does not
+ * hide it. */
+static const XlValue WAITING = {.as.integer = XL_ERROR_GETTING_DATA, .type = XL_ERR};
+
+void functions_assign(int index, Kind kind, int arity) {
+  slots[index] = (Slot){kind, arity};
+}
+
+static const XlValue *owned(XlValue *result) {
+  if (!result) {
+    return waiting_failure();
   }
-  /* Asking for no array gives the top-left cell alone. */
-  XlValue single = {.as.integer = XL_NUM | XL_STR | XL_BOOL | XL_ERR | XL_NIL, .type = XL_INT},
-          value;
-  bool calculated = excel_call(XL_COERCE, &value, 2, (const XlValue *[]){argument, &single});
-  wire_put_value(request, &value);
-  excel_free(&value);
-  return calculated;
+  result->type |= XL_DLL_FREES;
+  return result;
+}
+
+/* HALLEY_WHY still answers when Java cannot. */
+static XlValue *why_no_java(void) {
+  JavaState state = java_state();
+  size_t length = wcslen(java_problem());
+  XlValue *text = state == JAVA_NOT_STARTED || state == JAVA_CRASHED
+                      ? malloc(sizeof *text + sizeof(uint16_t) * (length + 1))
+                      : NULL;
+  if (text) {
+    *text = (XlValue){.as.text = (uint16_t *)(text + 1), .type = XL_STR};
+    text->as.text[0] = (uint16_t)length;
+    wmemcpy(text->as.text + 1, java_problem(), length);
+  }
+  return text;
+}
+
+/* The thread waits here and not in Java, whose crash could hold it for good. */
+static const XlValue *block(int index, const Wire *request, Way way) {
+  Waiter *waiter = waiting_add(NULL);
+  if (!waiter) {
+    return waiting_failure();
+  }
+  uint64_t topic = bridge_start(index, request, way, waiter);
+  for (bool given_up = false; !waiting_is_over(waiter);) {
+    if (!given_up && excel_escape_pressed()) {
+      given_up = bridge_event(GIVEN_UP, (uintptr_t)waiter);
+    }
+  }
+  XlValue *result = waiting_take(waiter);
+  if (!topic) {
+    return owned(result);
+  }
+  if (rtd_subscribe(topic)) {
+    return &WAITING;
+  }
+  bridge_event(DISCONNECTED, topic);
+  return block(index, request, WAY_BLOCKING);
+}
+
+static const XlValue *call_heavy(int index, const Wire *request, const XlValue *handle) {
+  bool preview = excel_in_function_wizard();
+  if (slots[index].kind == KIND_ASYNCHRONOUS) {
+    Waiter *waiter = waiting_add(handle);
+    if (waiter) {
+      bridge_start(index, request, preview ? WAY_PREVIEW : WAY_ASYNCHRONOUS, waiter);
+    } else {
+      excel_answer(handle, waiting_failure());
+    }
+    return NULL;
+  }
+  /* A topic of an array formula may never complete, and code that calls a function does not call it
+   * again. */
+  bool by_topic = slots[index].kind == KIND_RTD && rtd_is_usable() && excel_caller_is_one_cell();
+  return block(index, request, preview ? WAY_PREVIEW : by_topic ? WAY_TOPIC : WAY_BLOCKING);
 }
 
 static const XlValue *dispatch(int index, const XlValue *argument, va_list more) {
@@ -41,51 +92,36 @@ static const XlValue *dispatch(int index, const XlValue *argument, va_list more)
   XlValue nowhere = {.type = XL_NIL};
   /* Finding the caller takes longer than a quick function, so Java asks if it has a reason to keep.
    */
-  if (slot->is_heavy || slot->takes_reference) {
-    excel_put_caller(&request);
-  } else {
+  if (slot->kind == KIND_QUICK) {
     excel_put_place(&request, &nowhere);
+  } else {
+    excel_put_caller(&request);
   }
 
-  if (!slot->takes_reference) {
+  if (slot->kind != KIND_REFERENCE) {
     excel_put_place(&request, &nowhere);
   }
   for (int i = 0; i < slot->arity; i++) {
-    if (i > 0 || !slot->takes_reference) {
+    if (i > 0 || slot->kind != KIND_REFERENCE) {
       wire_put_value(&request, argument);
-    } else if (!put_reference(&request, argument)) {
+    } else if (!excel_put_reference(&request, argument)) {
       /* Excel ignores this result, and calls again once the cell is calculated. */
       request.failed = true;
     }
-    if (i + 1 < slot->arity || slot->is_async) {
+    if (i + 1 < slot->arity || slot->kind == KIND_ASYNCHRONOUS) {
       argument = va_arg(more, const XlValue *);
     }
   }
 
-  bool preview = slot->is_heavy && excel_in_function_wizard();
-  XlValue *result = NULL;
-  if (!slot->is_async) {
-    result = bridge_call(index, &request, preview);
-  } else if (!bridge_start(index, &request, preview, argument)) {
-    excel_answer(argument, &EXCEL_FAILURE);
+  const XlValue *result;
+  if (slot->kind == KIND_QUICK || slot->kind == KIND_REFERENCE) {
+    XlValue *value = bridge_call(index, &request);
+    result = owned(value || slot->kind == KIND_QUICK ? value : why_no_java());
+  } else {
+    result = call_heavy(index, &request, argument);
   }
   wire_release(&request);
-  if (!result) {
-    return &EXCEL_FAILURE;
-  }
-  result->type |= XL_DLL_FREES;
   return result;
-}
-
-static int command(int item) {
-  Wire request = {0};
-  XlValue cell;
-  excel_call(XLF_ACTIVE_CELL, &cell, 0, NULL);
-  put_reference(&request, &cell);
-  excel_free(&cell);
-  bridge_command(item, &request);
-  wire_release(&request);
-  return 1;
 }
 
 /* The functions are known only at run time, so there is a fixed table of exports, f000 to f777 in
@@ -106,54 +142,7 @@ static int command(int item) {
 EXPORT_64(0) EXPORT_64(1) EXPORT_64(2) EXPORT_64(3)
 EXPORT_64(4) EXPORT_64(5) EXPORT_64(6) EXPORT_64(7)
 
-/* Likewise the menu's items, m000 to m177. */
-#define ITEM(n) __declspec(dllexport) int __stdcall m##n(void) { return command(0##n); }
-#define ITEM_8(n) ITEM(n##0) ITEM(n##1) ITEM(n##2) ITEM(n##3) \
-                  ITEM(n##4) ITEM(n##5) ITEM(n##6) ITEM(n##7)
-#define ITEM_64(n) ITEM_8(n##0) ITEM_8(n##1) ITEM_8(n##2) ITEM_8(n##3) \
-                   ITEM_8(n##4) ITEM_8(n##5) ITEM_8(n##6) ITEM_8(n##7)
-ITEM_64(0) ITEM_64(1)
-
 __declspec(dllexport) void __stdcall xlAutoFree12(XlValue *result) {
-  free(result);
+  bridge_free(result);
 }
 /* clang-format on */
-
-static bool register_row(int index, const XlValue *xll_path, const XlValue *row) {
-  int count = (int)row[OPERAND_COUNT].as.number;
-  if (index >= SLOTS || count + 2 > MOST_OPERANDS) {
-    return false;
-  }
-  Slot *slot = &slots[index];
-  *slot = (Slot){.arity = (int)row[ARITY].as.number,
-                 .is_async = row[IS_ASYNC].as.integer,
-                 .is_heavy = row[IS_HEAVY].as.integer,
-                 .takes_reference = row[TAKES_REFERENCE].as.integer};
-  ShortText storage;
-  XlValue export = excel_text(text_of(L"f%03o", index).chars, &storage);
-  const XlValue *operands[MOST_OPERANDS] = {xll_path, &export};
-  for (int i = 0; i < count; i++) {
-    operands[i + 2] = &row[TYPE_TEXT + i];
-  }
-  /* A refusal may come as a good status with an error value. */
-  return excel_call(XLF_REGISTER, &slot->id, count + 2, operands) && xl_type(&slot->id) == XL_NUM;
-}
-
-void functions_register(const XlValue *xll_path, const XlValue *rows, Text *refused) {
-  for (int i = 0; i < rows->as.array.rows; i++) {
-    const XlValue *row = rows->as.array.cells + (size_t)i * (size_t)rows->as.array.columns;
-    if (!register_row(i, xll_path, row)) {
-      text_append(refused, L" %.*ls", row[NAME].as.text[0], row[NAME].as.text + 1);
-    }
-  }
-}
-
-void functions_unregister(void) {
-  for (int i = 0; i < SLOTS; i++) {
-    if (xl_type(&slots[i].id) == XL_NUM) {
-      XlValue result;
-      excel_call(XLF_UNREGISTER, &result, 1, (const XlValue *[]){&slots[i].id});
-      slots[i].id.type = XL_NIL;
-    }
-  }
-}

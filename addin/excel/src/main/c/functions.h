@@ -1,12 +1,12 @@
-/* Registers the catalogue with Excel, and passes its calls and the menu's on to Java. */
+/* The exports that Excel calls for worksheet functions. */
 #ifndef HALLEY_FUNCTIONS_H
 #define HALLEY_FUNCTIONS_H
 
-#include "text.h"
-#include "xloper.h"
+enum { FUNCTION_SLOTS = 512 };
 
-/* Registers the rows that Java gave. Adds the name of each one that Excel refuses to `refused`. */
-void functions_register(const XlValue *xll_path, const XlValue *rows, Text *refused);
-void functions_unregister(void);
+typedef enum { KIND_QUICK, KIND_REFERENCE, KIND_BLOCKING, KIND_ASYNCHRONOUS, KIND_RTD } Kind;
+
+/* Says how the export of this number is registered. */
+void functions_assign(int index, Kind kind, int arity);
 
 #endif

@@ -6,7 +6,9 @@
 
 #include "text.h"
 
-/* Returns the JVM, or NULL with the reason in `problem`. `folder` is where the add-in lies. */
-JavaVM *jvm_obtain(const wchar_t *folder, Text *problem);
+/* Returns the JVM, or NULL with the reason in `problem`. `folder` is where the add-in lies. A
+ * process gets one try. A JVM that this started calls `on_end` before it ends the process, on the
+ * thread that met the fault. */
+JavaVM *jvm_obtain(const wchar_t *folder, void (*on_end)(void), Text *problem);
 
 #endif

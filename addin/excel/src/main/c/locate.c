@@ -62,7 +62,7 @@ static const wchar_t *fault_of(Text *home) {
     return L"holds no Java";
   }
   if (machine != IMAGE_FILE_MACHINE_AMD64) {
-    return L"is for another processor";
+    return machine == IMAGE_FILE_MACHINE_ARM64 ? L"is for ARM" : L"is for another processor";
   }
   if (!locate_fit_code_page(home)) {
     return L"has letters in its path that Java cannot start from";
@@ -178,8 +178,8 @@ bool locate_java(const wchar_t *folder, const wchar_t *setting, Text *home, Text
     return true;
   }
   *problem = text_of(
-      L"It needs 64-bit Java %d or later, such as Temurin from adoptium.net: install it, or name "
-      L"its folder as java= in halley.ini.%ls",
+      L"It needs 64-bit Java %d or later (an x64 Java, on ARM too), such as Temurin from "
+      L"adoptium.net: install it, or name its folder as java= in halley.ini.%ls",
       OLDEST_JAVA, search.rejected.chars[0] ? search.rejected.chars : L" No Java was found.");
   return false;
 }
@@ -205,4 +205,13 @@ bool locate_settings(JavaSettings *settings, Text *problem) {
     return false;
   }
   return true;
+}
+
+bool locate_wants_rtd(void) {
+  Text value;
+  wchar_t *file = text_read_file(text_of(L"%ls\\halley.ini", locate_user_folder().chars).chars);
+  bool wanted =
+      file && settings_find(file, L"rtd", value.chars, TEXT_ROOM) && settings_is_on(value.chars);
+  free(file);
+  return wanted;
 }

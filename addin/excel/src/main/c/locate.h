@@ -24,6 +24,10 @@ typedef struct {
 Text locate_user_folder(void);
 bool locate_settings(JavaSettings *settings, Text *problem);
 
+/* Tells whether halley.ini turns `rtd` on. Preferences.java reports a value that is neither on nor
+ * off. */
+bool locate_wants_rtd(void);
+
 /* Java reads its own paths in the system's code page. This shortens one that does not fit. */
 bool locate_fit_code_page(Text *path);
 

@@ -69,3 +69,14 @@ long settings_megabytes(const wchar_t *size) {
   }
   return 0;
 }
+
+bool settings_is_on(const wchar_t *value) {
+  static const wchar_t *const WORDS[] = {L"on", L"yes", L"true", L"1"};
+  for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
+    const wchar_t *rest = after(value, WORDS[i]);
+    if (rest && !*rest) {
+      return true;
+    }
+  }
+  return false;
+}

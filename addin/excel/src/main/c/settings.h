@@ -16,4 +16,7 @@ int settings_java_version(const wchar_t *release);
 /* Returns the megabytes in "512m", "4g", "4 GB" or "512", or 0 if it is not such a size. */
 long settings_megabytes(const wchar_t *size);
 
+/* Tells whether a value is "on", "yes", "true" or "1", in any case. */
+bool settings_is_on(const wchar_t *value);
+
 #endif

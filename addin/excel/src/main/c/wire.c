@@ -79,9 +79,7 @@ void wire_put_value(Wire *wire, const XlValue *value) {
 }
 
 void wire_put_place(Wire *wire, const XlValue *sheet_name, const XlValue *reference) {
-  const XlAreas *areas = xl_type(reference) == XL_SREF  ? &reference->as.sref
-                         : xl_type(reference) == XL_REF ? reference->as.ref.areas
-                                                        : NULL;
+  const XlAreas *areas = xl_areas(reference);
   if (!areas || xl_type(sheet_name) != XL_STR) {
     put_tagged(wire, TAG_BLANK, NULL, 0);
     return;

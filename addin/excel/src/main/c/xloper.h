@@ -21,7 +21,9 @@ enum {
   XL_DLL_FREES = 0x4000
 };
 
-enum { XL_ERROR_VALUE = 15, XL_ERROR_NUM = 36, XL_LONGEST_TEXT = 32767 };
+enum { XL_ERROR_VALUE = 15, XL_ERROR_NUM = 36, XL_ERROR_NA = 42, XL_ERROR_GETTING_DATA = 43 };
+
+enum { XL_LONGEST_TEXT = 32767 };
 
 typedef struct {
   int32_t first_row, last_row, first_column, last_column;
@@ -59,6 +61,13 @@ _Static_assert(sizeof(XlValue) == 32 && offsetof(XlValue, type) == 24, "the layo
 /* Types are compared whole, because XL_BIGDATA shares bits with XL_STR and XL_INT. */
 static inline uint32_t xl_type(const XlValue *value) {
   return value->type & ~(uint32_t)(XL_EXCEL_FREES | XL_DLL_FREES);
+}
+
+/* Returns the areas of a reference of either kind, or NULL if the value is no reference. */
+static inline const XlAreas *xl_areas(const XlValue *value) {
+  return xl_type(value) == XL_SREF  ? &value->as.sref
+         : xl_type(value) == XL_REF ? value->as.ref.areas
+                                    : NULL;
 }
 
 #endif

@@ -108,6 +108,8 @@ static void settings(void) {
   CHECK(settings_java_version(L"JAVA_VERSION_DATE=\"2025\"\nJAVA_VERSION=\"17.0.2\"") == 17);
   CHECK(settings_java_version(L"JAVA_VERSION=\"1.8.0_392\"") == 8 &&
         settings_java_version(L"") == 0);
+  CHECK(settings_is_on(L"On") && settings_is_on(L"1") && !settings_is_on(L"off") &&
+        !settings_is_on(L"once") && !settings_is_on(L""));
   CHECK(settings_megabytes(L"512") == 512 && settings_megabytes(L"4 GB") == 4096 &&
         settings_megabytes(L"64m") == 64);
   CHECK(!settings_megabytes(L"1.5g") && !settings_megabytes(L"-1g") &&

@@ -4,10 +4,12 @@
 #include "host.h"
 
 enum {
+  XLF_SET_NAME = 88,
   XLF_CALLER = 89,
   XLF_ACTIVE_CELL = 94,
   XLF_REGISTER = 149,
   XLF_UNREGISTER = 201,
+  XLF_RTD = 379,
   XL_FREE = 0x4000,
   XL_COERCE = 0x4002,
   XL_SHEET_ID = 0x4004,
@@ -19,6 +21,14 @@ enum {
 };
 
 enum { MOST_LOANS = 64, UNCALCULATED = 64 };
+
+/* A callback that Excel fails, and the status that it gives. */
+static int refused = -1, refusal;
+
+void set_refusal(void) {
+  refused = read_integer();
+  refusal = read_integer();
+}
 
 /* The sheet that every formula is on, and the size of the range that it is entered in. */
 static uint64_t sheet_id = 0x5EE7;
@@ -34,6 +44,10 @@ void set_sheet(void) {
 void set_range(void) {
   range_rows = read_integer();
   range_columns = read_integer();
+}
+
+bool caller_has_several_cells(void) {
+  return range_rows * range_columns > 1;
 }
 
 /* The blocks that this thread's callbacks handed out, and that xlFree must bring back. */
@@ -117,10 +131,12 @@ static int coerce(int count, Oper **operands, Oper *result) {
 static void check_context(int function) {
   REQUIRE(here.context != OUTSIDE, "callback %d came from the wrong thread, or outside any call",
           function);
+  REQUIRE(here.context != RTD_METHOD, "callback %d came from a method of the RTD server", function);
   REQUIRE(here.context != AUTO_FREE || function == XL_FREE, "xlAutoFree12 may call only xlFree");
-  bool for_functions = function == XL_FREE || function == XL_COERCE || function == XL_SHEET_NM ||
-                       function == XL_SHEET_ID || function == XL_ABORT || function == XLF_CALLER ||
-                       (function == XL_GET_NAME && here.context == FUNCTION);
+  bool for_functions =
+      function == XL_FREE || function == XL_COERCE || function == XL_SHEET_NM ||
+      function == XL_SHEET_ID || function == XL_ABORT || function == XLF_CALLER ||
+      ((function == XL_GET_NAME || function == XLF_RTD) && here.context == FUNCTION);
   REQUIRE(here.context == COMMAND || for_functions,
           "callback %d is not allowed in a worksheet function", function);
 }
@@ -134,7 +150,15 @@ __declspec(dllexport) int __stdcall MdCallBack12(int function, int count, Oper *
   }
   check_context(function);
   REQUIRE(result || function == XL_FREE, "callback %d has nowhere to put its result", function);
+  if (function == refused) {
+    return refusal;
+  }
   switch (function) {
+    case XLF_RTD:
+      return call_rtd(count, operands, result);
+    case XLF_SET_NAME:
+      delete_name(count, operands, result);
+      break;
     case XL_FREE:
       for (int i = 0; i < count; i++) {
         take_back(operands[i]);

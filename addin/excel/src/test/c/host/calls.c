@@ -140,6 +140,7 @@ void end_calculation(bool cancelled) {
     pending[i].cancelled |= cancelled && !pending[i].tokens;
   }
   ReleaseSRWLockExclusive(&lock);
+  drop_unused_topics();
   if (cancelled) {
     fire_event(CANCELLED);
   }

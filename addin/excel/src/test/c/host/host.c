@@ -59,6 +59,7 @@ static void load(void) {
 }
 
 static void unload(void) {
+  REQUIRE(!has_timer(), "a timer is left for a command that is gone");
   FreeLibrary(xll);
 }
 
@@ -76,6 +77,7 @@ static void call(void) {
   Formula formula;
   int32_t row = read_integer(), column = read_integer();
   read_arguments(&formula);
+  begin_cell(row);
   if (formula.function->is_async) {
     printf("pending %llu\n", start_function(&formula, row, column));
   } else {
@@ -123,9 +125,27 @@ static void jvm(void) {
   start_other_jvm(read_text());
 }
 
-static void variable(void) {
-  const wchar_t *name = read_text();
-  SetEnvironmentVariableW(name, read_text());
+/* Calls a function from many cells of column A, with the row added to its first argument. It prints
+ * the last result. */
+static void fill_down(void) {
+  Formula formula;
+  long count = read_integer();
+  read_arguments(&formula);
+  Oper first = *formula.arguments[0];
+  formula.arguments[0] = &first;
+  char *last = NULL;
+  for (int32_t row = 0; row < count; row++, first.num++) {
+    free(last);
+    begin_cell(row);
+    last = call_function(&formula, row, 0);
+  }
+  print_value(last);
+  discard_arguments(&formula);
+}
+
+static void timer(void) {
+  run_timer();
+  fputs(has_timer() ? "set\n" : "", stdout);
 }
 
 static void registry(void) {
@@ -164,15 +184,41 @@ int main(void) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } COMMANDS[] = {{"load", load},         {"unload", unload},        {"hook", hook},
-                  {"info", info},         {"list", list_functions},  {"call", call},
-                  {"await", await},       {"repeat", repeat},        {"end", end},
-                  {"escape", escape},     {"dialog", dialog},        {"sheet", set_sheet},
-                  {"range", set_range},   {"memory", report_memory}, {"jvm", jvm},
-                  {"variable", variable}, {"registry", registry},    {"menu", list_menu},
-                  {"click", choose},      {"answer", answer},        {"select", select_cell},
-                  {"timer", run_timer},   {"listed", load_listed},   {"time", time_call}};
+  } COMMANDS[] = {{"load", load},
+                  {"unload", unload},
+                  {"hook", hook},
+                  {"info", info},
+                  {"list", list_functions},
+                  {"call", call},
+                  {"await", await},
+                  {"repeat", repeat},
+                  {"end", end},
+                  {"escape", escape},
+                  {"dialog", dialog},
+                  {"sheet", set_sheet},
+                  {"range", set_range},
+                  {"memory", report_memory},
+                  {"jvm", jvm},
+                  {"variable", set_variable},
+                  {"getenv", print_variable},
+                  {"lock", lock_registry},
+                  {"refuse", set_refusal},
+                  {"names", list_names},
+                  {"messages", list_messages},
+                  {"window", show_main_window},
+                  {"rtd", obey_rtd_command},
+                  {"fill", fill_down},
+                  {"opening", time_opening},
+                  {"registry", registry},
+                  {"menu", list_menu},
+                  {"click", choose},
+                  {"answer", answer},
+                  {"select", select_cell},
+                  {"timer", timer},
+                  {"listed", load_listed},
+                  {"time", time_call}};
   SetUnhandledExceptionFilter(on_crash);
+  CoInitialize(NULL);
   setvbuf(stdout, NULL, _IOFBF, 1 << 16);
   char name[32];
   while (scanf("%31s", name) == 1) {

@@ -57,7 +57,7 @@ typedef struct Oper {
 } Oper;
 
 /* What the add-in was called for on this thread, which decides what it may call back. */
-typedef enum { OUTSIDE, COMMAND, FUNCTION, SAFE_FUNCTION, AUTO_FREE } Context;
+typedef enum { OUTSIDE, COMMAND, FUNCTION, SAFE_FUNCTION, AUTO_FREE, RTD_METHOD } Context;
 
 typedef struct {
   wchar_t *name, *type;
@@ -99,12 +99,15 @@ long read_integer(void);
 wchar_t *read_text(void);
 void read_arguments(Formula *formula);
 void discard_arguments(Formula *formula);
+void print_text(const wchar_t *text);
 char *describe(const Oper *value); /* Checks a value, and writes it as tokens for free(). */
 wchar_t *terminated(const Oper *text);
 
 /* registry.c */
 void register_function(int count, Oper **operands, Oper *result);
 void unregister_function(int count, Oper **operands, Oper *result);
+void delete_name(int count, Oper **operands, Oper *result);
+void list_names(void);
 void register_event(int count, Oper **operands, Oper *result);
 void fire_event(int event);
 const Function *find_function(const wchar_t *name);
@@ -113,6 +116,8 @@ void list_functions(void);
 /* callbacks.c */
 void set_sheet(void);
 void set_range(void);
+void set_refusal(void);
+bool caller_has_several_cells(void);
 void take_back(Oper *value);
 void check_everything_was_freed(void);
 
@@ -123,6 +128,7 @@ bool use_window(int function, int count, Oper **operands, Oper *result);
 void list_menu(void);
 void click(const wchar_t *caption);
 void run_timer(void);
+bool has_timer(void);
 void set_answer(bool ok);
 
 /* calls.c */
@@ -136,9 +142,31 @@ void call_unchecked(const Formula *formula, int32_t row);
 
 /* timing.c */
 void time_function(const Formula *formula);
+void time_opening(void);
+
+/* rtd_calls.c: the methods of IRtdServer, by either route. */
+typedef enum { BY_PLACE, BY_NAME, BY_NAME_AND_VALUE } Route;
+extern Route route;
+LONG call_server_start(IUnknown *server, IDispatch *callback);
+VARIANT call_connect_data(IUnknown *server, LONG id, const wchar_t *text, VARIANT_BOOL *new_values);
+SAFEARRAY *call_refresh_data(IUnknown *server, LONG *count);
+void call_disconnect_data(IUnknown *server, LONG id);
+LONG call_heartbeat(IUnknown *server);
+void call_server_terminate(IUnknown *server);
+
+/* rtd.c */
+int call_rtd(int count, Oper **operands, Oper *result);
+void begin_cell(int32_t row);
+void drop_unused_topics(void);
+void obey_rtd_command(void);
 
 /* machine.c */
 void report_memory(void);
+void list_messages(void);
+void show_main_window(void);
+void lock_registry(void);
+void set_variable(void);
+void print_variable(void);
 void show_dialog(const wchar_t *title, long boxes, long scroll_bars);
 void start_other_jvm(const wchar_t *home);
 void set_registry_value(const wchar_t *key, const wchar_t *name, const wchar_t *value);

@@ -5,8 +5,7 @@
 
 #include <psapi.h>
 
-void report_memory(void) {
-  HANDLE heap = (HANDLE)_get_heap_handle();
+static unsigned long long allocated_in(HANDLE heap) {
   PROCESS_HEAP_ENTRY block = {0};
   unsigned long long allocated = 0;
   HeapLock(heap);
@@ -14,9 +13,63 @@ void report_memory(void) {
     allocated += block.wFlags & PROCESS_HEAP_ENTRY_BUSY ? block.cbData : 0;
   }
   HeapUnlock(heap);
+  return allocated;
+}
+
+/* Prints the C library's heap, the whole process, and the heap of COM's texts and arrays. */
+void report_memory(void) {
   PROCESS_MEMORY_COUNTERS process = {0};
   GetProcessMemoryInfo(GetCurrentProcess(), &process, sizeof process);
-  printf("memory %llu %llu\n", allocated, (unsigned long long)process.WorkingSetSize);
+  printf("memory %llu %llu %llu\n", allocated_in((HANDLE)_get_heap_handle()),
+         (unsigned long long)process.WorkingSetSize, allocated_in(GetProcessHeap()));
+}
+
+static BOOL CALLBACK print_message(HWND window, LPARAM unused) {
+  enum { TEXT_OF_A_MESSAGE_BOX = 0xFFFF };
+  DWORD process;
+  wchar_t text[2048];
+  GetWindowThreadProcessId(window, &process);
+  if (process == GetCurrentProcessId() && IsWindowVisible(window) &&
+      GetDlgItemTextW(window, TEXT_OF_A_MESSAGE_BOX, text, ARRAYSIZE(text))) {
+    print_text(text);
+  }
+  return unused == 0;
+}
+
+/* Prints the text of each of Windows's message boxes that is open. */
+void list_messages(void) {
+  EnumWindows(print_message, 0);
+}
+
+/* Takes 1 to show Excel's own window, or 0 to close it. */
+void show_main_window(void) {
+  static HWND window;
+  RegisterClassW(&(WNDCLASSW){.lpfnWndProc = DefWindowProcW, .lpszClassName = L"XLMAIN"});
+  DestroyWindow(window);
+  window = read_integer() ? CreateWindowW(L"XLMAIN", L"", WS_POPUP | WS_VISIBLE, 0, 0, 9, 9, NULL,
+                                          NULL, NULL, NULL)
+                          : NULL;
+}
+
+/* Excel has loaded the universal C runtime, which keeps a copy of the environment. */
+static void *in_runtime(const char *name) {
+  return (void *)GetProcAddress(LoadLibraryW(L"ucrtbase.dll"), name);
+}
+
+void set_variable(void) {
+  const wchar_t *name = read_text(), *value = read_text();
+  ((int (*)(const wchar_t *, const wchar_t *))in_runtime("_wputenv_s"))(name, value);
+  SetEnvironmentVariableW(name, value);
+}
+
+/* Prints a variable as Windows has it, and as that runtime does. */
+void print_variable(void) {
+  const wchar_t *name = read_text();
+  wchar_t value[2048] = L"";
+  GetEnvironmentVariableW(name, value, ARRAYSIZE(value));
+  print_text(value);
+  const wchar_t *copy = ((const wchar_t *(*)(const wchar_t *))in_runtime("_wgetenv"))(name);
+  print_text(copy ? copy : L"");
 }
 
 /* Opens a window of the class that Excel's dialogs have, with so many of their edit boxes and
@@ -67,4 +120,14 @@ void set_registry_value(const wchar_t *key, const wchar_t *name, const wchar_t *
               RegSetKeyValueW(HKEY_CURRENT_USER, key, name, REG_SZ, value,
                               (DWORD)(2 * wcslen(value) + 2)) == 0,
           "the host could not write to the registry");
+}
+
+/* Gives this process an HKEY_CURRENT_USER in which no lasting key can be made, as a locked-down
+ * profile has. */
+void lock_registry(void) {
+  HKEY root;
+  REQUIRE(RegCreateKeyExW(HKEY_CURRENT_USER, L"Software\\HalleyTestHostLocked", 0, NULL,
+                          REG_OPTION_VOLATILE, KEY_ALL_ACCESS, NULL, &root, NULL) == 0 &&
+              RegOverridePredefKey(HKEY_CURRENT_USER, root) == 0,
+          "the host could not lock the registry");
 }

@@ -10,6 +10,46 @@ static Function functions[MOST_FUNCTIONS];
 static int registered;
 static char handlers[3][256];
 
+/* Each registration defines a hidden name, which outlives it. */
+static struct {
+  wchar_t *text;
+  bool is_command;
+} names[MOST_FUNCTIONS];
+
+static void define_name(const Function *function) {
+  int place = 0;
+  while (place < MOST_FUNCTIONS &&
+         !(names[place].text && !_wcsicmp(names[place].text, function->name))) {
+    place++;
+  }
+  for (int empty = 0; place == MOST_FUNCTIONS; empty++) {
+    place = names[empty].text ? place : empty;
+  }
+  names[place].text = function->name;
+  names[place].is_command = function->is_command;
+}
+
+/* Microsoft lists it as a known issue that this does nothing for a function's name. */
+void delete_name(int count, Oper **operands, Oper *result) {
+  REQUIRE(count == 1, "the host knows SET.NAME only for deleting");
+  wchar_t *name = terminated(operands[0]);
+  for (int place = 0; place < MOST_FUNCTIONS; place++) {
+    if (names[place].text && names[place].is_command && !_wcsicmp(names[place].text, name)) {
+      names[place].text = NULL;
+    }
+  }
+  free(name);
+  *result = (Oper){.w = 1, .type = BOOLEAN_VALUE};
+}
+
+void list_names(void) {
+  for (int place = 0; place < MOST_FUNCTIONS; place++) {
+    if (names[place].text) {
+      print_text(names[place].text);
+    }
+  }
+}
+
 /* The host passes only XLOPER12s, so it refuses the other codes although Excel has them. */
 static void read_type_text(Function *function) {
   const wchar_t *code = function->type;
@@ -89,6 +129,7 @@ void register_function(int count, Oper **operands, Oper *result) {
     check_help(&function, count, operands);
   }
   check_name(function.name);
+  define_name(&function);
 
   Oper shown[255];
   for (int i = 2; i < count; i++) {

@@ -52,3 +52,10 @@ void time_function(const Formula *formula) {
   }
   printf("times %.0f %.0f\n", call / CALLS, bare / CALLS);
 }
+
+/* Prints the time that xlAutoOpen takes, in microseconds. */
+void time_opening(void) {
+  double start = nanos();
+  run_command("xlAutoOpen");
+  printf("opened %.0f\n", (nanos() - start) / 1000);
+}

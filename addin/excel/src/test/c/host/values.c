@@ -131,7 +131,7 @@ static char *describe_cell(const Oper *cell, uint32_t type, char *out) {
     }
   } else if (type == ERR) {
     REQUIRE(cell->w == 0 || cell->w == 7 || cell->w == 15 || cell->w == 23 || cell->w == 29 ||
-                cell->w == 36 || cell->w == 42,
+                cell->w == 36 || cell->w == 42 || cell->w == 43,
             "a result holds the unknown error %d", cell->w);
     out += sprintf(out, " e%d", cell->w);
   } else {
@@ -170,4 +170,12 @@ wchar_t *terminated(const Oper *text) {
   REQUIRE(text->type == STR, "an operand should be a text, but has the type 0x%x", text->type);
   REQUIRE(text->str[0] <= 255, "a text is over 255 characters");
   return memcpy(calloc(text->str[0] + 1u, sizeof(wchar_t)), text->str + 1, 2u * text->str[0]);
+}
+
+void print_text(const wchar_t *text) {
+  printf("= s");
+  for (; *text; text++) {
+    printf("%04x", *text);
+  }
+  printf("\n");
 }

@@ -127,9 +127,7 @@ bool use_window(int function, int count, Oper **operands, Oper *result) {
 
 void list_menu(void) {
   for (int row = 0; row < rows; row++) {
-    wchar_t counted[257] = {(wchar_t)wcslen(menu[row].caption)};
-    wcscpy(counted + 1, menu[row].caption);
-    show("=", &(Oper){.str = counted, .type = STR});
+    print_text(menu[row].caption);
   }
 }
 
@@ -149,6 +147,10 @@ void run_timer(void) {
   if (command) {
     run_procedure(find_function(command)->procedure);
   }
+}
+
+bool has_timer(void) {
+  return timer != NULL;
 }
 
 void set_answer(bool ok) {

@@ -58,7 +58,7 @@ class ForeignWorkbookIT extends Refreshing {
   }
 
   @Test
-  void macrosAndUnknownPartsComeThroughByteForByte() throws IOException {
+  void macrosAndUnknownPartsComeThroughByteForByteButNotTheSavedTopicsOfRtd() throws IOException {
     python("src/test/resources/finance_workbook.py", book());
     Map<String, String> parts = Parts.of(book());
     parts.put(
@@ -67,6 +67,7 @@ class ForeignWorkbookIT extends Refreshing {
             .ints(5000, 0, 256)
             .mapToObj(Character::toString)
             .collect(Collectors.joining()));
+    parts.put("xl/volatileDependencies.xml", "<volTypes/>");
     parts.put("customXml/item1.xml", "<label>Confidential</label>");
     parts.put("xl/webextensions/webextension1.xml", "<webextension id=\"an Office.js add-in\"/>");
     parts.compute(
@@ -86,14 +87,19 @@ class ForeignWorkbookIT extends Refreshing {
                 "</Relationships>",
                 "<Relationship Id=\"vba\""
                     + " Type=\"http://schemas.microsoft.com/office/2006/relationships/vbaProject\""
-                    + " Target=\"vbaProject.bin\"/></Relationships>"));
+                    + " Target=\"vbaProject.bin\"/><Relationship Id=\"rtd\""
+                    + " Target=\"volatileDependencies.xml\""
+                    + " Type=\"http://schemas.openxmlformats.org/officeDocument/2006/relationships/volatileDependencies\"/></Relationships>"));
     Run.of("refresh", Parts.write(folder.resolve("model.xlsm"), parts)).done();
 
     Map<String, String> after = Parts.of(folder.resolve("model.refreshed.xlsm"));
     Stream.of("xl/vbaProject.bin", "customXml/item1.xml", "xl/webextensions/webextension1.xml")
         .forEach(part -> assertThat(after.get(part)).as(part).isEqualTo(parts.get(part)));
     assertThat(after.get("[Content_Types].xml")).contains("macroEnabled");
-    assertThat(after.get("xl/_rels/workbook.xml.rels")).contains("vbaProject.bin");
+    assertThat(after.get("xl/_rels/workbook.xml.rels"))
+        .contains("vbaProject.bin")
+        .doesNotContain("volatile");
+    assertThat(after).doesNotContainKey("xl/volatileDependencies.xml");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package halley.excel;
 
+import halley.sheet.CellError;
+import halley.sheet.Grid;
 import halley.sheet.catalogue.Address;
 import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Call;
@@ -7,114 +9,144 @@ import halley.sheet.catalogue.Caller;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.catalogue.Host;
 import halley.sheet.catalogue.Outcome;
+import halley.simulation.internal.Courier;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the XLL's calls. Whatever goes wrong comes back as an error value with a reason. */
 final class AddIn {
-  /** The events of bridge.h. */
-  private static final int OPENED = 0;
+  /** How long a result that Excel may still want is kept once all is quiet. */
+  private static final Executor AFTER_QUIET =
+      CompletableFuture.delayedExecutor(30, TimeUnit.SECONDS, Runnable::run);
 
-  private static final int ENDED = 1;
-  private static final int CANCELLED = 2;
-  private static final int TICK = 3;
-  private static final int REMOVED = 4;
-
-  private final Path folder;
   private final Host host;
   private final Calculator calculator;
-  private final List<Definition> functions;
-  private final AsyncAnswers answers = new AsyncAnswers(Bridge::deliver, Bridge::release);
+  private final Answers answers;
+  private final Topics topics;
   private final Commands commands = new Commands();
   private final Caller excel = new CallingThread();
   private final Sheets sheets;
   private final Menu menu;
   private final StatusBar statusBar;
   private final Pause pause;
+
+  /**
+   * The function of each of the XLL's exports, or null if it has gone since the table was stored.
+   */
+  private @Nullable Definition[] functions = {};
+
   private boolean interrupted;
 
   /** Takes the folder of the XLL. */
   AddIn(Path folder) {
-    this.folder = folder;
     host = Host.of(folder);
     host.logStart("Excel");
     calculator = host.calculator();
     calculator.inferFormulas();
+    Courier courier = Courier.start("halley-answers");
+    answers =
+        new Answers(new Waiters(), courier, AFTER_QUIET, () -> !calculator.running().isEmpty());
+    topics = new Topics(calculator, courier, Bridge::wake, AFTER_QUIET);
     sheets = new Sheets(calculator);
-    // If Excel has no room for all, Halley's own come first.
-    functions =
-        calculator.catalogue().functions().stream()
-            .sorted(
-                Comparator.comparing(function -> host.extensions().contains(function.baseName())))
-            .toList();
-    menu = new Menu(folder, host, commands);
-    statusBar = new StatusBar(calculator, commands);
+    menu = new Menu(folder, host, commands, topics::clear);
+    statusBar = new StatusBar(calculator);
     pause = new Pause(calculator);
   }
 
-  byte[] registrations() {
-    return Wire.write(
-        Registrations.of(functions, function -> HelpTopic.of(folder, function.baseName())));
+  byte[] table() {
+    return Wire.write(Registrations.of(calculator.catalogue(), host.extensions()));
   }
 
-  byte @Nullable [] call(int index, ByteBuffer request, boolean preview) {
-    Definition function = functions.get(index);
-    Address caller = Wire.readPlace(request, sheets);
-    Outcome outcome;
-    try {
-      Call call = read(caller, request, preview);
-      outcome =
-          preview ? calculator.preview(function, call) : calculator.call(function, call, excel);
-    } catch (RuntimeException | Error e) {
-      return failure(function, caller != null ? caller : excel.cells(), e);
+  void bind(Grid table) {
+    functions =
+        Registrations.names(table).stream()
+            .map(name -> calculator.catalogue().find(name).orElse(null))
+            .toArray(Definition[]::new);
+  }
+
+  byte @Nullable [] call(int index, ByteBuffer request) {
+    Definition function = functions[index];
+    if (function == null) {
+      return Wire.write(Grid.of(CellError.NAME));
     }
-    if (Wire.fits(outcome.value(), request)) {
-      Wire.writeOver(outcome.value(), request);
+    Address caller = Wire.readPlace(request, sheets);
+    try {
+      Grid value = calculator.call(function, read(caller, request), excel).value();
+      if (!Wire.fits(value, request)) {
+        return Wire.write(value);
+      }
+      Wire.writeOver(value, request);
       return null;
-    }
-    try {
-      return Wire.write(outcome.value());
     } catch (RuntimeException | Error e) {
       return failure(function, caller != null ? caller : excel.cells(), e);
     }
   }
 
-  void start(int index, ByteBuffer request, boolean preview, AsyncAnswers.Handle handle) {
-    Definition function = functions.get(index);
+  /** Returns a topic, or 0 if the waiter will be answered. */
+  long start(int index, ByteBuffer request, Way way, long waiter) {
+    Definition function = functions[index];
+    if (function == null) {
+      Outcome gone = new Outcome(Grid.of(CellError.NAME), List.of(), null);
+      answers.send(
+          waiter, CompletableFuture.completedFuture(gone), thrown -> Wire.write(gone.value()));
+      return 0;
+    }
     Address caller = Wire.readPlace(request, sheets);
-    answers.send(
-        handle,
-        begin(function, caller, request, preview),
-        thrown -> failure(function, caller, thrown));
+    Topics.Answer answer = begin(function, caller, request, way);
+    if (answer instanceof Topics.Later later) {
+      return later.topic();
+    }
+    CompletableFuture<Outcome> outcome = ((Topics.Now) answer).outcome();
+    Function<Throwable, byte[]> failure = thrown -> failure(function, caller, thrown);
+    if (outcome.isDone() && (way == Way.BLOCKING || way == Way.TOPIC)) {
+      answers.sendNow(waiter, outcome, failure);
+    } else {
+      answers.send(waiter, outcome, failure);
+    }
+    return 0;
   }
 
-  void event(int event) {
-    switch (event) {
+  boolean event(Event event, long subject) {
+    return switch (event) {
       case OPENED -> {
         close();
-        statusBar.open();
         menu.open();
+        yield false;
       }
-      case ENDED, CANCELLED -> {
-        calculationOver(event == CANCELLED);
-        statusBar.update();
+      case CALCULATION_ENDED, CALCULATION_CANCELLED -> {
+        calculationOver(event == Event.CALCULATION_CANCELLED);
+        yield statusBar.update();
       }
-      case TICK -> statusBar.tick();
+      case TICK -> statusBar.update();
+      case CLOSING -> {
+        statusBar.clear();
+        yield false;
+      }
       case REMOVED -> {
         calculationOver(true);
         close();
+        yield false;
       }
-      default ->
-          throw new IllegalArgumentException("halley.xll and its jars are of different versions");
-    }
+      case GIVEN_UP -> {
+        answers.giveUp(subject);
+        yield true;
+      }
+      case CONNECTED -> topics.connect(subject);
+      case DISCONNECTED -> {
+        topics.disconnect(subject);
+        yield false;
+      }
+    };
   }
 
   private void close() {
-    statusBar.close();
+    statusBar.clear();
     menu.close();
     commands.unregisterAll();
   }
@@ -132,6 +164,7 @@ final class AddIn {
       answers.releaseDelivered();
       if (!interrupted) {
         pause.end();
+        topics.endCalculation();
         calculator.resumeJobs();
       }
     }
@@ -148,31 +181,52 @@ final class AddIn {
     } finally {
       release.run();
     }
-    statusBar.update();
   }
 
-  private CompletableFuture<Outcome> begin(
-      Definition function, @Nullable Address caller, ByteBuffer request, boolean preview) {
+  private Topics.Answer begin(
+      Definition function, @Nullable Address caller, ByteBuffer request, Way way) {
     try {
-      Call call = read(caller, request, preview);
-      return preview
-          ? CompletableFuture.completedFuture(calculator.preview(function, call))
-          : calculator.start(function, call);
+      if (way == Way.PREVIEW) {
+        return now(calculator.preview(function, Wire.readCall(caller, request, sheets)));
+      }
+      Call call = read(caller, request);
+      return way == Way.TOPIC && caller != null
+          ? topics.ask(function, call, caller)
+          : new Topics.Now(calculator.start(function, call));
     } catch (RuntimeException | Error e) {
-      return CompletableFuture.completedFuture(calculator.fail(function, caller, e));
+      return now(calculator.fail(function, caller, e));
     }
   }
 
-  private Call read(@Nullable Address caller, ByteBuffer request, boolean preview) {
+  private static Topics.Now now(Outcome outcome) {
+    return new Topics.Now(CompletableFuture.completedFuture(outcome));
+  }
+
+  private Call read(@Nullable Address caller, ByteBuffer request) {
     Call call = Wire.readCall(caller, request, sheets);
-    if (!preview) {
-      pause.end();
-    }
+    pause.end();
     return call;
   }
 
   private byte[] failure(Definition function, @Nullable Address caller, Throwable thrown) {
     return Wire.write(calculator.fail(function, caller, thrown).value());
+  }
+
+  private static final class Waiters implements Answers.Port {
+    @Override
+    public long deliver(long waiter, byte[] value) {
+      return Bridge.deliver(waiter, value);
+    }
+
+    @Override
+    public void abandon(long waiter) {
+      Bridge.abandon(waiter);
+    }
+
+    @Override
+    public void release(long value) {
+      Bridge.release(value);
+    }
   }
 
   /** What Excel can say on the thread on which it made a call. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls of Excel's C API. Only an event or a command may make them, on Excel's main thread. */
 final class Excel {
-  static final int NOW = 74;
+  static final int SET_NAME = 88;
   static final int REGISTER = 149;
   static final int ADD_MENU = 152;
   static final int DELETE_MENU = 158;
@@ -18,7 +18,6 @@ final class Excel {
   static final int OPEN = 0x8001;
   static final int NEW = 0x8077;
   static final int MESSAGE = 0x807A;
-  static final int ON_TIME = 0x8094;
 
   /** Excel refuses a longer text in a registration or a command. */
   static final int LONGEST = 255;

@@ -1,11 +1,8 @@
 package halley.excel;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-
 /** Where the Function Wizard's help link leads. The installer builds the pages to match. */
 public final class HelpTopic {
-  /** The compiled help, within the folder of the pages. */
+  /** The compiled help, within the folder of the pages. names.c links to it. */
   public static final String COMPILED = "halley.chm";
 
   private HelpTopic() {}
@@ -18,20 +15,5 @@ public final class HelpTopic {
   /** Returns its number in the compiled help. */
   public static int id(String function) {
     return 1 + Math.floorMod(function.hashCode(), 999_999_937);
-  }
-
-  /**
-   * Compiled help is the one local form that Microsoft documents; a build without it links to the
-   * page.
-   */
-  static String of(Path folder, String function) {
-    Path help = folder.resolve("help");
-    Path page = help.resolve(page(function));
-    if (!Files.exists(page)) {
-      return "";
-    }
-    return Files.exists(help.resolve(COMPILED))
-        ? help.resolve(COMPILED) + "!" + id(function)
-        : page.toUri() + "!0";
   }
 }

@@ -1,6 +1,7 @@
 package halley.excel;
 
 import halley.sheet.Cell;
+import halley.sheet.CellError;
 import halley.sheet.Grid;
 import halley.sheet.Words;
 import halley.sheet.catalogue.Address;
@@ -41,10 +42,12 @@ final class Menu {
   private final Host host;
   private final Calculator calculator;
   private final Commands commands;
+  private final Runnable onClear;
   private final List<Item> items = new ArrayList<>();
 
-  Menu(Path folder, Host host, Commands commands) {
+  Menu(Path folder, Host host, Commands commands, Runnable onClear) {
     this.folder = folder;
+    this.onClear = onClear;
     this.host = host;
     this.commands = commands;
     calculator = host.calculator();
@@ -122,10 +125,17 @@ final class Menu {
               ""));
       items.add(item);
     }
-    Excel.call(
-        Excel.ADD_MENU,
-        WORKSHEET_BAR,
-        Grid.view(rows.size(), COLUMNS, (row, column) -> Cell.of(rows.get(row).get(column))));
+    Cell place =
+        Excel.call(
+            Excel.ADD_MENU,
+            WORKSHEET_BAR,
+            Grid.view(rows.size(), COLUMNS, (row, column) -> Cell.of(rows.get(row).get(column))));
+    if (place instanceof CellError || place.equals(Cell.of(false))) {
+      host.log(
+          "Excel refused to add the menu "
+              + title
+              + "; the templates are in the folder templates, beside halley.xll");
+    }
   }
 
   /** Excel may have kept the menu of an earlier session, so it is asked. */
@@ -189,6 +199,7 @@ final class Menu {
   }
 
   private void clear() {
+    onClear.run();
     Excel.tell(
         "Forgot "
             + Words.count(calculator.clearCache(), "result")

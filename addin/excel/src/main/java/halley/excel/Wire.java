@@ -153,8 +153,9 @@ final class Wire {
     } else if (other instanceof Cell.Logical logical) {
       out.put(LOGICAL).putInt(logical.value() ? 1 : 0);
     } else if (other instanceof CellError error) {
-      // Excel documents no way for an add-in to return the errors that came after #N/A.
-      out.put(ERROR).putInt((error.code() > CellError.NA.code() ? CellError.VALUE : error).code());
+      // Excel documents no way for an add-in to return the errors that came after #GETTING_DATA.
+      out.put(ERROR)
+          .putInt((error.code() > CellError.GETTING_DATA.code() ? CellError.VALUE : error).code());
     } else {
       out.put(BLANK);
     }

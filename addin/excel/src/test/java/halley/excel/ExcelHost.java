@@ -17,7 +17,12 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Drives the stand-in for Excel under Wine. A command is a line, and its answer is any lines up to
@@ -26,6 +31,9 @@ import java.util.stream.Collectors;
  */
 public final class ExcelHost implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 180;
+
+  /** What Java writes about its options and its crashes. */
+  private static final Pattern JAVAS_OWN = Pattern.compile("Picked up |#");
 
   private final Process process;
   private final PrintWriter commands;
@@ -56,19 +64,65 @@ public final class ExcelHost implements AutoCloseable {
       throw new UncheckedIOException("Wine is needed; ./test.sh installs it", e);
     }
     commands = new PrintWriter(process.outputWriter());
-    Thread reader = new Thread(() -> process.inputReader(UTF_8).lines().forEach(lines::add));
+    Thread reader =
+        new Thread(
+            () ->
+                process
+                    .inputReader(UTF_8)
+                    .lines()
+                    .filter(line -> !JAVAS_OWN.matcher(line).lookingAt())
+                    .forEach(lines::add));
     reader.setDaemon(true);
     reader.start();
   }
 
-  /** Opens an add-in whose settings and log are beside it. */
+  /**
+   * Opens an add-in whose settings and log are beside it, and waits until its Java has started or
+   * failed.
+   */
   ExcelHost open(Installation addIn) {
+    return openAndGoOn(addIn).settle();
+  }
+
+  /** Runs its xlAutoOpen, and no more. */
+  ExcelHost openAndGoOn(Installation addIn) {
     return set("variable", "HALLEY_HOME", Wine.path(addIn.folder())).open(addIn.xll());
+  }
+
+  /** Lets the add-in's timer run until it is not set again. */
+  public ExcelHost settle() {
+    until(() -> send("timer").isEmpty());
+    return this;
+  }
+
+  static void until(BooleanSupplier condition) {
+    for (int looks = 0; !condition.getAsBoolean(); looks++) {
+      assertThat(looks).as("looks at a condition").isLessThan(20 * PATIENCE_SECONDS);
+      LockSupport.parkNanos(50_000_000);
+    }
+  }
+
+  /** Sends a command that answers with texts. */
+  List<String> texts(Object... words) {
+    return send(words).stream().map(line -> Tokens.parse(line).first().display()).toList();
+  }
+
+  /**
+   * Returns the C library's heap, the size of the process, the heap of COM and Java's heap, in
+   * bytes.
+   */
+  long[] memory() {
+    long java = (long) calculate(4000, "PROBE_HEAP").number(0, 0);
+    LongStream figures =
+        Stream.of(send("memory").get(0).split(" ")).skip(1).mapToLong(Long::parseLong);
+    return assertThat(LongStream.concat(figures, LongStream.of(java)).toArray())
+        .doesNotContain(0)
+        .actual();
   }
 
   /** Returns the captions of the Halley menu, if it is there. */
   public List<String> menu() {
-    return send("menu").stream().map(line -> Tokens.parse(line).first().display()).toList();
+    return texts("menu");
   }
 
   /** Chooses an item of the menu, and returns its alerts and the files that it had Excel open. */
@@ -152,7 +206,7 @@ public final class ExcelHost implements AutoCloseable {
         .display();
   }
 
-  private static String formula(String function, Object... arguments) {
+  static String formula(String function, Object... arguments) {
     return Tokens.text(function)
         + " "
         + arguments.length
@@ -191,6 +245,8 @@ public final class ExcelHost implements AutoCloseable {
               "the host ended with status " + process.exitValue() + " after " + soFar);
         }
       }
+      // Each later command would wait as long.
+      process.destroyForcibly();
       throw new Violation("the host hangs");
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);

@@ -1,11 +1,13 @@
 package halley.excel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.testing.Wine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -34,6 +36,44 @@ record Installation(Path folder) {
 
   Installation withSettings(String text) throws IOException {
     Files.writeString(folder.resolve("halley.ini"), text);
+    return this;
+  }
+
+  String log() throws IOException {
+    return Files.readString(folder.resolve("halley.log"));
+  }
+
+  /** Builds an extension of one function, which gives a number. */
+  Installation withExtension(String function, String body) throws IOException {
+    Path work = Files.createTempDirectory(folder, "extension");
+    Path source =
+        Files.writeString(
+            work.resolve("Acme.java"),
+            """
+            public class Acme {
+              @halley.sheet.SheetFunction(name = "%s", category = "Acme", summary = "", example = "")
+              static double value() throws Exception { %s }
+            }
+            """
+                .formatted(function, body));
+    assertThat(
+            ToolProvider.findFirst("javac")
+                .orElseThrow()
+                .run(
+                    System.out,
+                    System.err,
+                    "-proc:none",
+                    "-cp",
+                    folder.resolve("lib/halley-functions.jar").toString(),
+                    source.toString()))
+        .isZero();
+    try (ZipOutputStream jar =
+        new ZipOutputStream(
+            Files.newOutputStream(
+                Files.createDirectories(folder.resolve("extensions")).resolve("acme.jar")))) {
+      jar.putNextEntry(new ZipEntry("Acme.class"));
+      Files.copy(work.resolve("Acme.class"), jar);
+    }
     return this;
   }
 

@@ -1,5 +1,6 @@
 package halley.excel;
 
+import static halley.excel.ExcelHost.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import halley.sheet.CellError;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -43,12 +43,6 @@ class MenuIT {
 
   private static String state(String job) {
     return host.call(90, "PROBE_STATE", job).first().display();
-  }
-
-  private static void until(BooleanSupplier condition) throws InterruptedException {
-    while (!condition.getAsBoolean()) {
-      Thread.sleep(50);
-    }
   }
 
   @Test
@@ -104,8 +98,7 @@ class MenuIT {
   }
 
   @Test
-  void aJobShowsItsProgressUntilItIsCancelledAndThenStaysSoForOneCalculation()
-      throws InterruptedException {
+  void aJobShowsItsProgressUntilItIsCancelledAndThenStaysSoForOneCalculation() {
     assertThat(host.click("Running jobs")).containsExactly("No job is running.");
     host.start(1, "PROBE_JOB", "long");
     until(() -> state("long").equals("started"));
@@ -159,12 +152,40 @@ class MenuIT {
   }
 
   @Test
-  void removalTakesTheMenuAndTheTimerAway() {
+  void anExitStopsTheTimerAndIfItIsCancelledTheNextCalculationStartsItAgain() {
+    host.start(1, "PROBE_JOB", "at exit");
+    host.send("end", 1);
+    assertThat(host.send("timer")).containsExactly("set");
+    assertThat(host.hook("xlAutoClose").statusBar()).isEmpty();
+    assertThat(host.send("timer")).isEmpty();
+    assertThat(host.menu()).contains("Running jobs");
+    host.send("end", 1);
+    assertThat(host.send("timer")).containsExactly("set");
+    host.call(2, "PROBE_RELEASE", "at exit");
+    host.calculate(1, "PROBE_JOB", "at exit");
+    host.settle();
+  }
+
+  @Test
+  void aMenuThatExcelRefusesIsLogged() {
+    host.send("refuse", Excel.ADD_MENU, 32);
+    assertThat(host.hook("xlAutoOpen").menu()).isEmpty();
+    assertThat(addIn.folder().resolve("halley.log"))
+        .content()
+        .contains("refused to add the menu Halley");
+    host.send("refuse", -1, 0);
+    assertThat(host.hook("xlAutoOpen").menu()).isNotEmpty();
+  }
+
+  @Test
+  void removalTakesTheMenuTheTimerAndTheNamesAway() {
+    assertThat(host.texts("names")).contains("CHAINLADDER", "Halley_m000");
     host.start(1, "PROBE_JOB", "removed");
     host.send("end", 1);
     host.hook("xlAutoOpen").send("end", 1);
     host.hook("xlAutoRemove").hook("xlAutoClose").send("timer");
     assertThat(host.menu()).isEmpty();
+    assertThat(host.texts("names")).isEmpty();
     assertThat(host.statusBar()).isEmpty();
     assertThat(host.hook("xlAutoOpen").menu()).startsWith("Halley", "Why this error?");
     host.call(2, "PROBE_RELEASE", "removed");

@@ -38,6 +38,13 @@ final class Probes {
     while (how.equals("memory")) {
       hoard.add(new long[10_000]);
     }
+    if (how.equals("exit")) {
+      System.exit(3);
+    } else if (how.equals("halt")) {
+      Runtime.getRuntime().halt(3);
+    } else if (how.endsWith(".dll")) {
+      System.load(how);
+    }
     if (how.equals("result")) {
       return Grid.view(1_000_000, 20, (row, column) -> Cell.of(row));
     }
@@ -63,7 +70,19 @@ final class Probes {
         STATES.merge(key, " cancelled", String::concat);
         throw e;
       }
-      return Grid.of(Cell.of(STATES.get(key)));
+      return key.startsWith("fail ") ? fail(key.substring(5)) : Grid.of(Cell.of(STATES.get(key)));
+    };
+  }
+
+  /** Gives its number back once the key "numbers" is released. */
+  @SheetFunction(name = "PROBE_NUMBER", category = "Test", summary = "", example = "")
+  static Work number(@Arg(name = "number", help = "") double number) {
+    return execution -> {
+      while (!RELEASED.contains("numbers")) {
+        execution.checkCancelled();
+        java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
+      }
+      return Grid.of(Cell.of(number));
     };
   }
 
@@ -92,6 +111,11 @@ final class Probes {
   @SheetFunction(name = "PROBE_STATE", category = "Test", summary = "", example = "")
   static String state(@Arg(name = "key", help = "") String key) {
     return STATES.getOrDefault(key, "");
+  }
+
+  @SheetFunction(name = "PROBE_MAX_HEAP", category = "Test", summary = "", example = "")
+  static double maxHeap() {
+    return Runtime.getRuntime().maxMemory();
   }
 
   @SheetFunction(name = "PROBE_HEAP", category = "Test", summary = "", example = "")

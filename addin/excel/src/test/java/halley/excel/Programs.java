@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Compiles the test programs. test.sh installs what they need. */
 public final class Programs {
@@ -19,26 +20,48 @@ public final class Programs {
   private Programs() {}
 
   public static Path host() {
-    return compile(
-        "host.exe",
-        MINGW,
-        "-static",
-        "src/test/c/host/calls.c",
-        "src/test/c/host/callbacks.c",
-        "src/test/c/host/host.c",
-        "src/test/c/host/machine.c",
-        "src/test/c/host/registry.c",
-        "src/test/c/host/timing.c",
-        "-Isrc/main/c",
-        "-isystem",
-        System.getProperty("java.home") + "/include",
-        "src/test/c/host/values.c",
-        "src/test/c/host/window.c",
-        "-lpsapi");
+    Stream<String> sources =
+        Stream.of(MODULE.resolve("src/test/c/host").toFile().list())
+            .filter(name -> name.endsWith(".c"))
+            .map(name -> "src/test/c/host/" + name);
+    Stream<String> flags =
+        Stream.of(
+            "-static",
+            "-Isrc/main/c",
+            "-isystem",
+            System.getProperty("java.home") + "/include",
+            "-lpsapi",
+            "-lole32",
+            "-loleaut32",
+            "-luuid");
+    return compile("host.exe", MINGW, Stream.concat(sources, flags).toArray(String[]::new));
   }
 
   static Path rogue() {
     return compile("rogue.xll", MINGW, "-shared", "-static", "-Isrc/main/c", "src/test/c/rogue.c");
+  }
+
+  static Path faultyLibrary() {
+    return compile(
+        "faulty.dll",
+        MINGW,
+        "-shared",
+        "-static",
+        "-Isrc/main/c",
+        "-isystem",
+        System.getProperty("java.home") + "/include",
+        "src/test/c/faulty_library.c");
+  }
+
+  /** Compiles a program that includes the add-in's headers. */
+  static Path against(Path source) {
+    return compile(
+        source.getFileName() + ".exe",
+        MINGW,
+        "-static",
+        "-Isrc/main/c",
+        source.toString(),
+        "-lole32");
   }
 
   static Path sanitizedTests() {

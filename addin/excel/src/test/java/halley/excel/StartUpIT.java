@@ -2,6 +2,8 @@ package halley.excel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import halley.sheet.CellError;
+import halley.sheet.Grid;
 import halley.sheet.catalogue.Catalogue;
 import halley.testing.Wine;
 import java.io.IOException;
@@ -10,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,10 +44,22 @@ class StartUpIT {
     return host.calculate(0, "PROBE_PROPERTY", "java.home").first().display();
   }
 
-  private String complaint() {
-    assertThat(host.open(addIn).registered()).isEmpty();
-    assertThat(host.alerts()).hasSize(1);
-    return host.alerts().get(0);
+  /**
+   * A Java that does not start leaves an alert, the same in the log and in HALLEY_WHY, and errors
+   * in the cells.
+   */
+  private String complaint() throws IOException {
+    String alert = String.join(" ", host.open(addIn).alerts());
+    assertThat(alert).startsWith("Halley cannot start.");
+    assertThat(addIn.log()).contains(alert);
+    if (Files.exists(addIn.folder().resolve("lib"))) {
+      for (String function : List.of("FLOOR_PUT_BS", "CIR_SIM", "CIR_SIM_SYNC")) {
+        assertThat(host.calculate(0, function, 0.03, 0.15, 0.04, 0.05, 2).first())
+            .isEqualTo(CellError.VALUE);
+      }
+      assertThat(host.why(0, Grid.of(CellError.VALUE))).isEqualTo(alert);
+    }
+    return alert;
   }
 
   private String linkedJava(String name) throws IOException {
@@ -118,22 +133,35 @@ class StartUpIT {
   }
 
   @Test
-  void noJavaGetsAPlainMessage() {
-    assertThat(complaint()).contains("needs 64-bit Java 17 or later", "No Java was found");
+  void noJavaGetsAPlainMessage() throws IOException {
+    assertThat(complaint())
+        .contains("needs 64-bit Java 17 or later", "x64 Java", "No Java was found");
   }
 
   @Test
-  void aJavaOf32BitsOrTooOldIsNamed() throws IOException {
+  void aJavaOf32BitsForArmOrTooOldIsNamed() throws IOException {
     addIn.withSettings("java=" + fakeJava("x86", 0x14c, "17.0.1"));
     host.set("variable", "JAVA_HOME", fakeJava("eleven", 0x8664, "11.0.2"));
-    assertThat(complaint()).contains("x86 is 32-bit", "eleven is too old");
+    host.set(
+        "registry", "SOFTWARE\\JavaSoft\\JDK\\21", "JavaHome", fakeJava("aarch64", 0xAA64, "21"));
+    assertThat(complaint()).contains("x86 is 32-bit", "eleven is too old", "aarch64 is for ARM");
   }
 
   @Test
   void aJvmThatCannotStartLeavesExcelRunning() throws IOException {
     addIn.withSettings("java=" + JRE + "\nheap=900000g");
     assertThat(complaint()).contains("Java did not start").containsIgnoringCase("heap");
-    assertThat(host.hook("xlAutoOpen").alerts()).hasSize(2);
+    int alerts = host.alerts().size();
+    assertThat(host.hook("xlAutoOpen").alerts()).hasSize(2 * alerts);
+  }
+
+  @Test
+  void theHeapSettingHoldsAgainstJavaOptionsWhichOtherProgramsStillGet() throws IOException {
+    addIn.withSettings("java=" + JRE + "\nheap=200m");
+    host.set("variable", "_JAVA_OPTIONS", "-Xmx64m").open(addIn);
+    assertThat(host.calculate(0, "PROBE_MAX_HEAP").number(0, 0)).isBetween(180e6, 210e6);
+    assertThat(host.texts("getenv", Tokens.text("_JAVA_OPTIONS")))
+        .containsExactly("-Xmx64m", "-Xmx64m");
   }
 
   @Test
@@ -159,7 +187,8 @@ class StartUpIT {
     host.hook("xlAutoOpen").start(0, "PROBE_JOB", "running at removal");
     host.hook("xlAutoRemove").hook("xlAutoClose").send("unload");
     assertThat(host.registered()).isEmpty();
-    assertThat(host.open(addIn).calculate(0, "CIR_SIM", 0.03, 0.15, 0.04, 0.05, 2, 10).rows())
+    assertThat(
+            host.openAndGoOn(addIn).calculate(0, "CIR_SIM", 0.03, 0.15, 0.04, 0.05, 2, 10).rows())
         .isEqualTo(10);
   }
 }

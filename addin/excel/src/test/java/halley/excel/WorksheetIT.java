@@ -335,21 +335,14 @@ class WorksheetIT {
           host.repeat(1, times, "CHAINLADDER", triangle);
         };
     calls.accept(10_000);
-    long[] before = memory();
+    long[] before = host.memory();
     calls.accept(100_000);
-    long[] after = memory();
+    long[] after = host.memory();
 
     assertThat(after[0] - before[0]).as("the C heap's growth").isLessThan(100_000);
-    assertThat(after[1] - before[1]).as("the Java heap's growth").isLessThan(4_000_000);
-    assertThat(after[2] - before[2])
+    assertThat(after[3] - before[3]).as("the Java heap's growth").isLessThan(4_000_000);
+    assertThat(after[1] - before[1])
         .as("the process's growth, which the Java heap bounds")
         .isLessThan(160_000_000);
-  }
-
-  private static long[] memory() {
-    long java = (long) host.calculate(0, "PROBE_HEAP").number(0, 0);
-    String[] figures = host.send("memory").get(0).split(" ");
-    assertThat(Long.parseLong(figures[1])).isPositive();
-    return new long[] {Long.parseLong(figures[1]), java, Long.parseLong(figures[2])};
   }
 }

@@ -203,6 +203,13 @@ public final class WorkbookFile {
     return ((Result.Calculated) result).values();
   }
 
+  /** Returns what the file holds in the first cell of a reference, with nothing calculated. */
+  public Optional<Cell> stored(String reference) {
+    return locator
+        .find(reference)
+        .map(area -> xlsx.book().sheet(area.sheet()).stored(area.firstRow(), area.firstColumn()));
+  }
+
   /**
    * Returns the same values as data for another workbook, which know their date system and their
    * dates.

@@ -119,6 +119,11 @@ public final class Host {
     log.defect(part, thrown);
   }
 
+  /** Writes to the log a text that holds nothing from a workbook; not part of the released API. */
+  public void log(String entry) {
+    log.write(entry);
+  }
+
   /** Describes the Java that is running. */
   public static String java() {
     return "Java %s in %s, with a heap of %s MB"

@@ -18,11 +18,12 @@ import java.util.function.Consumer;
 
 /**
  * The user's halley.ini. The launchers and the XLL read {@code java} and {@code heap} before Java
- * starts. No setting changes a figure, so a faulty one is reported and passed over.
+ * starts, and the XLL {@code rtd}. No setting changes a figure, so a faulty one is reported and
+ * passed over.
  */
 final class Preferences {
   private static final List<String> NAMES =
-      List.of("java", "heap", "threads", "max_paths", "max_path_steps", "max_cells");
+      List.of("java", "heap", "threads", "max_paths", "max_path_steps", "max_cells", "rtd");
 
   private final Map<String, String> values = new HashMap<>();
   private final Consumer<String> problems;
@@ -36,6 +37,10 @@ final class Preferences {
         .map(line -> line.replace('\uFEFF', ' ').strip())
         .filter(line -> !line.matches("|[#;\\[].*"))
         .forEach(this::read);
+    if (!values.getOrDefault("rtd", "").matches("(?i)|on|off|yes|no|true|false|1|0")) {
+      problems.accept(
+          "rtd must be on or off, but is \"%s\"; off is used".formatted(values.get("rtd")));
+    }
     threads = (int) count("threads", Runtime.getRuntime().availableProcessors(), 1024);
     Limits.Ceilings usual = Limits.Ceilings.USUAL;
     ceilings =

@@ -243,6 +243,8 @@ public final class Xlsx {
       archive.drop(part, "calcChain");
     }
     archive.drop("", SIGNATURES);
+    // Excel would restart the saved topics of RTD, whose cells now hold their results.
+    archive.drop(part, "volatileDependencies");
     Map<String, List<Formula>> bySheet =
         formulas.stream().collect(Collectors.groupingBy(formula -> formula.area().sheet()));
     Map<String, Consumer<XmlWriter>> rewritten = new HashMap<>();
