@@ -7,6 +7,8 @@
 
 #include "locate.h"
 
+#define CLICK_TO_RUN L"SOFTWARE\\Microsoft\\Office\\ClickToRun\\Configuration"
+#define PROGRAM L"SOFTWARE\\Microsoft\\Windows\\CurrentVersion\\App Paths\\excel.exe"
 #define EXCEL L"Software\\Microsoft\\Office\\16.0\\Excel"
 
 /* Excel reads OPEN, OPEN1, OPEN2 and so on, and stops at the first that is missing. */
@@ -35,13 +37,8 @@ static bool read_machine(const wchar_t *key, const wchar_t *name, Text *value) {
 
 int office_bits(void) {
   Text value;
-  if (!read_machine(L"SOFTWARE\\Microsoft\\Office\\ClickToRun\\Configuration", L"Platform",
-                    &value)) {
-    WORD machine =
-        read_machine(L"SOFTWARE\\Microsoft\\Windows\\CurrentVersion\\App Paths\\excel.exe", NULL,
-                     &value)
-            ? locate_machine(value.chars)
-            : 0;
+  if (!read_machine(CLICK_TO_RUN, L"Platform", &value)) {
+    WORD machine = read_machine(PROGRAM, NULL, &value) ? locate_machine(value.chars) : 0;
     if (machine) {
       return machine == IMAGE_FILE_MACHINE_I386 ? 32 : 64;
     }
@@ -50,6 +47,22 @@ int office_bits(void) {
     }
   }
   return _wcsicmp(value.chars, L"x86") == 0 ? 32 : 64;
+}
+
+/* Every Office keeps its programs in a folder such as Office15. */
+Text office_version(void) {
+  Text value;
+  if (read_machine(CLICK_TO_RUN, L"VersionToReport", &value)) {
+    return value;
+  }
+  if (read_machine(PROGRAM, NULL, &value)) {
+    text_to_parent(&value);
+    const wchar_t *folder = wcsrchr(value.chars, L'\\');
+    if (folder && _wcsnicmp(folder, L"\\Office", 7) == 0 && _wtoi(folder + 7) > 0) {
+      return text_of(L"%d", _wtoi(folder + 7));
+    }
+  }
+  return (Text){0};
 }
 
 bool office_is_running(void) {
@@ -145,6 +158,7 @@ wchar_t *office_describe(void) {
   wchar_t *lines = entries ? calloc(DESCRIPTION_ROOM, sizeof(wchar_t)) : NULL;
   if (lines) {
     wcscpy(lines, text_of(L"%d", office_bits()).chars);
+    add_line(lines, L"Version", office_version().chars);
     describe_setting(lines, L"RequireAddinSig");
     describe_setting(lines, L"DisableAllAddins");
     for (int place = 0; place < MOST_ADD_INS; place++) {

@@ -7,6 +7,9 @@
 /* Returns 32 or 64, or 0 if no Excel is found. */
 int office_bits(void);
 
+/* Returns Excel's version, such as "16.0.17928.20114" or just "15", or an empty text. */
+Text office_version(void);
+
 /* Tells whether Excel is running in this user's session. */
 bool office_is_running(void);
 

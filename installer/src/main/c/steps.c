@@ -9,7 +9,17 @@
 
 #define STEP __declspec(dllexport) int __stdcall
 
-enum { EXCEL_RUNS = 10, EXCEL_IS_32_BIT = 11, IN_USE = 12, NOT_REGISTERED = 13, NO_JAVA = 14 };
+enum {
+  EXCEL_RUNS = 10,
+  EXCEL_IS_32_BIT = 11,
+  IN_USE = 12,
+  NOT_REGISTERED = 13,
+  NO_JAVA = 14,
+  EXCEL_IS_TOO_OLD = 15
+};
+
+/* Excel 2016 and all since have this number. An older one reads its add-ins from another key. */
+enum { OLDEST_EXCEL = 16 };
 
 /* The length of a text in NSIS. */
 enum { MESSAGE_ROOM = 1024 };
@@ -59,8 +69,14 @@ static void set_path(const wchar_t *folder, bool wanted) {
                       1000, NULL);
 }
 
-STEP check_bitness(const wchar_t *folder, wchar_t *message) {
+STEP check_excel(const wchar_t *folder, wchar_t *message) {
   (void)folder;
+  int version = _wtoi(office_version().chars);
+  if (version > 0 && version < OLDEST_EXCEL) {
+    return say(message, EXCEL_IS_TOO_OLD,
+               L"This computer has Excel 2013 or older, and Halley needs Excel 2016 or later. "
+               L"Nothing was changed.");
+  }
   return office_bits() == 32
              ? say(message, EXCEL_IS_32_BIT,
                    L"This computer has 32-bit Excel, and Halley needs 64-bit Excel. Ask your IT "

@@ -78,7 +78,7 @@ VIAddVersionKey "LegalCopyright" ""
 
 Function .onInit
   !insertmacro Begin
-  !insertmacro Require check_bitness "$INSTDIR"
+  !insertmacro Require check_excel "$INSTDIR"
 FunctionEnd
 
 Section
@@ -143,6 +143,8 @@ Section
   CreateShortcut "${MENU}\Halley help.lnk" "$INSTDIR\help\index.html"
   CreateShortcut "${MENU}\Halley settings.lnk" "$APPDATA\Halley\halley.ini"
   CreateShortcut "${MENU}\Halley doctor.lnk" "$INSTDIR\halley.exe" "doctor"
+  CreateShortcut "${MENU}\Halley report.lnk" "$INSTDIR\halley.exe" 'doctor --report -o "$DESKTOP\halley-report.txt"'
+  CreateShortcut "${MENU}\Halley templates.lnk" "$INSTDIR\templates"
 
   !insertmacro Require add_entries "$INSTDIR"
   !insertmacro Step check_java "$INSTDIR"
@@ -166,6 +168,8 @@ Section "Uninstall"
   Delete "${MENU}\Halley help.lnk"
   Delete "${MENU}\Halley settings.lnk"
   Delete "${MENU}\Halley doctor.lnk"
+  Delete "${MENU}\Halley report.lnk"
+  Delete "${MENU}\Halley templates.lnk"
   RMDir "${MENU}"
   DeleteRegKey HKCU "${KEY}"
 SectionEnd

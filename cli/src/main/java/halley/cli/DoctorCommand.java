@@ -1,5 +1,9 @@
 package halley.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import halley.headless.files.FileException;
+import halley.headless.files.SafeWrite;
 import halley.kernels.Kernels;
 import halley.numerics.DomainException;
 import halley.sheet.Cell;
@@ -9,21 +13,91 @@ import halley.sheet.catalogue.Calculator;
 import halley.sheet.catalogue.Call;
 import halley.sheet.catalogue.Host;
 import halley.sheet.catalogue.Outcome;
+import halley.workbooks.UsageException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "doctor", description = "Checks the set-up, and says how to mend each fault.")
 final class DoctorCommand extends Subcommand {
   /** Hull's example of the Black-Scholes formula, 0.81, to more digits. */
   private static final double PUT = 0.8085993729;
 
+  @Option(
+      names = "--report",
+      description =
+          "Also writes one file to send: these findings, Excel's version, the self-test's results"
+              + " and the log. It holds no cell and no user name.")
+  private boolean report;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SELF_TEST",
+      description =
+          "The self-test workbook as Excel saved it. By default the newest self-test*.xlsx here, in"
+              + " Documents or on the desktop.")
+  private @Nullable Path selfTest;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Where to write the report. By default halley-report.txt.")
+  private @Nullable Path output;
+
   @Override
   public Integer call() {
+    if (!report && (selfTest != null || output != null)) {
+      throw new UsageException("a workbook and -o go with --report");
+    }
+    Path file = Objects.requireNonNullElse(output, Path.of("halley-report.txt"));
+    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
+      throw new FileException(file, "must end in .txt");
+    }
+    if (selfTest != null && selfTest.toString().toLowerCase(Locale.ROOT).endsWith(".txt")) {
+      throw new UsageException("to name the report's file, write -o " + selfTest);
+    }
     Halley.Setup setup = halley().setup();
     Host host = setup.host().get();
+    List<Finding> findings = findings(setup, host);
+    List<String> lines = findings.stream().flatMap(DoctorCommand::lines).toList();
+    lines.forEach(console().out()::println);
+    if (report) {
+      Optional<Path> workbook = Optional.ofNullable(selfTest).or(DoctorReport::newestSelfTest);
+      SafeWrite.to(file, DoctorReport.of(lines, workbook, host, setup.program()).getBytes(UTF_8));
+      console()
+          .say(
+              "Wrote "
+                  + file.toAbsolutePath()
+                  + workbook
+                      .map(found -> ", with the results of " + found)
+                      .orElse(", but found no saved self-test; name its file after --report"));
+    }
+    return findings.stream().anyMatch(Finding::isFault) ? Halley.HAS_ERRORS : Halley.DONE;
+  }
+
+  private static Stream<String> lines(Finding finding) {
+    String found =
+        "%-5s %-12s %s"
+            .formatted(
+                finding.isFault() ? "FAULT" : "ok",
+                finding.subject(),
+                Tables.printable(finding.found()));
+    return finding.isFault()
+        ? Stream.of(found, "%18s %s".formatted("To mend:", finding.mend()))
+        : Stream.of(found);
+  }
+
+  private static List<Finding> findings(Halley.Setup setup, Host host) {
     List<Finding> findings = new ArrayList<>(List.of(java()));
     String excel = setup.excel();
     if (excel != null) {
@@ -59,19 +133,7 @@ final class DoctorCommand extends Subcommand {
                 host.logFile() + " cannot be written",
                 "set the variable HALLEY_HOME to a folder of your own"));
     findings.add(calculation(host));
-    for (Finding finding : findings) {
-      console()
-          .out()
-          .printf(
-              "%-5s %-12s %s%n",
-              finding.isFault() ? "FAULT" : "ok",
-              finding.subject(),
-              Tables.printable(finding.found()));
-      if (finding.isFault()) {
-        console().out().printf("%18s %s%n", "To mend:", finding.mend());
-      }
-    }
-    return findings.stream().anyMatch(Finding::isFault) ? Halley.HAS_ERRORS : Halley.DONE;
+    return findings;
   }
 
   /** The launchers refuse a Java that is missing or too old, and say which to get. */

@@ -31,9 +31,10 @@ final class ExcelChecks {
   private ExcelChecks() {}
 
   /**
-   * Takes what halley.exe read: a line with Excel's bits or 0, then a line NAME=VALUE for each
-   * add-in that it opens (OPEN, OPEN1...), each file that it has disabled (Disabled), and each
-   * setting that restricts add-ins (RequireAddinSig, DisableAllAddins), as "policy" or "user".
+   * Takes what halley.exe read: a line with Excel's bits or 0, then a line NAME=VALUE for its
+   * Version, for each add-in that it opens (OPEN, OPEN1...), each file that it has disabled
+   * (Disabled), and each setting that restricts add-ins (RequireAddinSig, DisableAllAddins), as
+   * "policy" or "user".
    */
   static List<Finding> of(String facts, Path xll) {
     NavigableMap<Integer, String> opened = new TreeMap<>();
@@ -43,7 +44,7 @@ final class ExcelChecks {
         .filter(Matcher::matches)
         .forEach(entry -> opened.put(Integer.parseInt("0" + entry.group(1)), entry.group(2)));
     return List.of(
-        bitness(facts.lines().findFirst().orElse("0")),
+        edition(facts.lines().findFirst().orElse("0"), String.join("", values(facts, "Version"))),
         registration(opened, xll),
         download(xll),
         trust(facts, xll),
@@ -114,13 +115,20 @@ final class ExcelChecks {
         : Finding.fine("Disabled", "halley.xll is not among Excel's Disabled Items");
   }
 
-  private static Finding bitness(String bits) {
+  private static Finding edition(String bits, String version) {
+    if (version.matches("(\\d|1[0-5])(\\..*)?")) {
+      return new Finding(
+          "Excel",
+          "is version " + version + ", older than Excel 2016",
+          "ask for Excel 2016 or later; until then halley refresh calculates workbooks");
+    }
+    String named = version.isEmpty() ? "" : ", version " + version;
     return switch (bits) {
-      case "64" -> Finding.fine("Excel", "64-bit");
+      case "64" -> Finding.fine("Excel", "64-bit" + named);
       case "32" ->
           new Finding(
               "Excel",
-              "is 32-bit, and cannot load Halley",
+              "is 32-bit" + named + ", and cannot load Halley",
               "ask for 64-bit Office, or use the add-in of halley serve; halley refresh also"
                   + " calculates workbooks");
       default ->

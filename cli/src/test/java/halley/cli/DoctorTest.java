@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import halley.sheet.catalogue.Host;
 import halley.simulation.Limits;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -12,7 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +59,7 @@ class DoctorTest {
           32;OPEN=OURS # is 32-bit # 64-bit Office
           64;OPEN=/R "C:\\solver.xlam" # is not among those # Add-ins, Go, Browse
           64;OPEN=/R "D:\\old\\HALLEY.XLL" # another copy, D:\\old # untick that one
+          64;Version=15;OPEN=OURS # older than Excel 2016 # 2016 or later
           64;OPEN=x;OPEN2=OURS # after a gap # halley-setup.exe
           64;OPEN=OURS;RequireAddinSig=policy # is not signed # administrator to sign
           64;OPEN=OURS;RequireAddinSig=user # is not signed # Trust Center
@@ -66,6 +71,60 @@ class DoctorTest {
         .containsSubsequence("FAULT", fault, "To mend:", mend)
         .containsOnlyOnce("FAULT");
     assertThat(run.status()).isOne();
+  }
+
+  @Test
+  void theReportHasWhatExcelSavedAndTheLogButNothingOfTheUsers() throws IOException {
+    Path saved = folder.resolve("Dupont.xlsx");
+    run(null, "new", "self-test", "-o", saved).done();
+    try (XSSFWorkbook book = Books.open(saved);
+        OutputStream out = Files.newOutputStream(saved)) {
+      Map.of(
+              "test_scalar",
+              "FAIL",
+              "test_twin",
+              "pass",
+              "hand_menu",
+              " Pass",
+              "hand_undo",
+              "ask Mme Dupont")
+          .forEach(
+              (name, text) -> {
+                CellReference at = new CellReference(book.getName(name).getRefersToFormula());
+                book.getSheet(at.getSheetName())
+                    .getRow(at.getRow())
+                    .getCell(at.getCol())
+                    .setCellValue(text);
+              });
+      book.write(out);
+    }
+    Files.writeString(
+        folder.resolve("halley.log"),
+        "Halley cannot start. C:\\Users\\Jeanne Dupont\\jdk is too old.\n");
+    Files.writeString(
+        folder.resolve("java-crash-12.log"),
+        "#  EXCEPTION_ACCESS_VIOLATION (0xc0000005)\n"
+            + "# C  [acme.dll+0x10]\n"
+            + "# C:\\Dupont\\core\n"
+            + "USERNAME=Dupont\n");
+    Path report = folder.resolve("report.txt");
+    assertThat(run("64\nVersion=16.0.17928.20114", "doctor", "--report", saved, "-o", report).err())
+        .contains("Wrote", "Dupont.xlsx");
+    assertThat(report)
+        .content()
+        .contains(
+            "64-bit, version 16.0.17928.20114",
+            "FAIL     test_scalar",
+            "pass     test_twin",
+            "not run  test_spill",
+            "pass     hand_menu",
+            "not run  hand_undo")
+        .contains("jdk is too old", "EXCEPTION_ACCESS_VIOLATION", "acme.dll")
+        .doesNotContain("Dupont", folder.toString());
+
+    run(null, "doctor", "--report", "-o", saved).wasRefused("must end in .txt");
+    run(null, "doctor", "--report", Books.template(folder, "starter"), "-o", report)
+        .wasRefused("is not this version's self-test");
   }
 
   @Test

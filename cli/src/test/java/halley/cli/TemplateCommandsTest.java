@@ -82,6 +82,6 @@ class TemplateCommandsTest {
         .containsExactly("REVIEW", "0");
     Run.of("refresh", file, "--in-place", "--set", "start=yes");
     assertThat(List.of(Books.named(file, "status"), Books.named(file, "passed")))
-        .containsExactly("OK", "14");
+        .containsExactly("OK", "16");
   }
 }

@@ -109,10 +109,24 @@ class SetupIT {
 
   @Test
   @Order(1)
-  void itRefuses32BitExcelAndARunningOne() throws Exception {
+  void itRefuses32BitExcelAnOldOneAndARunningOne() throws Exception {
     assertThat(install(PLAIN)).isEqualTo(11);
     assertThat(message()).contains("32-bit Excel");
-    machine.set("[" + OFFICE + "]", value("Platform", "x64"));
+    String program =
+        "HKEY_LOCAL_MACHINE\\SOFTWARE\\Microsoft\\Windows\\CurrentVersion\\App Paths\\excel.exe";
+    Path old =
+        Files.copy(excel, Files.createDirectory(scratch.resolve("Office15")).resolve("EXCEL.EXE"));
+    machine.set(
+        "[-" + OFFICE + "]",
+        "[" + program + "]",
+        value("", Wine.path(old)).replaceFirst("\"\"", "@"));
+    assertThat(install(PLAIN)).isEqualTo(15);
+    assertThat(message()).contains("needs Excel 2016 or later");
+    machine.set(
+        "[-" + program + "]",
+        "[" + OFFICE + "]",
+        value("Platform", "x64"),
+        value("VersionToReport", "16.0.17928.20114"));
     try (ExcelHost running = new ExcelHost(excel)) {
       running.send("list");
       assertThat(install(PLAIN)).isEqualTo(10);
@@ -130,8 +144,14 @@ class SetupIT {
     assertThat(machine.values(Machine.OPTIONS))
         .containsExactly("OPEN=" + SOLVER, "OPEN1=" + ours());
     assertThat(machine.values(ENVIRONMENT)).contains("Path=C:\\tools;" + Wine.path(home));
+    assertThat(
+            Machine.folder("APPDATA")
+                .resolve("Microsoft/Windows/Start Menu/Programs/Halley")
+                .toFile()
+                .list())
+        .contains("Halley templates.lnk", "Halley report.lnk");
     assertThat(home.resolve("lib").toFile().list())
-        .contains("halley-excel.jar")
+        .contains("halley-excel.jar", "functions.bin")
         .noneMatch(jar -> jar.startsWith("poi"));
     assertThat(home.resolve("THIRD-PARTY-NOTICES.txt"))
         .hasSameBinaryContentAs(Machine.TARGET.resolve("halley/THIRD-PARTY-NOTICES.txt"));
@@ -186,7 +206,11 @@ class SetupIT {
 
     Processes.Ended doctor = Machine.run(Map.of(), home.resolve("halley.exe"), "doctor");
     assertThat(doctor.out())
-        .contains("Modèles\\jre", "Excel        64-bit", "Excel opens", "are right")
+        .contains(
+            "Modèles\\jre",
+            "Excel        64-bit, version 16.0.17928.20114",
+            "Excel opens",
+            "are right")
         .containsPattern("heap of 2\\d\\d MB");
     assertThat(doctor.status()).as(doctor.out()).isZero();
     theDoctorSeesWhatBlocksTheAddIn();
@@ -258,7 +282,7 @@ class SetupIT {
             .replaceFirst("\"\"", "@"));
 
     try (ExcelHost host = new ExcelHost(excel)) {
-      host.set("listed", "OPEN1").hook("xlAutoOpen");
+      host.set("listed", "OPEN1").hook("xlAutoOpen").settle();
       assertThat(String.join(" ", host.alerts()))
           .contains("Halley has started, but", "broken.jar: is not a whole jar");
       assertThat(host.calculate(0, "FLOOR_PUT_BS", 42, 40, 0.5, 0.1, 0.2).number(0, 0))

@@ -6,6 +6,7 @@ import static halley.templates.kit.Format.PLAIN;
 import static halley.templates.kit.Format.WHOLE_PERCENT;
 import static halley.templates.kit.Rule.between;
 import static halley.templates.kit.Rule.oneOf;
+import static halley.templates.kit.Rule.wholeBetween;
 
 import halley.templates.Template;
 import halley.templates.kit.Block;
@@ -66,18 +67,55 @@ public final class SelfTest {
     form.heading("section.tests");
     tests.forEach(
         (key, test) ->
-            form.across(
-                "test." + key,
+            form.figure(
+                "test_" + key,
                 PLAIN,
-                List.of(
-                    "IF(start=\"yes\",IF(IFERROR(%s,FALSE),\"pass\",\"FAIL\"),%s)"
-                        .formatted(test, kit.quoted("not_run")))));
+                "IF(start=\"yes\",IF(IFERROR(%s,FALSE),\"pass\",\"FAIL\"),%s)"
+                    .formatted(test, kit.quoted("not_run"))));
     Block verdicts = form.marked(tests.size(), "pass", "FAIL", 0).column(0);
     form.figure("tests", PLAIN, "ROWS(%s)".formatted(verdicts))
         .figure("passed", PLAIN, "COUNTIF(%s,\"pass\")".formatted(verdicts))
         .result("status", PLAIN, "IF(passed=tests,\"OK\",IF(start=\"yes\",\"ERROR\",\"REVIEW\"))")
         .marked(1, "OK", "ERROR", 0);
-    form.heading("section.by_hand");
+    form.heading("section.next");
+    byHand(kit);
+  }
+
+  /** halley doctor --report reads the verdicts by their names, as it does those of the tests. */
+  private static void byHand(Kit kit) {
+    String job =
+        "IF(%1$s=\"\",\"\",TABLE_PICK(%2$s(0.03,0.15,0.04,0.05,50,500000,%1$s,\"output=summary;"
+            + " steps_per_year=365\"),50,\"mean\"))";
+    Form form =
+        kit.form("by_hand", 1)
+            .heading("section.jobs")
+            .input("long_seed", "", PLAIN, wholeBetween(1, 1_000_000))
+            .figure("long_job", PLAIN, job.formatted("long_seed", "CIR_SIM"))
+            .input("waited_seed", "", PLAIN, wholeBetween(1, 1_000_000))
+            .figure("waited_job", PLAIN, job.formatted("waited_seed", "CIR_SIM_SYNC"));
+    checks(
+        form,
+        "section.usual",
+        "opening",
+        "menu",
+        "why",
+        "wizard",
+        "progress",
+        "undo",
+        "cancel",
+        "escape",
+        "goal_seek",
+        "name",
+        "exit",
+        "removal");
+    checks(form, "section.rtd", "rtd", "rtd_saved", "rtd_exit");
+  }
+
+  private static void checks(Form form, String heading, String... keys) {
+    form.heading(heading);
+    for (String key : keys) {
+      form.input("hand_" + key, "", PLAIN, oneOf("pass", "FAIL"));
+    }
   }
 
   private static void values(Form form, Map<String, String> tests) {
@@ -106,6 +144,8 @@ public final class SelfTest {
     tests.put("accents", "EXACT(TABLE_PICK(%s,\"reserve\"),accents)".formatted(table));
     tests.put("background", "ABS(background-(0.04-0.01*EXP(-1.5)))<0.0005");
     tests.put("twin", "AND(ISNUMBER(background),background=waited_for)");
+    String nested = "SUM(%1$s(INDEX(%1$s(0.03,0.1,0.03,0.1,1,2),2,2),0.1,0.03,0.1,30,10000))";
+    tests.put("nested", nested.formatted("CIR_SIM") + "=" + nested.formatted("CIR_SIM_SYNC"));
     tests.put("background_error", "ERROR.TYPE(CIR_SIM(0.03,0.1,0.03,-1,1,2))=6");
   }
 
@@ -116,6 +156,7 @@ public final class SelfTest {
             List.of(List.of("origin", 1, 2), List.of(2024, 100, 150), List.of(2025, 110, "")));
     Block reserves = form.heading("section.reserves").spill(whenOn("CHAINLADDER(paid)"), 4, 5);
     tests.put("spill", near("TABLE_PICK(%s,\"total\",\"reserve\")".formatted(reserves), 55));
+    tests.put("spill_caller", "HALLEY_WHY(%s)=\"\"".formatted(reserves.cell(0, 0)));
     Block row =
         form.heading("section.spots")
             .spill(whenOn("FLOOR_PUT_BS({38,40,42},40,0.5,0.1,0.2)"), 1, 3);
