@@ -33,7 +33,11 @@ final class ProgramFolder {
     Path lib = folder.resolve("lib");
     Files.writeString(
         folder.resolve(ThirdPartyNotices.FILE),
-        ThirdPartyNotices.of(Tools.filesIn(lib).stream().map(lib::resolve).toList()));
+        ThirdPartyNotices.of(
+            Tools.filesIn(lib).stream()
+                .filter(file -> file.toString().endsWith(".jar"))
+                .map(lib::resolve)
+                .toList()));
     Files.createDirectory(folder.resolve("templates"));
     Calculator calculator = Calculator.standard();
     for (Template template : Template.all()) {
