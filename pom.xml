@@ -38,6 +38,7 @@
     <halley.failOnWarning>true</halley.failOnWarning>
     <!-- Lets the kernels load the JDK's vector module when they need it. -->
     <halley.vectors>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</halley.vectors>
+    <halley.forks>2</halley.forks>
     <!-- Tests named *IT need Wine, LibreOffice or Chromium, which test.sh installs. -->
     <skipITs>true</skipITs>
   </properties>
@@ -229,8 +230,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <forkCount>2</forkCount>
-            <argLine>-Xmx1g ${halley.vectors}</argLine>
+            <forkCount>${halley.forks}</forkCount>
+            <argLine>-Xmx1g -XX:+UseParallelGC ${halley.vectors}</argLine>
             <systemPropertyVariables>
               <halley.root>${maven.multiModuleProjectDirectory}</halley.root>
             </systemPropertyVariables>

@@ -7,6 +7,8 @@ cd "$(dirname "$0")"
 
 # Tests use file names with accents.
 export LC_ALL=C.UTF-8
+# Maven's own Java only compiles and lints, for which its optimising compiler costs more than it saves.
+export MAVEN_OPTS=${MAVEN_OPTS:--XX:TieredStopAtLevel=1 -XX:+UseParallelGC}
 maven=(mvn -B -ntp -T 2 -Dstyle.color=never)
 
 if [[ ${1:-} == --quick ]]; then

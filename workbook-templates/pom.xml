@@ -13,6 +13,11 @@
   <artifactId>halley-workbook-templates</artifactId>
   <description>Builds the template workbooks and their sample data.</description>
 
+  <properties>
+    <!-- The tests share the templates that they have built. -->
+    <halley.forks>1</halley.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>halley</groupId>

@@ -104,8 +104,8 @@ class LoadByNameTest extends Refreshing {
 
   @Test
   @Tag("slow")
-  void theLifeTemplateTakesFourAssumptionsAsIfEachWereSet() {
-    Run.of("new", "life-alm", "-o", book()).done();
+  void theLifeTemplateTakesFourAssumptionsAsIfEachWereSet() throws IOException {
+    Files.move(Books.template(folder, "life-alm"), book());
     Object[] settings = {"--set", "paths=100", "--set", "horizon=5", "--print", "best_estimate"};
     Path file = csv("tax,0.30\nexpense,40\nequity_vol,0.2\ncommission,0.1\n");
     Run loaded =

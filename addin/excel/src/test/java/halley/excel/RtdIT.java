@@ -311,9 +311,13 @@ class RtdIT {
     until(() -> cells.addAll(woken()) && cells.size() == 1000);
     assertThat(count("notices") - notices).as("notices are merged").isLessThan(500);
     assertThat(fill(2000).number(0, 0)).isEqualTo(2999);
+    // Each job's thread has a little of both heaps until Windows has ended it.
+    until(
+        () -> {
+          long[] now = settledMemory();
+          return now[0] - before[0] < 32_000 && now[2] - before[2] < 32_000;
+        });
     long[] after = settledMemory();
-    assertThat(after[0] - before[0]).as("the C heap's growth").isLessThan(32_000);
-    assertThat(after[2] - before[2]).as("the growth of COM's heap").isLessThan(32_000);
     assertThat(after[3] - before[3]).as("the Java heap's growth").isLessThan(600_000);
   }
 

@@ -118,6 +118,12 @@ final class CallRoutes {
         request.res().getOutputStream().write(' ');
         request.res().flushBuffer();
         tasks.forEach(task -> services.tasks().find(task.id(), task.client().name()));
+        services
+            .tasks()
+            .giveUpIfStalled(
+                tasks,
+                "the results before it have filled this client's share of the server's memory; send"
+                    + " fewer calls at a time, or start them as jobs");
       } catch (IOException | RuntimeException clientHasGone) {
         services.tasks().drop(tasks, "the connection was closed");
       }

@@ -1,6 +1,7 @@
 package halley.server;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,32 +16,61 @@ import java.util.Set;
  */
 final class Lanes {
   private final int count;
+  private final long maxUnreadBytes;
   private final Map<Object, Set<Task>> running = new HashMap<>();
   private final Map<Object, Set<Task>> waiting = new LinkedHashMap<>();
+  private final Map<Task, Long> unread = new HashMap<>();
+  private long unreadBytes;
 
-  Lanes(int count) {
+  /**
+   * No job starts while the results that the client has not read are past a size, or they could
+   * fill the heap.
+   */
+  Lanes(int count, long maxUnreadBytes) {
     this.count = count;
+    this.maxUnreadBytes = maxUnreadBytes;
   }
 
   void add(Task task) {
-    boolean runs = running.containsKey(task.job()) || running.size() < count;
+    boolean runs = running.containsKey(task.job()) || hasRoom();
     (runs ? running : waiting).computeIfAbsent(task.job(), job -> new LinkedHashSet<>()).add(task);
     if (runs) {
       task.start();
     }
   }
 
-  /** Takes out a task that has ended, and starts the next job if that frees a lane. */
-  void remove(Task task) {
+  private boolean hasRoom() {
+    return running.size() < count && unreadBytes <= maxUnreadBytes;
+  }
+
+  /** Takes out a task that has ended with a result of this size. */
+  void end(Task task, long bytes) {
     (task.hasStarted() ? running : waiting)
         .computeIfPresent(
             task.job(), (job, tasks) -> tasks.remove(task) && tasks.isEmpty() ? null : tasks);
-    if (running.size() < count && !waiting.isEmpty()) {
+    unread.put(task, bytes);
+    unreadBytes += bytes;
+    fill();
+  }
+
+  /** Notes that a task's result has been read, or dropped. */
+  void read(Task task) {
+    unreadBytes -= requireNonNullElse(unread.remove(task), 0L);
+    fill();
+  }
+
+  private void fill() {
+    while (hasRoom() && !waiting.isEmpty()) {
       requireNonNull(waiting.remove(waiting.keySet().iterator().next())).forEach(this::add);
     }
   }
 
+  /** Tells whether nothing more will happen until a result is read. */
+  boolean isStalled() {
+    return running.isEmpty() && !waiting.isEmpty();
+  }
+
   boolean isEmpty() {
-    return running.isEmpty();
+    return running.isEmpty() && waiting.isEmpty() && unread.isEmpty();
   }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
@@ -64,7 +65,9 @@ final class Tasks {
     for (Work work : all) {
       Entry entry = new Entry(new Task(client, work), work.bytes(), nanos.getAsLong());
       open.put(entry.task.id(), entry);
-      lanes.computeIfAbsent(client, unused -> new Lanes(lanesOfAClient)).add(entry.task);
+      lanes
+          .computeIfAbsent(client, unused -> new Lanes(lanesOfAClient, maxBytes / 2))
+          .add(entry.task);
       var unused = entry.task.result().thenAccept(answer -> ended(entry, answer));
       tasks.add(entry.task);
     }
@@ -89,8 +92,9 @@ final class Tasks {
               + " results");
     }
     // One large piece of work may pass the bound on memory, or it could never run.
+    // A small one gets in for longer, though its result may be large.
     if (open.size() + count > maxTasks
-        || (bytes > maxBytes / maxTasks && bytesOf(open.values()) > maxBytes)) {
+        || bytesOf(open.values()) > (bytes > maxBytes / maxTasks ? 1 : 2) * maxBytes) {
       throw Refusal.busy("the server's queue is full");
     }
   }
@@ -101,12 +105,32 @@ final class Tasks {
 
   private synchronized void ended(Entry entry, Answer answer) {
     entry.bytes = answer.bytes();
+    // A task that was dropped has no reader.
+    inLanes(
+        entry.task,
+        own -> {
+          own.end(entry.task, entry.bytes);
+          if (!open.containsKey(entry.task.id())) {
+            own.read(entry.task);
+          }
+        });
+  }
+
+  private void inLanes(Task task, Consumer<Lanes> change) {
     lanes.computeIfPresent(
-        entry.task.client(),
+        task.client(),
         (client, own) -> {
-          own.remove(entry.task);
+          change.accept(own);
           return own.isEmpty() ? null : own;
         });
+  }
+
+  /** Gives up those of a client's tasks that cannot start until it reads a result. */
+  synchronized void giveUpIfStalled(List<Task> tasks, String reason) {
+    Lanes own = lanes.get(tasks.get(0).client());
+    if (own != null && own.isStalled()) {
+      tasks.forEach(task -> task.giveUp(reason));
+    }
   }
 
   /** Finds a task of the client that has this name, and renews its lease. */
@@ -125,6 +149,7 @@ final class Tasks {
       Entry entry = open.remove(task.id());
       if (entry != null) {
         delivered.put(task.id(), entry);
+        inLanes(task, own -> own.read(task));
       }
     }
     trim();
@@ -150,6 +175,7 @@ final class Tasks {
       open.remove(task.id());
       delivered.remove(task.id());
       task.giveUp(reason);
+      inLanes(task, own -> own.read(task));
     }
   }
 

@@ -3,6 +3,7 @@ package halley.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import halley.sheet.Grid;
 import halley.sheet.SheetException;
 import halley.sheet.catalogue.Outcome;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The queue, on a clock of the test's own. */
@@ -76,12 +78,35 @@ class TasksTest {
   @Test
   void largeInputsFillAClientsShareButOneAlwaysFits() {
     Client ann = client("ann");
-    tasks.submit(ann, List.of(new Piece(1, 20 * MEGABYTE)));
+    tasks.submit(ann, List.of(new Piece(1, 15 * MEGABYTE)));
     assertThatThrownBy(() -> tasks.submit(ann, List.of(new Piece(2, 1))))
         .hasMessageContaining("this client's share");
     assertThatThrownBy(() -> tasks.submit(client("bob"), List.of(new Piece(2, MEGABYTE))))
         .hasMessageContaining("queue is full");
     assertThat(tasks.submit(client("bob"), List.of(new Piece(2, 100)))).hasSize(1);
+  }
+
+  @Test
+  void noJobStartsWhileTheClientsUnreadResultsAreTooLarge() {
+    List<Task> all =
+        tasks.submit(
+            client("ann"), IntStream.range(0, 6).mapToObj(job -> new Piece(job, 0)).toList());
+    Answer large =
+        new Answer.OfCall(
+            new Outcome(Grid.ofColumns(new double[1][1 << 20]), List.of(), null), false);
+    started.get(0).result.complete(large);
+    tasks.giveUpIfStalled(all, "too early");
+    started.get(1).result.complete(large);
+    assertThat(started).hasSize(2);
+    tasks.deliver(all.subList(0, 2));
+    assertThat(started).hasSize(4);
+
+    started.get(2).result.complete(large);
+    started.get(3).result.complete(large);
+    tasks.giveUpIfStalled(all, "stalled");
+    assertThat(started).hasSize(4);
+    assertThat(((Answer.OfCall) all.get(5).result().join()).outcome().messages().toString())
+        .contains("stalled");
   }
 
   @Test
