@@ -31,8 +31,8 @@ const wchar_t *java_problem(void) {
 
 static DWORD WINAPI tell_of_crash(void *unused) {
   (void)unused;
-  report_in_log(L"Java crashed in Excel; see the newest java-crash file beside this log");
   java.on_crash();
+  report_in_log(L"Java crashed in Excel; see the newest java-crash file beside this log");
   report_in_window(java.crashed.chars);
   return 0;
 }
@@ -47,7 +47,12 @@ static void survive_crash(void) {
   }
   if (InterlockedExchange(&java.state, JAVA_CRASHED) != JAVA_CRASHED) {
     SetEvent(java.settled);
-    CloseHandle(CreateThread(NULL, 0, tell_of_crash, NULL, 0, NULL));
+    HANDLE thread = CreateThread(NULL, 0, tell_of_crash, NULL, 0, NULL);
+    if (thread) {
+      CloseHandle(thread);
+    } else {
+      tell_of_crash(NULL);
+    }
   }
   if (desk) {
     __builtin_longjmp(desk->landing, 1);

@@ -13,8 +13,8 @@ typedef enum { JAVA_STARTING, JAVA_RUNNING, JAVA_NOT_STARTED, JAVA_CRASHED } Jav
 /* Readies the add-in's classes, on the thread that starts Java. */
 typedef bool (*JavaConnect)(JNIEnv *env, const wchar_t *folder, Text *problem);
 
-/* Returns at once, and does nothing a second time. `on_crash` runs on a thread of its own, and must
- * not call Java. */
+/* Returns at once, and does nothing a second time. `on_crash` may run on any thread, and must not
+ * call Java. */
 void java_start(const wchar_t *folder, JavaConnect connect, void (*on_crash)(void));
 
 JavaState java_state(void);

@@ -14,11 +14,19 @@ static bool on_time(int count) {
 }
 
 bool timer_set(void) {
-  if (xl_type(&due) != XL_NUM && excel_call(XLF_NOW, &due, 0, NULL) && xl_type(&due) == XL_NUM) {
-    due.as.number += SECOND;
+  XlValue now;
+  if (!excel_call(XLF_NOW, &now, 0, NULL) || xl_type(&now) != XL_NUM) {
+    return false;
+  }
+  bool is_overdue = xl_type(&due) == XL_NUM && now.as.number > due.as.number + 5 * SECOND;
+  if (is_overdue) {
+    timer_cancel();
+  }
+  if (xl_type(&due) != XL_NUM) {
+    due = (XlValue){.as.number = now.as.number + SECOND, .type = XL_NUM};
     due.type = on_time(2) ? XL_NUM : XL_NIL;
   }
-  return xl_type(&due) == XL_NUM;
+  return xl_type(&due) == XL_NUM && !is_overdue;
 }
 
 void timer_has_run(void) {

@@ -6,7 +6,8 @@
 
 #define TIMER_COMMAND L"Halley_halleyTick"
 
-/* Sets the timer unless it is set, and tells whether it is. */
+/* Sets the timer unless it is set, and tells whether it can be counted on: Excel took it, and has
+ * not missed the last. */
 bool timer_set(void);
 
 /* The command calls this first. */

@@ -202,6 +202,7 @@ int main(void) {
                   {"variable", set_variable},
                   {"getenv", print_variable},
                   {"lock", lock_registry},
+                  {"skip", skip_time},
                   {"refuse", set_refusal},
                   {"names", list_names},
                   {"messages", list_messages},

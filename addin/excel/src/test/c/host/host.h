@@ -128,6 +128,7 @@ bool use_window(int function, int count, Oper **operands, Oper *result);
 void list_menu(void);
 void click(const wchar_t *caption);
 void run_timer(void);
+void skip_time(void);
 bool has_timer(void);
 void set_answer(bool ok);
 
@@ -153,6 +154,9 @@ SAFEARRAY *call_refresh_data(IUnknown *server, LONG *count);
 void call_disconnect_data(IUnknown *server, LONG id);
 LONG call_heartbeat(IUnknown *server);
 void call_server_terminate(IUnknown *server);
+
+/* com_memory.c */
+long count_com_blocks(void);
 
 /* rtd.c */
 int call_rtd(int count, Oper **operands, Oper *result);

@@ -16,12 +16,12 @@ static unsigned long long allocated_in(HANDLE heap) {
   return allocated;
 }
 
-/* Prints the C library's heap, the whole process, and the heap of COM's texts and arrays. */
+/* Prints the C library's heap, the whole process, and the count of COM's texts and arrays. */
 void report_memory(void) {
   PROCESS_MEMORY_COUNTERS process = {0};
   GetProcessMemoryInfo(GetCurrentProcess(), &process, sizeof process);
-  printf("memory %llu %llu %llu\n", allocated_in((HANDLE)_get_heap_handle()),
-         (unsigned long long)process.WorkingSetSize, allocated_in(GetProcessHeap()));
+  printf("memory %llu %llu %ld\n", allocated_in((HANDLE)_get_heap_handle()),
+         (unsigned long long)process.WorkingSetSize, count_com_blocks());
 }
 
 static BOOL CALLBACK print_message(HWND window, LPARAM unused) {

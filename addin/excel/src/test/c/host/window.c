@@ -25,6 +25,7 @@ static int rows;
 
 static wchar_t *timer;
 static double due;
+static long skipped_seconds;
 static bool presses_ok = true;
 
 static void show(const char *kind, const Oper *text) {
@@ -103,7 +104,8 @@ bool use_window(int function, int count, Oper **operands, Oper *result) {
       show("new", operands[0]);
       break;
     case XLF_NOW:
-      *result = (Oper){.num = 46000 + GetTickCount() / 864e5, .type = NUM};
+      *result =
+          (Oper){.num = 46000 + (GetTickCount() / 1e3 + skipped_seconds) / 86400, .type = NUM};
       break;
     case XLC_ON_TIME:
       set_timer(count, operands);
@@ -147,6 +149,11 @@ void run_timer(void) {
   if (command) {
     run_procedure(find_function(command)->procedure);
   }
+}
+
+/* Lets some seconds pass with no timer run. */
+void skip_time(void) {
+  skipped_seconds += read_integer();
 }
 
 bool has_timer(void) {

@@ -72,17 +72,32 @@ final class DoctorCommand extends Subcommand {
     List<String> lines = findings.stream().flatMap(DoctorCommand::lines).toList();
     lines.forEach(console().out()::println);
     if (report) {
-      Optional<Path> workbook = Optional.ofNullable(selfTest).or(DoctorReport::newestSelfTest);
-      SafeWrite.to(file, DoctorReport.of(lines, workbook, host, setup.program()).getBytes(UTF_8));
-      console()
-          .say(
-              "Wrote "
-                  + file.toAbsolutePath()
-                  + workbook
-                      .map(found -> ", with the results of " + found)
-                      .orElse(", but found no saved self-test; name its file after --report"));
+      SafeWrite.to(
+          file, DoctorReport.of(lines, verdicts(host), host, setup.program()).getBytes(UTF_8));
+      console().say("Wrote " + file.toAbsolutePath());
     }
     return findings.stream().anyMatch(Finding::isFault) ? Halley.HAS_ERRORS : Halley.DONE;
+  }
+
+  /** A workbook that was only found must not prevent the report. */
+  private List<String> verdicts(Host host) {
+    if (selfTest != null) {
+      return DoctorReport.verdicts(selfTest, host);
+    }
+    Optional<Path> found = DoctorReport.newestSelfTest();
+    try {
+      List<String> verdicts =
+          found.map(file -> DoctorReport.verdicts(file, host)).orElse(List.of());
+      console()
+          .say(
+              found
+                  .map(file -> "The self-test's results are those of " + file)
+                  .orElse("No saved self-test was found; name its file after --report"));
+      return verdicts;
+    } catch (FileException e) {
+      console().say("warning: the report has no self-test, since " + e.getMessage());
+      return List.of();
+    }
   }
 
   private static Stream<String> lines(Finding finding) {

@@ -37,7 +37,8 @@ final class DoctorReport {
 
   private DoctorReport() {}
 
-  static String of(List<String> findings, Optional<Path> selfTest, Host host, Path program) {
+  /** Takes the lines of the findings, and those of the self-test's verdicts. */
+  static String of(List<String> findings, List<String> verdicts, Host host, Path program) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Halley %s on %s %s (%s), with %s, in the locale %s, on %s"
@@ -50,10 +51,7 @@ final class DoctorReport {
                 Locale.getDefault().toLanguageTag(),
                 LocalDate.now(ZoneOffset.UTC)));
     section("Set-up", findings, lines);
-    section(
-        "Self-test, as it was saved",
-        selfTest.map(file -> verdicts(file, host)).orElse(List.of("No saved self-test was found.")),
-        lines);
+    section("Self-test, as it was saved", verdicts, lines);
     section("Java's crashes", crashes(host.logFile().toAbsolutePath().resolveSibling(".")), lines);
     List<String> log = linesOf(host.logFile());
     section("Log", log.subList(Math.max(0, log.size() - MAX_LOG_LINES), log.size()), lines);
@@ -68,7 +66,7 @@ final class DoctorReport {
   }
 
   /** Calculating the workbook here would give Halley's verdicts in the place of Excel's. */
-  private static List<String> verdicts(Path file, Host host) {
+  static List<String> verdicts(Path file, Host host) {
     WorkbookFile workbook = WorkbookFile.open(file, host.calculator());
     List<String> tests =
         Description.of(workbook)
@@ -154,10 +152,15 @@ final class DoctorReport {
     String shown = text;
     for (Map.Entry<String, String> folder : folders.entrySet()) {
       if (folder.getKey().length() > "C:\\".length()) {
-        shown = shown.replaceAll("(?iu)" + Pattern.quote(folder.getKey()), folder.getValue());
+        shown =
+            shown.replaceAll(
+                "(?iu)" + Pattern.quote(folder.getKey()) + "(?=[\\\\/,]|\\.?(\\s|$))",
+                folder.getValue());
       }
     }
+    // What an extension says as it fails may be one of its secrets.
     return shown
+        .replaceAll("(failed to start: [\\w.$]+): .*", "$1")
         .replaceAll("(?i)([\\\\/](?:Users|home)[\\\\/])[^\\\\/\\r\\n]+(?=[\\\\/])", "$1<name>")
         .replaceAll(
             "(?iu)(?<=[\\\\/])" + Pattern.quote(System.getProperty("user.name")) + "\\b", "<name>");

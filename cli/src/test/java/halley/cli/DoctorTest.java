@@ -100,7 +100,8 @@ class DoctorTest {
     }
     Files.writeString(
         folder.resolve("halley.log"),
-        "Halley cannot start. C:\\Users\\Jeanne Dupont\\jdk is too old.\n");
+        "Halley cannot start. C:\\Users\\Jeanne Dupont\\jdk is too old.\n"
+            + "acme.jar: Acme failed to start: java.sql.SQLException: user=Dupont\n");
     Files.writeString(
         folder.resolve("java-crash-12.log"),
         "#  EXCEPTION_ACCESS_VIOLATION (0xc0000005)\n"
@@ -109,7 +110,7 @@ class DoctorTest {
             + "USERNAME=Dupont\n");
     Path report = folder.resolve("report.txt");
     assertThat(run("64\nVersion=16.0.17928.20114", "doctor", "--report", saved, "-o", report).err())
-        .contains("Wrote", "Dupont.xlsx");
+        .contains("Wrote");
     assertThat(report)
         .content()
         .contains(

@@ -12,11 +12,15 @@ import halley.sheet.catalogue.Outcome;
 import halley.simulation.internal.Courier;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the XLL's calls. Whatever goes wrong comes back as an error value with a reason. */
@@ -28,6 +32,13 @@ final class AddIn {
   private final Host host;
   private final Calculator calculator;
   private final Answers answers;
+
+  /**
+   * The calls that hold a thread have their own courier, since Excel might make xlAsyncReturn wait
+   * for that thread.
+   */
+  private final Answers blocked;
+
   private final Topics topics;
   private final Commands commands = new Commands();
   private final Caller excel = new CallingThread();
@@ -41,6 +52,7 @@ final class AddIn {
    */
   private @Nullable Definition[] functions = {};
 
+  private List<String> problems = List.of();
   private boolean interrupted;
 
   /** Takes the folder of the XLL. */
@@ -49,9 +61,10 @@ final class AddIn {
     host.logStart("Excel");
     calculator = host.calculator();
     calculator.inferFormulas();
-    Courier courier = Courier.start("halley-answers");
-    answers =
-        new Answers(new Waiters(), courier, AFTER_QUIET, () -> !calculator.running().isEmpty());
+    BooleanSupplier jobsRun = () -> !calculator.running().isEmpty();
+    answers = new Answers(new Waiters(), Courier.start("halley-answers"), AFTER_QUIET, jobsRun);
+    Courier courier = Courier.start("halley-signals");
+    blocked = new Answers(new Waiters(), courier, AFTER_QUIET, jobsRun);
     topics = new Topics(calculator, courier, Bridge::wake, AFTER_QUIET);
     sheets = new Sheets(calculator);
     menu = new Menu(folder, host, commands, topics::clear);
@@ -64,8 +77,21 @@ final class AddIn {
   }
 
   void bind(Grid table) {
+    List<String> names = Registrations.names(table);
+    problems = new ArrayList<>(host.problems());
+    if (!Set.copyOf(names)
+        .equals(
+            calculator.catalogue().functions().stream()
+                .map(Definition::name)
+                .collect(Collectors.toSet()))) {
+      String changed =
+          "The extensions' functions have changed since the last start; restart Excel to have"
+              + " them.";
+      problems.add(changed);
+      host.log(changed);
+    }
     functions =
-        Registrations.names(table).stream()
+        names.stream()
             .map(name -> calculator.catalogue().find(name).orElse(null))
             .toArray(Definition[]::new);
   }
@@ -104,10 +130,12 @@ final class AddIn {
     }
     CompletableFuture<Outcome> outcome = ((Topics.Now) answer).outcome();
     Function<Throwable, byte[]> failure = thrown -> failure(function, caller, thrown);
-    if (outcome.isDone() && (way == Way.BLOCKING || way == Way.TOPIC)) {
-      answers.sendNow(waiter, outcome, failure);
-    } else {
+    if (way == Way.ASYNCHRONOUS || way == Way.PREVIEW) {
       answers.send(waiter, outcome, failure);
+    } else if (outcome.isDone()) {
+      blocked.sendNow(waiter, outcome, failure);
+    } else {
+      blocked.send(waiter, outcome, failure);
     }
     return 0;
   }
@@ -117,6 +145,9 @@ final class AddIn {
       case OPENED -> {
         close();
         menu.open();
+        if (!problems.isEmpty()) {
+          Excel.tell("Halley has started, but:\n" + String.join("\n", problems));
+        }
         yield false;
       }
       case CALCULATION_ENDED, CALCULATION_CANCELLED -> {
@@ -134,7 +165,7 @@ final class AddIn {
         yield false;
       }
       case GIVEN_UP -> {
-        answers.giveUp(subject);
+        blocked.giveUp(subject);
         yield true;
       }
       case CONNECTED -> topics.connect(subject);

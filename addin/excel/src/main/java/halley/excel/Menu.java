@@ -53,7 +53,7 @@ final class Menu {
     calculator = host.calculator();
   }
 
-  /** Adds the menu, and reports any fault in the settings or the extensions. */
+  /** Adds the menus. */
   void open() {
     items.clear();
     List<Path> templates = templates();
@@ -107,9 +107,6 @@ final class Menu {
     add(TITLE, main);
     if (!french.isEmpty()) {
       add(FRENCH_TITLE, french);
-    }
-    if (!host.problems().isEmpty()) {
-      Excel.tell("Halley has started, but:\n" + String.join("\n", host.problems()));
     }
   }
 

@@ -129,9 +129,9 @@ final class Topics {
   private Topic add(Object job, CompletableFuture<Outcome> outcome) {
     long number = ++lastNumber;
     Topic topic = new Topic(number, job, outcome);
-    byJob.put(job, topic);
-    byNumber.put(number, topic);
     courier.whenDone(outcome, () -> wake.accept(number));
+    byNumber.put(number, topic);
+    byJob.put(job, topic);
     return topic;
   }
 
@@ -168,9 +168,10 @@ final class Topics {
    * can be run again.
    */
   synchronized void endCalculation() {
+    Set<Address> waiting = waitingCells();
     removeIf(
         topic ->
-            topic.expecting.isEmpty()
+            Collections.disjoint(waiting, topic.cells)
                 && topic.outcome.isDone()
                 && topic.outcome.join().value().first() == CellError.NA);
   }
@@ -197,8 +198,12 @@ final class Topics {
     }
   }
 
+  private Set<Address> waitingCells() {
+    return expected.keySet().stream().map(Site::cell).collect(Collectors.toSet());
+  }
+
   private void sweep() {
-    Set<Address> waiting = expected.keySet().stream().map(Site::cell).collect(Collectors.toSet());
+    Set<Address> waiting = waitingCells();
     removeIf(
         topic ->
             !topic.isConnected && !topic.wasJustUsed && Collections.disjoint(waiting, topic.cells));

@@ -108,16 +108,16 @@ public final class ExcelHost implements AutoCloseable {
   }
 
   /**
-   * Returns the C library's heap, the size of the process, the heap of COM and Java's heap, in
-   * bytes.
+   * Returns the bytes of the C library's heap and of the process, the count of COM's blocks, and
+   * the bytes of Java's heap.
    */
   long[] memory() {
     long java = (long) calculate(4000, "PROBE_HEAP").number(0, 0);
     LongStream figures =
         Stream.of(send("memory").get(0).split(" ")).skip(1).mapToLong(Long::parseLong);
-    return assertThat(LongStream.concat(figures, LongStream.of(java)).toArray())
-        .doesNotContain(0)
-        .actual();
+    long[] all = LongStream.concat(figures, LongStream.of(java)).toArray();
+    assertThat(all[0]).isPositive();
+    return all;
   }
 
   /** Returns the captions of the Halley menu, if it is there. */

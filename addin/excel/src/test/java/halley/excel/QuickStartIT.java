@@ -52,7 +52,9 @@ class QuickStartIT {
       releaseJava();
       assertThat(host.repeat(4, 2, "FLOOR_PUT_BS", 80, 100, 0, 0.02, 0.2).number(0, 0))
           .isEqualTo(20);
-      assertThat(host.settle().menu()).contains("Why this error?");
+      host.send("skip", 10);
+      host.send("end", 0);
+      assertThat(host.menu()).as("even if the timer is lost").contains("Why this error?");
       assertThat(folder.resolve("functions.bin")).as("the shipped table was right").doesNotExist();
     }
   }
@@ -86,6 +88,7 @@ class QuickStartIT {
       releaseJava();
       assertThat(host.calculate(0, "ACME_A").first()).isEqualTo(CellError.NAME);
       assertThat(table).hasBinaryContent(after);
+      assertThat(host.settle().alerts()).singleElement().asString().contains("restart Excel");
     }
   }
 

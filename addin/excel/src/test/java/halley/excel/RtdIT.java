@@ -168,6 +168,19 @@ class RtdIT {
   }
 
   @Test
+  void aCancelledJobIsNotRestartedByAnotherInItsFormula() {
+    waits(1, "first choice");
+    host.click("Cancel running jobs");
+    woken();
+    assertThat(host.call(1, "PROBE_JOB", "first choice").first()).isEqualTo(CellError.NA);
+    waits(1, "fallback");
+    release("fallback");
+    woken();
+    assertThat(host.call(1, "PROBE_JOB", "first choice").first()).isEqualTo(CellError.NA);
+    assertThat(host.calculate(1, "PROBE_JOB", "fallback")).isEqualTo(RAN_ONCE);
+  }
+
+  @Test
   void aCellWithAVolatileInputSettles() {
     waits(50, "volatile 1");
     release("volatile 1");
@@ -293,7 +306,7 @@ class RtdIT {
     return last;
   }
 
-  /** A leak of 16 bytes a topic in C or in COM, or 300 in Java, would be over these bounds. */
+  /** A leak of 16 bytes a topic in C, 300 in Java, or any in COM would be over these bounds. */
   @Test
   void aThousandTopicsAreDroppedOrCompletedWithNoLeak() {
     host.send("rtd", "route", 1);
@@ -311,13 +324,11 @@ class RtdIT {
     until(() -> cells.addAll(woken()) && cells.size() == 1000);
     assertThat(count("notices") - notices).as("notices are merged").isLessThan(500);
     assertThat(fill(2000).number(0, 0)).isEqualTo(2999);
-    // Each job's thread has a little of both heaps until Windows has ended it.
-    until(
-        () -> {
-          long[] now = settledMemory();
-          return now[0] - before[0] < 32_000 && now[2] - before[2] < 32_000;
-        });
     long[] after = settledMemory();
+    assertThat(after[0] - before[0]).as("the C heap's growth").isLessThan(32_000);
+    assertThat(after[2] - before[2])
+        .as("COM's new blocks, of which it keeps a few texts")
+        .isLessThan(50);
     assertThat(after[3] - before[3]).as("the Java heap's growth").isLessThan(600_000);
   }
 
