@@ -105,7 +105,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
+          <forkCount>${halley.forks}</forkCount>
         </configuration>
         <executions>
           <execution>

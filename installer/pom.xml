@@ -104,6 +104,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>${halley.forks}</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>

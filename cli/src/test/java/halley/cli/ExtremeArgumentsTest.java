@@ -2,11 +2,13 @@ package halley.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import halley.sheet.catalogue.Catalogue;
 import halley.sheet.catalogue.Definition;
 import halley.sheet.read.Input;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +49,20 @@ class ExtremeArgumentsTest {
         }
       }
     }
-    assertThat(formulas.stream().map(formula -> formula + " " + Run.of("eval", formula).err()))
+    // One command takes them all, since starting it costs more than most of them.
+    Run run =
+        Run.of(
+            Stream.concat(Stream.of("eval", "--json", function.example()), formulas.stream())
+                .toArray());
+    List<String> answers = run.out().lines().skip(1).toList();
+    assertThat(answers).as(run.err()).hasSameSizeAs(formulas);
+    assertThat(
+            IntStream.range(0, formulas.size())
+                .mapToObj(
+                    k ->
+                        formulas.get(k)
+                            + " "
+                            + JsonParser.parseString(answers.get(k)).getAsJsonObject().get("why")))
         .filteredOn(
             answer ->
                 answer.matches(
