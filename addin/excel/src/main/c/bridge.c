@@ -96,8 +96,7 @@ const Table *bridge_open(const wchar_t *folder) {
 }
 
 Wire bridge_request(void) {
-  Desk *desk = java_desk();
-  desk = desk || !java_await() ? desk : java_desk();
+  Desk *desk = java_await() ? java_desk() : NULL;
   return desk ? (Wire){.bytes = desk->bytes, .capacity = sizeof desk->bytes, .borrowed = true}
               : (Wire){.failed = true};
 }

@@ -93,9 +93,6 @@ static DWORD WINAPI start(void *unused) {
 }
 
 void java_start(const wchar_t *folder, JavaConnect connect, void (*on_crash)(void)) {
-  if (java.connect) {
-    return;
-  }
   java.folder = text_of(L"%ls", folder);
   java.connect = connect;
   java.on_crash = on_crash;

@@ -13,7 +13,7 @@ typedef enum { JAVA_STARTING, JAVA_RUNNING, JAVA_NOT_STARTED, JAVA_CRASHED } Jav
 /* Readies the add-in's classes, on the thread that starts Java. */
 typedef bool (*JavaConnect)(JNIEnv *env, const wchar_t *folder, Text *problem);
 
-/* Returns at once, and does nothing a second time. `on_crash` may run on any thread, and must not
+/* Returns at once, and is called once in a process. `on_crash` may run on any thread, and must not
  * call Java. */
 void java_start(const wchar_t *folder, JavaConnect connect, void (*on_crash)(void));
 
